@@ -1,0 +1,294 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The bus: pins and nanoseconds. Nothing else touches a GPIO.
+ *
+ * Only lines that change are set, and all in one call. Data goes out with the
+ * rising edge of E, since it is latched on the falling one: a byte then takes
+ * four transfers on an I2C expander. A GPIO call that fails gives -EIO.
+ */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+
+#include "bus.h"
+#include "config.h"
+
+/*
+ * The worst of the HD44780U at 3 V, the ST7066U and the KS0066U ("Bus Timing
+ * Characteristics"). E high covers data set-up and read delay; E low covers the holds.
+ */
+#define ADDRESS_SETUP_NS	60
+#define ENABLE_HIGH_NS		480
+#define ENABLE_CYCLE_NS		1200
+
+/* ndelay() can be two timer ticks short: 104 ns at a Raspberry Pi 3's 19.2 MHz. */
+#define DELAY_MARGIN_NS		110
+
+/* For a pull-up of 100 kOhm to lift 100 pF. */
+#define PULL_UP_US		20
+
+#define DATA_LINES		GENMASK(ST7066_RS - 1, ST7066_DB0)
+
+static void hold(unsigned int ns)
+{
+	ndelay(ns + DELAY_MARGIN_NS);
+}
+
+static unsigned int first_data_line(const struct st7066_bus *bus)
+{
+	return ST7066_RS - bus->width;
+}
+
+/* Takes the result of a GPIO call. */
+static int account(struct st7066_bus *bus, int ret)
+{
+	bus->counters.gpio_calls++;
+	if (ret >= 0)
+		return 0;
+	bus->counters.gpio_errors++;
+	bus->failed = true;
+	return -EIO;
+}
+
+static int set_lines(struct st7066_bus *bus, unsigned long mask, unsigned long levels)
+{
+	unsigned long changed = (levels ^ bus->levels) & mask & bus->outputs;
+	struct gpio_desc *descs[ST7066_LINES];
+	unsigned long values = 0;
+	unsigned int line, count = 0;
+
+	if (!changed)
+		return 0;
+
+	for_each_set_bit(line, &changed, ST7066_LINES) {
+		__assign_bit(count, &values, levels & BIT(line));
+		descs[count++] = bus->lines[line];
+	}
+	bus->levels ^= changed;
+	return account(bus, gpiod_set_array_value_cansleep(count, descs, NULL, &values));
+}
+
+static int make_output(struct st7066_bus *bus, unsigned int line, bool level)
+{
+	bus->outputs |= BIT(line);
+	__assign_bit(line, &bus->levels, level);
+	return account(bus, gpiod_direction_output(bus->lines[line], level));
+}
+
+static int get_data(struct st7066_bus *bus)
+{
+	unsigned int first = first_data_line(bus);
+	unsigned long values = 0;
+
+	return account(bus, gpiod_get_array_value_cansleep(bus->width, &bus->lines[first], NULL,
+							   &values)) ?: values << first;
+}
+
+static int set_address(struct st7066_bus *bus, enum st7066_register reg, bool read)
+{
+	unsigned long before = bus->levels;
+	int ret;
+
+	ret = set_lines(bus, BIT(ST7066_RS) | BIT(ST7066_RW),
+			(reg == ST7066_DATA ? BIT(ST7066_RS) : 0) | (read ? BIT(ST7066_RW) : 0));
+	if (bus->levels != before)
+		hold(ADDRESS_SETUP_NS);
+	return ret;
+}
+
+static int raise_enable(struct st7066_bus *bus, int chip, u8 data)
+{
+	unsigned int line = ST7066_E + chip;
+	int ret;
+
+	ret = set_lines(bus, BIT(line) | DATA_LINES, BIT(line) | data);
+	if (ret)
+		return ret;
+
+	/* A Raspberry Pi 5 posts its writes. A read flushes them; its result is of no use. */
+	if (!gpiod_cansleep(bus->lines[line])) {
+		gpiod_get_value(bus->lines[line]);
+		bus->counters.gpio_calls++;
+	}
+	hold(ENABLE_HIGH_NS);
+	return 0;
+}
+
+static int lower_enable(struct st7066_bus *bus, int chip)
+{
+	ktime_t start = ktime_get();
+	int ret;
+
+	ret = set_lines(bus, BIT(ST7066_E + chip), 0);
+	bus->strobed_at = ktime_get();
+	if (ret)
+		return ret;
+
+	bus->fastest_call = min(bus->fastest_call, ktime_sub(bus->strobed_at, start));
+	hold(ENABLE_CYCLE_NS - ENABLE_HIGH_NS);
+	return 0;
+}
+
+/*
+ * How much sooner than its due time a write may be begun. Between one falling
+ * edge and the next lie the end of one call, the whole call that raises E, and
+ * the start of a third: two calls' time, of which one and a half is counted.
+ * On an I2C expander that is longer than an instruction, so nothing waits.
+ */
+ktime_t st7066_bus_latency(const struct st7066_bus *bus)
+{
+	return bus->fastest_call == KTIME_MAX ? 0 : bus->fastest_call + (bus->fastest_call >> 1);
+}
+
+/* One pulse of E, which on a 4-bit bus carries only the upper half of @value. */
+int st7066_bus_strobe(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value)
+{
+	int ret = set_address(bus, reg, false);
+
+	/* Only now that R/W is low may the data lines be taken back. */
+	if (!(bus->outputs & DATA_LINES))
+		for (unsigned int line = first_data_line(bus); !ret && line < ST7066_RS; line++)
+			ret = make_output(bus, line, value & BIT(line));
+
+	return ret ?: raise_enable(bus, chip, value) ?: lower_enable(bus, chip);
+}
+
+int st7066_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value)
+{
+	int ret;
+
+	if (reg == ST7066_DATA)
+		bus->counters.data_writes++;
+	else
+		bus->counters.instructions++;
+
+	ret = st7066_bus_strobe(bus, chip, reg, value);
+	if (ret || bus->width == 8)
+		return ret;
+	return st7066_bus_strobe(bus, chip, reg, value << 4);
+}
+
+/* Lets go of the data lines. A read does so itself, but this can be done while waiting. */
+int st7066_bus_release(struct st7066_bus *bus)
+{
+	int ret = 0;
+
+	if (!(bus->outputs & DATA_LINES))
+		return 0;
+
+	bus->outputs &= ~DATA_LINES;
+	for (unsigned int line = first_data_line(bus); !ret && line < ST7066_RS; line++)
+		ret = account(bus, gpiod_direction_input(bus->lines[line]));
+	return ret;
+}
+
+/*
+ * gpiolib lets an output-only chip such as the 74HC595 accept a switch to input
+ * and go on driving. Returns -ENXIO for such lines, where R/W must never rise.
+ */
+int st7066_bus_test_release(struct st7066_bus *bus)
+{
+	int data, ret;
+
+	ret = set_lines(bus, DATA_LINES, 0) ?: st7066_bus_release(bus);
+	if (ret)
+		return ret;
+
+	udelay(PULL_UP_US);
+	for (unsigned int line = first_data_line(bus); line < ST7066_RS; line++) {
+		/* Where the chip cannot tell, as a PCF8574 cannot, a pull-up has to win. */
+		data = gpiod_get_direction(bus->lines[line]);
+		if (data < 0)
+			data = gpiod_get_value_cansleep(bus->lines[line]);
+		if (data <= 0)
+			return -ENXIO;
+	}
+	return 0;
+}
+
+static int sample(struct st7066_bus *bus, int chip)
+{
+	int data = raise_enable(bus, chip, 0) ?: get_data(bus);
+
+	return data < 0 ? data : lower_enable(bus, chip) ?: data;
+}
+
+/* Returns the byte, or an error. */
+int st7066_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg)
+{
+	int upper, lower;
+
+	bus->counters.reads++;
+	upper = st7066_bus_release(bus) ?: set_address(bus, reg, true) ?: sample(bus, chip);
+	if (upper < 0 || bus->width == 8)
+		return upper;
+
+	lower = sample(bus, chip);
+	return lower < 0 ? lower : upper | lower >> 4;
+}
+
+/* Drives every line low whatever its state: E first, then R/W, and only then the data. */
+int st7066_bus_park(struct st7066_bus *bus)
+{
+	bus->failed = false;
+	for (int line = ST7066_LINES - 1; line >= 0; line--) {
+		if (!bus->lines[line])
+			continue;
+		if (make_output(bus, line, false))
+			return -EIO;
+		hold(ENABLE_CYCLE_NS);
+	}
+	bus->parked_at = ktime_get();
+	return 0;
+}
+
+int st7066_bus_set_backlight(struct st7066_bus *bus, bool on)
+{
+	unsigned long value = on;
+
+	if (!bus->backlight)
+		return 0;
+	/* Of the calls that set a line, only this one reports errors on every kernel. */
+	return account(bus, gpiod_set_array_value_cansleep(1, &bus->backlight, NULL, &value));
+}
+
+static int request_lines(struct st7066_bus *bus, struct device *dev, const char *name,
+			 unsigned int first, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++) {
+		struct gpio_desc *desc = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+
+		if (IS_ERR(desc))
+			return dev_err_probe(dev, PTR_ERR(desc), "cannot get line %u of %s-gpios\n",
+					     i, name);
+		bus->lines[first + i] = desc;
+		bus->outputs |= BIT(first + i);
+		hold(ENABLE_CYCLE_NS);
+	}
+	return 0;
+}
+
+int st7066_bus_init(struct st7066_bus *bus, struct device *dev,
+		    const struct st7066_config *config)
+{
+	int ret;
+
+	bus->width = config->data_lines;
+	bus->fastest_call = KTIME_MAX;
+
+	/* In the order of parking: an expander starts with E and R/W high. */
+	ret = request_lines(bus, dev, "enable", ST7066_E, config->geometry.chips) ?:
+	      request_lines(bus, dev, "rw", ST7066_RW, gpiod_count(dev, "rw") > 0) ?:
+	      request_lines(bus, dev, "rs", ST7066_RS, 1) ?:
+	      request_lines(bus, dev, "data", first_data_line(bus), bus->width);
+	if (ret)
+		return ret;
+
+	bus->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	if (IS_ERR(bus->backlight))
+		return dev_err_probe(dev, PTR_ERR(bus->backlight), "cannot get backlight-gpios\n");
+	return 0;
+}

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads and checks a display's firmware properties. Every error names its property. */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include "config.h"
+#include "controller.h"
+#include "rom.h"
+
+/* The limit in hit,hd44780.yaml */
+#define WIDTH_MAX		64
+
+#define OSCILLATOR_MIN_HZ	50000
+#define OSCILLATOR_MAX_HZ	1000000
+
+/* Returns the value, or @fallback if the property is absent. A @fallback of 0 requires it. */
+static int read_number(struct device *dev, const char *name, u32 least, u32 most, u32 fallback)
+{
+	u32 value;
+
+	if (fallback && !device_property_present(dev, name))
+		return fallback;
+	if (device_property_read_u32(dev, name, &value))
+		return dev_err_probe(dev, -EINVAL, "%s is missing or not a number\n", name);
+	if (value < least || value > most)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be from %u to %u\n",
+				     name, value, least, most);
+	return value;
+}
+
+static int read_size(struct device *dev, struct st7066_geometry *geometry)
+{
+	geometry->rows = read_number(dev, "display-height-chars", 1, ST7066_MAX_ROWS, 0);
+	if (geometry->rows < 0)
+		return geometry->rows;
+
+	geometry->columns = read_number(dev, "display-width-chars", 1,
+					geometry->rows > 1 ? ST7066_LINE_SIZE : WIDTH_MAX, 0);
+	if (geometry->columns < 0)
+		return geometry->columns;
+
+	geometry->split_row = device_property_read_bool(dev, "sitronix,split-row");
+	if (geometry->split_row && (geometry->rows > 1 || geometry->columns % 2))
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,split-row needs one row of an even width\n");
+	return 0;
+}
+
+static int read_layout(struct device *dev, struct st7066_geometry *geometry)
+{
+	int columns = geometry->columns, width;
+	bool folded;
+
+	geometry->chips = gpiod_count(dev, "enable");
+	if (geometry->chips != 1 && (geometry->chips != 2 || geometry->rows <= 2))
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios needs one line, or two for more than two rows\n");
+
+	/* One controller makes four rows by folding each of its lines in two. */
+	folded = geometry->rows > 2 && geometry->chips == 1;
+	if (folded && 2 * columns > ST7066_LINE_SIZE)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars of %d on %d rows needs a second line in enable-gpios\n",
+				     columns, geometry->rows);
+
+	width = read_number(dev, "internal-buffer-width", folded ? columns : 1,
+			    folded ? ST7066_LINE_SIZE - columns : WIDTH_MAX,
+			    folded ? columns : ST7066_LINE_SIZE);
+	if (width < 0)
+		return width;
+	geometry->buffer_width = max(width, columns);
+	return 0;
+}
+
+static int read_bus(struct device *dev, struct st7066_config *config)
+{
+	int hz;
+
+	config->data_lines = gpiod_count(dev, "data");
+	if (config->data_lines != 4 && config->data_lines != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
+
+	config->readable = device_property_read_bool(dev, "sitronix,bus-readable");
+	if (config->readable && gpiod_count(dev, "rw") < 1)
+		return dev_err_probe(dev, -EINVAL, "sitronix,bus-readable needs rw-gpios\n");
+
+	hz = read_number(dev, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ, OSCILLATOR_MAX_HZ,
+			 ST7066_OSCILLATOR_HZ);
+	if (hz < 0)
+		return hz;
+	config->oscillator_hz = hz;
+	return 0;
+}
+
+static int read_rom(struct device *dev, struct st7066_config *config)
+{
+	const char *name;
+
+	if (!device_property_present(dev, "sitronix,character-rom"))
+		config->rom = &st7066_rom_raw;
+	else if (!device_property_read_string(dev, "sitronix,character-rom", &name))
+		config->rom = st7066_rom_by_name(name);
+
+	if (!config->rom)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,character-rom must be a00, a02, 0b, 0t or raw\n");
+	return 0;
+}
+
+int st7066_config_read(struct device *dev, struct st7066_config *config)
+{
+	*config = (struct st7066_config){ .model = device_get_match_data(dev) };
+	if (!config->model)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
+
+	return read_size(dev, &config->geometry) ?: read_layout(dev, &config->geometry) ?:
+	       read_bus(dev, config) ?: read_rom(dev, config);
+}

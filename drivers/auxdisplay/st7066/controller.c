@@ -1,0 +1,365 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * One controller: its instructions, the handshake, and the waits between them.
+ *
+ * A wait comes before the next access and counts from the last strobe, so other
+ * work is done in its time. No wait can be cut short by a signal.
+ *
+ * Errors are -EIO from the bus, or else say that the controller answered wrongly:
+ * -ETIMEDOUT if it stays busy, -EPROTO if it says what cannot be, and -ENXIO if
+ * the lines cannot be read at all.
+ */
+
+#include <linux/delay.h>
+#include <linux/errno.h>
+#include <linux/hrtimer.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "bus.h"
+#include "config.h"
+#include "controller.h"
+#include "screen.h"
+
+/* HD44780U datasheet, table 6 */
+#define CLEAR			0x01
+#define RETURN_HOME		0x02
+#define ENTRY_MODE		0x04
+#define   INCREMENT		BIT(1)
+#define DISPLAY_CONTROL		0x08
+#define   DISPLAY_ON		BIT(2)
+#define   CURSOR_ON		BIT(1)
+#define   BLINK_ON		BIT(0)
+#define FUNCTION_SET		0x20
+#define   EIGHT_BITS		BIT(4)
+#define   TWO_LINES		BIT(3)
+#define   TALL_FONT		BIT(2)
+#define SET_CGRAM_ADDRESS	0x40
+#define SET_DDRAM_ADDRESS	0x80
+#define STATUS_BUSY		BIT(7)
+
+/* The same table, at the nominal 270 kHz */
+#define NOMINAL_INSTRUCTION_US	37
+#define NOMINAL_HOME_US		1520
+
+/* The slowest sheets' 43 us and 1.53 ms (Vishay LCD-016N002A), at ST7066_OSCILLATOR_HZ */
+#define TIMED_INSTRUCTION_US	62
+#define TIMED_HOME_US		2200
+
+/* The busy flag is no help in the handshake, so its waits allow for the slowest clones. */
+#define HANDSHAKE_HZ		100000
+
+/* Return Home takes 1.17 ms at the fastest oscillator, 350 kHz. */
+#define SURELY_BUSY_US		500
+
+/* The address counter trails the busy flag by 1.5 clocks (HD44780U, tADD), here at 50 kHz. */
+#define ADDRESS_SETTLE_US	30
+
+/* The first pause between two looks at the busy flag. Each further one is half as long again. */
+#define POLL_PAUSE_US		12
+
+/* A shorter wait costs less to spin through than to sleep. */
+#define SLEEP_MIN_NS		(8 * NSEC_PER_USEC)
+
+static void wait_until(ktime_t deadline)
+{
+	s64 left_ns;
+
+	while ((left_ns = ktime_sub(deadline, ktime_get())) >= SLEEP_MIN_NS) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+	}
+	if (left_ns > 0)
+		ndelay((unsigned int)left_ns);
+}
+
+/* When the last write is done, going by @waits. */
+static ktime_t done_at(const struct st7066_controller *controller,
+		       const struct st7066_waits *waits)
+{
+	return ktime_add_us(controller->sent_at,
+			    controller->sent_home ? waits->home_us : waits->instruction_us);
+}
+
+static void wait_to_write(const struct st7066_controller *controller,
+			  const struct st7066_waits *waits)
+{
+	wait_until(ktime_sub(done_at(controller, waits), st7066_bus_latency(controller->bus)));
+}
+
+static void note_sent(struct st7066_controller *controller, bool home)
+{
+	controller->sent_at = controller->bus->strobed_at;
+	controller->sent_home = home;
+	controller->ready = false;
+}
+
+static int read_status(struct st7066_controller *controller)
+{
+	return st7066_bus_read(controller->bus, controller->chip, ST7066_INSTRUCTION);
+}
+
+/* Returns the address counter once the controller is ready. */
+static int poll_until_ready(struct st7066_controller *controller)
+{
+	unsigned int pause_us = POLL_PAUSE_US, paused_us = 0;
+	int status;
+
+	status = st7066_bus_release(controller->bus);
+	if (status)
+		return status;
+
+	wait_until(done_at(controller, &controller->first_poll));
+	while ((status = read_status(controller)) >= 0 && status & STATUS_BUSY) {
+		/* Pauses are added up, not timed, so that being preempted is no timeout. */
+		if (paused_us > 2 * controller->handshake.home_us)
+			return -ETIMEDOUT;
+		wait_until(ktime_add_us(controller->bus->strobed_at, pause_us));
+		paused_us += pause_us;
+		pause_us += pause_us / 2;
+	}
+	controller->ready = status >= 0;
+	return status;
+}
+
+static u8 counter_mask(const struct st7066_controller *controller)
+{
+	return controller->address & SET_DDRAM_ADDRESS ? SET_DDRAM_ADDRESS - 1 :
+							 SET_CGRAM_ADDRESS - 1;
+}
+
+static bool address_matches(const struct st7066_controller *controller, u8 status)
+{
+	return !controller->address || !((status ^ controller->address) & counter_mask(controller));
+}
+
+static int check_address(struct st7066_controller *controller)
+{
+	int status = poll_until_ready(controller);
+
+	if (status >= 0 && !address_matches(controller, status)) {
+		wait_until(ktime_add_us(controller->bus->strobed_at, ADDRESS_SETTLE_US));
+		status = read_status(controller);
+	}
+	if (status < 0)
+		return status;
+	return address_matches(controller, status) ? 0 : -EPROTO;
+}
+
+static int send(struct st7066_controller *controller, enum st7066_register reg, u8 value)
+{
+	int ret = 0;
+
+	/*
+	 * The address is checked before each instruction: that might wipe out the
+	 * trace of a fault, or, taken out of phase, blank the display.
+	 */
+	if (!controller->polling)
+		wait_to_write(controller, &controller->timed);
+	else if (!controller->ready && reg == ST7066_INSTRUCTION)
+		ret = check_address(controller);
+	else if (!controller->ready)
+		ret = poll_until_ready(controller);
+	if (ret < 0)
+		return ret;
+
+	ret = st7066_bus_write(controller->bus, controller->chip, reg, value);
+	note_sent(controller, reg == ST7066_INSTRUCTION && value < ENTRY_MODE);
+	return ret;
+}
+
+static int instruct(struct st7066_controller *controller, u8 instruction)
+{
+	return send(controller, ST7066_INSTRUCTION, instruction);
+}
+
+/* Follows the address counter over a byte of data. */
+static void advance(struct st7066_controller *controller)
+{
+	u8 next = controller->address + 1;
+
+	if (next == SET_CGRAM_ADDRESS + ST7066_CGRAM_SIZE)
+		next = SET_CGRAM_ADDRESS;
+	else if (controller->two_lines && next == SET_DDRAM_ADDRESS + ST7066_LINE_SIZE)
+		next = SET_DDRAM_ADDRESS + ST7066_SECOND_LINE;
+	else if (next == SET_DDRAM_ADDRESS + (controller->two_lines ?
+			 ST7066_SECOND_LINE + ST7066_LINE_SIZE : ST7066_DDRAM_SIZE))
+		next = SET_DDRAM_ADDRESS;
+	controller->address = next;
+}
+
+static int seek(struct st7066_controller *controller, u8 address)
+{
+	int ret;
+
+	if (controller->address == address)
+		return 0;
+	ret = instruct(controller, address);
+	controller->address = address;
+	return ret;
+}
+
+static int put(struct st7066_controller *controller, u8 address, u8 value)
+{
+	int ret = seek(controller, address) ?: send(controller, ST7066_DATA, value);
+
+	advance(controller);
+	return ret;
+}
+
+int st7066_controller_put_cell(struct st7066_controller *controller, u8 address, u8 code)
+{
+	return put(controller, SET_DDRAM_ADDRESS | address, code);
+}
+
+int st7066_controller_put_glyph_row(struct st7066_controller *controller, u8 address, u8 dots)
+{
+	return put(controller, SET_CGRAM_ADDRESS | address, dots);
+}
+
+int st7066_controller_put_cursor(struct st7066_controller *controller, u8 address)
+{
+	return seek(controller, SET_DDRAM_ADDRESS | address);
+}
+
+int st7066_controller_set_modes(struct st7066_controller *controller, unsigned int modes)
+{
+	u8 control = DISPLAY_CONTROL | (modes & ST7066_DISPLAY ? DISPLAY_ON : 0) |
+		     (modes & ST7066_CURSOR ? CURSOR_ON : 0) |
+		     (modes & ST7066_BLINK ? BLINK_ON : 0);
+
+	if (controller->control == control)
+		return 0;
+	controller->control = control;
+	return instruct(controller, control);
+}
+
+/* Checks that the controller is in step, if it is being polled. May move the cursor. */
+int st7066_controller_verify(struct st7066_controller *controller)
+{
+	u8 counter = controller->address & counter_mask(controller);
+	int ret;
+
+	if (!controller->polling)
+		return 0;
+
+	ret = check_address(controller);
+	if (ret || !controller->address || counter >> 4 != (counter & 0xf))
+		return ret;
+
+	/*
+	 * A counter with equal halves reads the same out of phase, and 0 also
+	 * reads so from dead lines. A data read steps it, and can harm nothing.
+	 */
+	ret = st7066_bus_read(controller->bus, controller->chip, ST7066_DATA);
+	note_sent(controller, false);
+	advance(controller);
+	return ret < 0 ? ret : check_address(controller);
+}
+
+/*
+ * "Initializing by Instruction" in the HD44780U datasheet, which works from
+ * either width and phase. The first strobe may complete a Return Home.
+ */
+static int handshake(struct st7066_controller *controller, u8 function)
+{
+	struct st7066_bus *bus = controller->bus;
+	int strobes = bus->width == 4 ? 4 : 3;
+	int ret = 0;
+
+	/* A fault may have sent anything. */
+	controller->sent_home = true;
+	for (int i = 0; !ret && i < strobes; i++) {
+		wait_to_write(controller, &controller->handshake);
+		ret = st7066_bus_strobe(bus, controller->chip, ST7066_INSTRUCTION,
+					i < 3 ? function | EIGHT_BITS : function);
+		note_sent(controller, i == 0);
+	}
+	if (ret)
+		return ret;
+
+	wait_to_write(controller, &controller->handshake);
+	ret = st7066_bus_write(bus, controller->chip, ST7066_INSTRUCTION, function);
+	note_sent(controller, false);
+	return ret;
+}
+
+/* The flag must be up just after Clear or Return Home. A look that comes late proves nothing. */
+static int test_busy_flag(struct st7066_controller *controller, ktime_t before_home)
+{
+	int status;
+
+	wait_until(ktime_add_us(controller->sent_at, controller->first_poll.instruction_us));
+	status = read_status(controller);
+	if (status < 0)
+		return status;
+
+	if (status & STATUS_BUSY)
+		controller->flag_stuck_low = false;
+	else if (ktime_us_delta(controller->bus->strobed_at, before_home) < SURELY_BUSY_US)
+		controller->flag_stuck_low = true;
+	return controller->flag_stuck_low ? -EPROTO : 0;
+}
+
+/*
+ * Brings the controller from any state to the bus width, line count and font
+ * wanted, incrementing and unshifted. What its memories hold is then unknown.
+ */
+int st7066_controller_reset(struct st7066_controller *controller, unsigned int modes,
+			    unsigned int flags)
+{
+	struct st7066_bus *bus = controller->bus;
+	bool clear = flags & ST7066_RESET_CLEAR;
+	ktime_t before_home;
+	int ret;
+
+	controller->polling = flags & ST7066_RESET_POLL;
+	controller->two_lines = modes & ST7066_TWO_LINES;
+	controller->address = 0;
+	controller->control = 0;
+	controller->sent_at = max(controller->sent_at, bus->parked_at);
+
+	ret = handshake(controller, FUNCTION_SET | (bus->width == 8 ? EIGHT_BITS : 0) |
+			(modes & ST7066_TWO_LINES ? TWO_LINES : 0) |
+			(modes & ST7066_TALL_FONT ? TALL_FONT : 0));
+	if (!ret && controller->polling)
+		ret = st7066_bus_test_release(bus);
+	if (!ret && clear)
+		ret = st7066_controller_set_modes(controller, 0);
+	if (ret)
+		return ret;
+
+	before_home = ktime_get();
+	ret = instruct(controller, clear ? CLEAR : RETURN_HOME);
+	if (!ret && controller->polling)
+		ret = test_busy_flag(controller, before_home);
+
+	/* The address stays unknown: some compatibles keep theirs on Clear. */
+	return ret ?: instruct(controller, ENTRY_MODE | INCREMENT);
+}
+
+static struct st7066_waits waits_for(u32 oscillator_hz)
+{
+	return (struct st7066_waits){
+		.instruction_us = DIV_ROUND_UP(TIMED_INSTRUCTION_US * ST7066_OSCILLATOR_HZ,
+					       oscillator_hz),
+		.home_us = DIV_ROUND_UP(TIMED_HOME_US * ST7066_OSCILLATOR_HZ, oscillator_hz),
+	};
+}
+
+void st7066_controller_init(struct st7066_controller *controller, struct st7066_bus *bus, int chip,
+			    const struct st7066_config *config)
+{
+	*controller = (struct st7066_controller){
+		.bus = bus,
+		.chip = chip,
+		.timed = waits_for(config->oscillator_hz),
+		.handshake = waits_for(min_t(u32, config->oscillator_hz, HANDSHAKE_HZ)),
+		.first_poll = {
+			.instruction_us = max_t(unsigned int, NOMINAL_INSTRUCTION_US,
+						config->model->status_delay_us),
+			.home_us = NOMINAL_HOME_US,
+		},
+	};
+}

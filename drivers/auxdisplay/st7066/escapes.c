@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What each escape does to the screen: all of charlcd's, and a part of VT100's. */
+
+#include <linux/ctype.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "compat.h"
+#include "escapes.h"
+#include "screen.h"
+
+/* Numbers stop growing here, far off any screen. */
+#define NUMBER_MAX	9999
+
+#define VT100_AUTOWRAP	7
+#define VT100_CURSOR	25
+
+/* Moves *@at past the digits. Without any, the number is 0. */
+static int take_number(const u8 **at)
+{
+	int number = 0;
+
+	for (; isdigit(**at); (*at)++)
+		number = min(number * 10 + **at - '0', NUMBER_MAX);
+	return number;
+}
+
+static void charlcd_move(struct st7066_screen *screen, const u8 *at)
+{
+	int x = screen->x, y = screen->y;
+
+	while (*at != ';') {
+		u8 axis = *at++;
+
+		if ((axis != 'x' && axis != 'y') || !isdigit(*at))
+			return;
+		if (axis == 'x')
+			x = take_number(&at);
+		else
+			y = take_number(&at);
+	}
+	st7066_screen_move(screen, x, y);
+}
+
+static void charlcd_glyph(struct st7066_screen *screen, const u8 *at)
+{
+	unsigned int slot = *at++ - '0', count = 0;
+	u8 rows[2 * ST7066_SLOT_ROWS];
+
+	if (slot >= ST7066_SLOTS)
+		return;
+
+	/* What is no digit counts as 0, so that rows printed with "%2x" work as in charlcd. */
+	for (; count < sizeof(rows) && at[0] != ';' && at[1] != ';'; at += 2)
+		rows[count++] = max(hex_to_bin(at[0]), 0) << 4 | max(hex_to_bin(at[1]), 0);
+	st7066_screen_define_glyph(screen, slot, rows, count);
+}
+
+/* Returns the mode that a capital turns on and its small letter turns off, or 0. */
+static unsigned int charlcd_mode(u8 letter)
+{
+	switch (tolower(letter)) {
+	case 'd':
+		return ST7066_DISPLAY;
+	case 'c':
+		return ST7066_CURSOR;
+	case 'b':
+		return ST7066_BLINK;
+	case 'f':
+		return ST7066_TALL_FONT;
+	case 'n':
+		return ST7066_TWO_LINES;
+	default:
+		return 0;
+	}
+}
+
+static void run_charlcd(struct st7066_screen *screen, const u8 *command)
+{
+	/* Only a newline straight after a carriage return keeps the text. */
+	screen->text_end = screen->x;
+
+	switch (*command) {
+	case '+':
+	case '-':
+		st7066_screen_set_mode(screen, ST7066_BACKLIGHT, *command == '+');
+		break;
+	case '*':
+		screen->flash_requested = true;
+		break;
+	case 'l':
+		st7066_screen_move(screen, max(screen->x - 1, 0), screen->y);
+		break;
+	case 'r':
+		if (screen->x < screen->geometry->columns)
+			st7066_screen_move(screen, screen->x + 1, screen->y);
+		break;
+	case 'L':
+	case 'R':
+		st7066_screen_shift(screen, *command == 'L' ? 1 : -1);
+		break;
+	case 'k':
+		st7066_screen_erase_rest(screen);
+		break;
+	case 'I':
+		st7066_screen_reset(screen);
+		st7066_screen_set_mode(screen, ST7066_CURSOR | ST7066_BLINK, true);
+		break;
+	case 'x':
+	case 'y':
+		charlcd_move(screen, command);
+		break;
+	case 'G':
+		charlcd_glyph(screen, command + 1);
+		break;
+	default:
+		st7066_screen_set_mode(screen, charlcd_mode(*command), isupper(*command));
+	}
+}
+
+static void vt100_set_modes(struct st7066_screen *screen, const u8 *at, bool on)
+{
+	do {
+		int mode = take_number(&at);
+
+		if (mode == VT100_AUTOWRAP)
+			st7066_screen_set_mode(screen, ST7066_WRAP, on);
+		else if (mode == VT100_CURSOR && on)
+			st7066_screen_set_mode(screen, ST7066_CURSOR, true);
+		else if (mode == VT100_CURSOR)
+			st7066_screen_set_mode(screen, ST7066_CURSOR | ST7066_BLINK, false);
+	} while (*at++ == ';');
+}
+
+/* Stops at the edges, but leaves the cursor in a row that is yet to be scrolled in. */
+static void vt100_move(struct st7066_screen *screen, int x, int y, bool relative)
+{
+	const struct st7066_geometry *geometry = screen->geometry;
+	int lowest = geometry->rows - 1;
+
+	if (relative && screen->y != st7066_screen_cursor_y(screen))
+		lowest++;
+	st7066_screen_move(screen, clamp(x, 0, geometry->columns - 1), clamp(y, 0, lowest));
+}
+
+static void vt100_erase_in_row(struct st7066_screen *screen, int part)
+{
+	if (part == 0)
+		st7066_screen_erase_rest(screen);
+	else if (part == 1)
+		st7066_screen_erase(screen, screen->y, 0, screen->x);
+	else if (part == 2)
+		st7066_screen_erase(screen, screen->y, 0, NUMBER_MAX);
+}
+
+static void vt100_erase_in_screen(struct st7066_screen *screen, int part)
+{
+	if (part == 2) {
+		st7066_screen_clear(screen);
+		return;
+	}
+
+	vt100_erase_in_row(screen, part);
+	for (int y = 0; y < screen->geometry->rows; y++)
+		if ((part == 0 && y > screen->y) || (part == 1 && y < screen->y))
+			st7066_screen_erase(screen, y, 0, NUMBER_MAX);
+}
+
+static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
+{
+	int x = st7066_screen_cursor_x(screen), y = screen->y;
+	int first, second = 0, steps;
+
+	if (*at == '?' && (final == 'h' || final == 'l'))
+		vt100_set_modes(screen, at + 1, final == 'h');
+	if (*at == 'H') {
+		st7066_screen_home(screen);
+		return;
+	}
+
+	first = take_number(&at);
+	if (*at == ';') {
+		at++;
+		second = take_number(&at);
+	}
+	/* A private marker, an intermediate byte or a third number makes it another escape. */
+	if (*at != final)
+		return;
+
+	steps = max(first, 1);
+	switch (final) {
+	case 'A':
+	case 'B':
+		vt100_move(screen, x, final == 'A' ? y - steps : y + steps, true);
+		break;
+	case 'C':
+	case 'D':
+		vt100_move(screen, final == 'D' ? x - steps : x + steps, y, true);
+		break;
+	case 'G':
+		vt100_move(screen, first - 1, y, true);
+		break;
+	case 'H':
+	case 'f':
+		vt100_move(screen, second - 1, first - 1, false);
+		break;
+	case 'J':
+		vt100_erase_in_screen(screen, first);
+		break;
+	case 'K':
+		vt100_erase_in_row(screen, first);
+		break;
+	}
+}
+
+static void vt100_reset(struct st7066_screen *screen)
+{
+	st7066_screen_reset(screen);
+	st7066_screen_set_mode(screen, ST7066_WRAP, false);
+	memset(screen->glyphs, 0, sizeof(screen->glyphs));
+	screen->user_slots = 0;
+}
+
+/* @escape is a whole one, from ESC to its last byte, with a NUL after it. */
+void st7066_escape_run(struct st7066_screen *screen, const u8 *escape, unsigned int length)
+{
+	if (escape[1] == '[' && escape[2] == 'L')
+		run_charlcd(screen, &escape[3]);
+	else if (escape[1] == '[')
+		run_csi(screen, &escape[2], escape[length - 1]);
+	else if (escape[1] == 'c')
+		vt100_reset(screen);
+}

@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Where the cells of the glass lie in the controllers' memory. */
+#ifndef _ST7066_GEOMETRY_H
+#define _ST7066_GEOMETRY_H
+
+#include <linux/types.h>
+
+/* HD44780U datasheet, "Display Data RAM" and "Character Generator RAM" */
+#define ST7066_DDRAM_SIZE	80
+#define ST7066_LINE_SIZE	40
+#define ST7066_SECOND_LINE	0x40
+#define ST7066_SLOTS		8
+#define ST7066_SLOT_ROWS	8
+#define ST7066_CGRAM_SIZE	(ST7066_SLOTS * ST7066_SLOT_ROWS)
+#define ST7066_GLYPH_CODES	16
+#define ST7066_GLYPH_DOTS	0x1f
+
+#define ST7066_MAX_CHIPS	2
+#define ST7066_MAX_ROWS		4
+#define ST7066_MAX_CELLS	(ST7066_MAX_CHIPS * ST7066_DDRAM_SIZE)
+
+struct st7066_geometry {
+	int columns;
+	int rows;
+	int chips;
+	/* The cells of memory behind a row; rows 2 and 3 start after them. */
+	int buffer_width;
+	bool split_row;
+};
+
+static inline int st7066_cell_count(const struct st7066_geometry *geometry)
+{
+	return geometry->columns * geometry->rows;
+}
+
+static inline int st7066_row_chip(const struct st7066_geometry *geometry, int y)
+{
+	return geometry->chips > 1 ? y / 2 : 0;
+}
+
+static inline int st7066_row_line(int y)
+{
+	return y % 2 ? ST7066_SECOND_LINE : 0;
+}
+
+/* Where a row starts within its line. */
+static inline int st7066_row_offset(const struct st7066_geometry *geometry, int y)
+{
+	return y >= 2 && geometry->chips == 1 ? geometry->buffer_width : 0;
+}
+
+/* Returns the DDRAM address that a cell shows, or -1 if this mode leaves the cell dark. */
+static inline int st7066_cell_address(const struct st7066_geometry *geometry, bool two_lines,
+				      int x, int y)
+{
+	int line = st7066_row_line(y);
+
+	if (geometry->split_row && x >= geometry->columns / 2) {
+		line = ST7066_SECOND_LINE;
+		x -= geometry->columns / 2;
+	}
+	if (two_lines ? x >= ST7066_LINE_SIZE : line != 0)
+		return -1;
+	return line + st7066_row_offset(geometry, y) + x;
+}
+
+#endif

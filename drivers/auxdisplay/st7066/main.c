@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ST7066 and HD44780 character LCDs on GPIO lines: the platform driver. */
+
+#include <linux/debugfs.h>
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/reboot.h>
+#include <linux/utsname.h>
+
+#include "chardev.h"
+#include "display.h"
+#include "sysfs.h"
+
+static char *boot_message;
+module_param(boot_message, charp, 0444);
+MODULE_PARM_DESC(boot_message, "Text until the first open for writing (default: Linux-<release>)");
+
+static DEFINE_IDA(numbers);
+static struct dentry *debugfs_root;
+
+static bool has_alias(int number)
+{
+	struct device_node *node;
+	char alias[16];
+
+	snprintf(alias, sizeof(alias), "lcd%d", number);
+	node = of_find_node_by_path(alias);
+	of_node_put(node);
+	return node;
+}
+
+/* Returns the number of the device's alias, or the lowest from @least that no alias claims. */
+static int take_number(struct device *dev, int least)
+{
+	int number = of_alias_get_id(dev->of_node, "lcd");
+
+	if (number >= least)
+		return ida_alloc_range(&numbers, number, number, GFP_KERNEL);
+
+	while ((number = ida_alloc_min(&numbers, least, GFP_KERNEL)) >= 0 && has_alias(number)) {
+		ida_free(&numbers, number);
+		least = number + 1;
+	}
+	return number;
+}
+
+static int register_from(struct device *dev, struct st7066_display *display, int least)
+{
+	int number = take_number(dev, least);
+	int ret;
+
+	if (number < 0)
+		return number;
+
+	display->number = number;
+	display->misc = (struct miscdevice){
+		.name = number ? devm_kasprintf(dev, GFP_KERNEL, "lcd%d", number) : "lcd",
+		.minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR,
+		.fops = &st7066_file_operations,
+		.groups = st7066_attribute_groups,
+		.parent = dev,
+	};
+	ret = display->misc.name ? misc_register(&display->misc) : -ENOMEM;
+	if (ret)
+		ida_free(&numbers, number);
+	return ret;
+}
+
+static void unregister_misc(void *data)
+{
+	struct st7066_display *display = data;
+
+	misc_deregister(&display->misc);
+	ida_free(&numbers, display->number);
+}
+
+static int register_misc(struct device *dev, struct st7066_display *display)
+{
+	int ret = register_from(dev, display, 0);
+
+	/* Whoever holds LCD_MINOR, charlcd for one, holds the name "lcd" too. */
+	if (ret == -EBUSY)
+		ret = register_from(dev, display, 1);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the character device\n");
+
+	st7066_display_watch_state(display,
+				   sysfs_get_dirent(display->misc.this_device->kobj.sd, "state"));
+	return devm_add_action_or_reset(dev, unregister_misc, display);
+}
+
+static void remove_counters(void *directory)
+{
+	debugfs_remove(directory);
+}
+
+static int add_counters(struct device *dev, struct st7066_bus_counters *counters)
+{
+	struct dentry *directory = debugfs_create_dir(dev_name(dev), debugfs_root);
+
+	debugfs_create_u64("instructions", 0444, directory, &counters->instructions);
+	debugfs_create_u64("data_writes", 0444, directory, &counters->data_writes);
+	debugfs_create_u64("reads", 0444, directory, &counters->reads);
+	debugfs_create_u64("gpio_calls", 0444, directory, &counters->gpio_calls);
+	debugfs_create_u64("gpio_errors", 0444, directory, &counters->gpio_errors);
+	return devm_add_action_or_reset(dev, remove_counters, directory);
+}
+
+/* A notifier runs before any device is shut down; .shutdown might come after the GPIO chip's. */
+static int st7066_reboot(struct notifier_block *block, unsigned long action, void *data)
+{
+	st7066_display_shut_down(container_of(block, struct st7066_display, reboot_notifier));
+	return NOTIFY_DONE;
+}
+
+static int st7066_probe(struct platform_device *pdev)
+{
+	char release[sizeof("Linux-") + __NEW_UTS_LEN];
+	struct device *dev = &pdev->dev;
+	struct st7066_display *display;
+
+	display = st7066_display_create(dev);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	platform_set_drvdata(pdev, display);
+	display->reboot_notifier.notifier_call = st7066_reboot;
+	snprintf(release, sizeof(release), "Linux-%s", init_utsname()->release);
+
+	return st7066_display_start(display, boot_message ?: release) ?:
+	       devm_register_reboot_notifier(dev, &display->reboot_notifier) ?:
+	       add_counters(dev, &display->panel.bus.counters) ?:
+	       register_misc(dev, display);
+}
+
+static int st7066_suspend(struct device *dev)
+{
+	st7066_display_suspend(dev_get_drvdata(dev));
+	return 0;
+}
+
+static int st7066_resume(struct device *dev)
+{
+	return st7066_display_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(st7066_pm_ops, st7066_suspend, st7066_resume);
+
+/* The 80 us are from quotations of the ST7066U datasheet. The HD44780U has no such rule. */
+static const struct st7066_model st7066u = { .status_delay_us = 80 };
+static const struct st7066_model hd44780 = { .status_delay_us = 0 };
+
+static const struct of_device_id st7066_of_match[] = {
+	{ .compatible = "sitronix,st7066u", .data = &st7066u },
+	{ .compatible = "hit,hd44780", .data = &hd44780 },
+	{}
+};
+MODULE_DEVICE_TABLE(of, st7066_of_match);
+
+static struct platform_driver st7066_driver = {
+	.probe = st7066_probe,
+	.driver = {
+		.name = "st7066",
+		.of_match_table = st7066_of_match,
+		.pm = pm_sleep_ptr(&st7066_pm_ops),
+	},
+};
+
+static int __init st7066_init(void)
+{
+	int ret;
+
+	debugfs_root = debugfs_create_dir("st7066", NULL);
+	ret = platform_driver_register(&st7066_driver);
+	if (ret)
+		debugfs_remove(debugfs_root);
+	return ret;
+}
+module_init(st7066_init);
+
+static void __exit st7066_exit(void)
+{
+	platform_driver_unregister(&st7066_driver);
+	debugfs_remove(debugfs_root);
+}
+module_exit(st7066_exit);
+
+MODULE_DESCRIPTION("ST7066 and HD44780 character LCDs on GPIO lines");
+MODULE_LICENSE("GPL");

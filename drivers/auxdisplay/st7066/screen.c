@@ -1,0 +1,348 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The screen: cells, cursor and modes, as they should be.
+ *
+ * Entry direction and display shift are worked out here and never asked of the
+ * chip. Only Clear and Return Home undo a chip's shift, so a shifted chip could
+ * not be repaired without a visible jump.
+ */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "screen.h"
+#include "unicode.h"
+
+/* Blank cells between the end of a moving line and its start. */
+#define MARQUEE_GAP	3
+
+/* The length of the ring of memory that a shift turns a row in. */
+static int ring_size(const struct st7066_screen *screen, int y)
+{
+	const struct st7066_geometry *geometry = screen->geometry;
+
+	if (geometry->split_row || geometry->columns > ST7066_LINE_SIZE)
+		return ST7066_DDRAM_SIZE;
+	if (screen->modes & ST7066_TWO_LINES || st7066_row_line(y))
+		return ST7066_LINE_SIZE;
+	return ST7066_DDRAM_SIZE;
+}
+
+static int memory_address(const struct st7066_screen *screen, int x, int y)
+{
+	return st7066_row_line(y) +
+	       (st7066_row_offset(screen->geometry, y) + x) % ring_size(screen, y);
+}
+
+static u16 *cell_at(struct st7066_screen *screen, int x, int y)
+{
+	return &screen->memory[st7066_row_chip(screen->geometry, y)][memory_address(screen, x, y)];
+}
+
+static int direction(const struct st7066_screen *screen)
+{
+	return screen->modes & ST7066_RIGHT_TO_LEFT ? -1 : 1;
+}
+
+static int row_start(const struct st7066_screen *screen)
+{
+	return screen->modes & ST7066_RIGHT_TO_LEFT ? screen->geometry->columns - 1 : 0;
+}
+
+static bool within_row(const struct st7066_screen *screen, int x)
+{
+	return x >= 0 && x < screen->geometry->columns;
+}
+
+static bool scroll_pending(const struct st7066_screen *screen)
+{
+	return screen->modes & ST7066_SCROLL && screen->y == screen->geometry->rows;
+}
+
+void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geometry,
+			const struct st7066_rom *rom)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->geometry = geometry;
+	screen->rom = rom;
+	screen->modes = ST7066_BACKLIGHT;
+	st7066_screen_reset(screen);
+}
+
+/* Puts back what initialising a chip would; the glyphs and the driver's own modes stay. */
+void st7066_screen_reset(struct st7066_screen *screen)
+{
+	screen->modes &= ST7066_BACKLIGHT | ST7066_WRAP | ST7066_SCROLL;
+	screen->modes |= ST7066_DISPLAY;
+	if (screen->geometry->rows > 1 || screen->geometry->split_row)
+		screen->modes |= ST7066_TWO_LINES;
+	screen->init_requested = true;
+	st7066_screen_clear(screen);
+}
+
+void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on)
+{
+	if (!on && modes & ST7066_SCROLL && scroll_pending(screen))
+		screen->y = 0;
+	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
+}
+
+void st7066_screen_define_glyph(struct st7066_screen *screen, unsigned int slot, const u8 *rows,
+				unsigned int count)
+{
+	/* A 5x10 glyph starts in an even slot and runs on into the next. */
+	unsigned int slots = st7066_is_tall(screen->modes) && slot % 2 == 0 ? 2 : 1;
+
+	count = min(count, slots * ST7066_SLOT_ROWS);
+	for (unsigned int row = 0; row < count; row++) {
+		screen->glyphs[slot * ST7066_SLOT_ROWS + row] = rows[row] & ST7066_GLYPH_DOTS;
+		screen->user_slots |= BIT(slot + row / ST7066_SLOT_ROWS);
+	}
+}
+
+void st7066_screen_move(struct st7066_screen *screen, int x, int y)
+{
+	screen->x = x;
+	screen->y = y;
+	screen->text_end = x;
+	screen->row_full = false;
+	screen->last_cell = NULL;
+}
+
+void st7066_screen_home(struct st7066_screen *screen)
+{
+	st7066_screen_move(screen, row_start(screen), 0);
+}
+
+void st7066_screen_carriage_return(struct st7066_screen *screen)
+{
+	int text_end = screen->text_end;
+
+	st7066_screen_move(screen, row_start(screen), screen->y);
+	screen->text_end = text_end;
+}
+
+void st7066_screen_shift(struct st7066_screen *screen, int leftward)
+{
+	screen->shift = (screen->shift + leftward + ST7066_DDRAM_SIZE) % ST7066_DDRAM_SIZE;
+}
+
+int st7066_screen_cursor_x(const struct st7066_screen *screen)
+{
+	return max(0, screen->row_full ? screen->x - 1 : screen->x);
+}
+
+int st7066_screen_cursor_y(const struct st7066_screen *screen)
+{
+	return scroll_pending(screen) ? screen->y - 1 : screen->y;
+}
+
+/* Both ends are included, and whatever is off the screen is ignored. */
+void st7066_screen_erase(struct st7066_screen *screen, int y, int first, int last)
+{
+	if (y >= screen->geometry->rows)
+		return;
+
+	for (int x = max(first, 0); x <= last && x < screen->geometry->columns; x++)
+		*cell_at(screen, x, y) = 0;
+	screen->marquees[y].length = 0;
+}
+
+static void erase_onward(struct st7066_screen *screen, int x)
+{
+	if (direction(screen) > 0)
+		st7066_screen_erase(screen, screen->y, x, screen->geometry->columns - 1);
+	else
+		st7066_screen_erase(screen, screen->y, 0, x);
+}
+
+void st7066_screen_erase_rest(struct st7066_screen *screen)
+{
+	erase_onward(screen, screen->x);
+}
+
+void st7066_screen_erase_all(struct st7066_screen *screen)
+{
+	memset(screen->memory, 0, sizeof(screen->memory));
+	memset(screen->marquees, 0, sizeof(screen->marquees));
+}
+
+void st7066_screen_clear(struct st7066_screen *screen)
+{
+	st7066_screen_erase_all(screen);
+	screen->shift = 0;
+	st7066_screen_home(screen);
+}
+
+static void scroll_if_pending(struct st7066_screen *screen)
+{
+	const struct st7066_geometry *geometry = screen->geometry;
+
+	if (!scroll_pending(screen))
+		return;
+
+	screen->y--;
+	for (int y = 0; y < screen->y; y++) {
+		for (int x = 0; x < geometry->columns; x++)
+			*cell_at(screen, x, y) = *cell_at(screen, x, y + 1);
+		screen->marquees[y] = screen->marquees[y + 1];
+	}
+	st7066_screen_erase(screen, screen->y, 0, geometry->columns - 1);
+}
+
+static void next_row(struct st7066_screen *screen)
+{
+	int rows = screen->geometry->rows;
+	int y = screen->y + 1;
+
+	if (y != rows || !(screen->modes & ST7066_SCROLL))
+		y %= rows;
+	st7066_screen_move(screen, row_start(screen), y);
+}
+
+void st7066_screen_newline(struct st7066_screen *screen)
+{
+	scroll_if_pending(screen);
+	erase_onward(screen, screen->text_end);
+	next_row(screen);
+}
+
+void st7066_screen_backspace(struct st7066_screen *screen)
+{
+	int x = screen->x;
+
+	if ((x - row_start(screen)) * direction(screen) > 0)
+		x -= direction(screen);
+	st7066_screen_move(screen, x, screen->y);
+	st7066_screen_erase(screen, screen->y, x, x);
+}
+
+/* Wraps and scrolls as the modes say. Returns false if the character has to be dropped. */
+static bool make_room(struct st7066_screen *screen)
+{
+	int rows = screen->geometry->rows;
+
+	if (!within_row(screen, screen->x) && !(screen->modes & ST7066_AUTOSHIFT)) {
+		if (!(screen->modes & ST7066_WRAP) || screen->y >= rows)
+			return false;
+		next_row(screen);
+	}
+	scroll_if_pending(screen);
+	return screen->y < rows;
+}
+
+void st7066_screen_put(struct st7066_screen *screen, u16 cell)
+{
+	int x, y;
+
+	if (st7066_unicode_is_mark(cell)) {
+		if (screen->last_cell)
+			*screen->last_cell = st7066_unicode_compose(*screen->last_cell, cell);
+		return;
+	}
+
+	screen->last_cell = NULL;
+	if (!make_room(screen))
+		return;
+
+	x = max(screen->x, 0);
+	y = screen->y;
+	if (screen->modes & ST7066_AUTOSHIFT) {
+		/* There is no edge: the text goes round the whole ring. */
+		int ring = ring_size(screen, y);
+
+		st7066_screen_move(screen, (x + direction(screen) + ring) % ring, y);
+		st7066_screen_shift(screen, direction(screen));
+	} else {
+		st7066_screen_move(screen, x + direction(screen), y);
+		screen->row_full = !within_row(screen, screen->x);
+	}
+	screen->last_cell = cell_at(screen, x, y);
+	*screen->last_cell = cell;
+	screen->marquees[y].length = 0;
+}
+
+static void fill_row(struct st7066_screen *screen, int y, const struct st7066_marquee *line)
+{
+	unsigned int columns = screen->geometry->columns;
+	unsigned int period = max(line->length + MARQUEE_GAP, columns);
+
+	for (unsigned int x = 0; x < columns; x++) {
+		unsigned int i = (line->offset + x) % period;
+
+		*cell_at(screen, x, y) = i < line->length ? line->cells[i] : 0;
+	}
+}
+
+/* A line wider than the row keeps moving, so @cells must last until the row is erased. */
+void st7066_screen_set_row(struct st7066_screen *screen, int y, const u16 *cells,
+			   unsigned int length)
+{
+	struct st7066_marquee *line = &screen->marquees[y];
+
+	*line = (struct st7066_marquee){ .cells = cells, .length = length };
+	fill_row(screen, y, line);
+	if (length <= screen->geometry->columns)
+		line->length = 0;
+}
+
+bool st7066_screen_is_moving(const struct st7066_screen *screen)
+{
+	for (int y = 0; y < screen->geometry->rows; y++)
+		if (screen->marquees[y].length)
+			return true;
+	return false;
+}
+
+void st7066_screen_step(struct st7066_screen *screen)
+{
+	for (int y = 0; y < screen->geometry->rows; y++) {
+		struct st7066_marquee *line = &screen->marquees[y];
+
+		if (!line->length)
+			continue;
+		line->offset = (line->offset + 1) % (line->length + MARQUEE_GAP);
+		fill_row(screen, y, line);
+	}
+}
+
+/* Returns the cell of memory that the cursor is on, or NULL. */
+static const u16 *cursor_cell(const struct st7066_screen *screen)
+{
+	const struct st7066_geometry *geometry = screen->geometry;
+	int x = st7066_screen_cursor_x(screen);
+	int y = st7066_screen_cursor_y(screen);
+
+	if (y >= geometry->rows)
+		return NULL;
+	if (!(screen->modes & ST7066_AUTOSHIFT))
+		x = min(x, geometry->buffer_width - 1);
+	return &screen->memory[st7066_row_chip(geometry, y)][memory_address(screen, x, y)];
+}
+
+void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *view)
+{
+	const struct st7066_geometry *geometry = screen->geometry;
+	bool two_lines = screen->modes & ST7066_TWO_LINES;
+	const u16 *cursor = cursor_cell(screen);
+	int count = 0;
+
+	view->cursor = -1;
+	for (int y = 0; y < geometry->rows; y++) {
+		const u16 *memory = screen->memory[st7066_row_chip(geometry, y)];
+
+		for (int x = 0; x < geometry->columns; x++) {
+			const u16 *cell = &memory[memory_address(screen, x + screen->shift, y)];
+			bool lit = st7066_cell_address(geometry, two_lines, x, y) >= 0;
+
+			if (lit && cell == cursor)
+				view->cursor = count;
+			view->cells[count++] = lit && *cell ? *cell : ' ';
+		}
+	}
+	view->count = count;
+	view->rom = screen->rom;
+	view->modes = screen->modes;
+	view->user_slots = screen->user_slots;
+	memcpy(view->glyphs, screen->glyphs, sizeof(view->glyphs));
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Bytes to cells and back. With a ROM named, valid UTF-8 gives characters and
+ * every other byte is a ROM code. The NLS helpers do not serve here: they cannot
+ * tell a sequence that is cut short from one that is wrong.
+ */
+
+#include "cell.h"
+#include "rom.h"
+#include "text.h"
+#include "unicode.h"
+
+static bool is_continuation(u8 byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/* Returns 0 for a byte that starts no multi-byte sequence. */
+static unsigned int sequence_length(u8 lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 0;
+	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/* Gives up on the pending bytes, which become ROM codes. Returns the number of cells. */
+unsigned int st7066_text_flush(struct st7066_text *text, u16 cells[ST7066_UTF8_MAX])
+{
+	unsigned int count = text->count;
+
+	for (unsigned int i = 0; i < count; i++)
+		cells[i] = st7066_raw_cell(text->pending[i]);
+	text->count = 0;
+	return count;
+}
+
+static unsigned int finish_sequence(struct st7066_text *text, const struct st7066_rom *rom,
+				    u16 cells[ST7066_UTF8_MAX])
+{
+	static const u32 shortest[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
+	u32 point = text->pending[0] & (0x7f >> text->count);
+
+	for (unsigned int i = 1; i < text->count; i++)
+		point = point << 6 | (text->pending[i] & 0x3f);
+	if (point < shortest[text->count] || point > 0x10ffff ||
+	    (point >= 0xd800 && point <= 0xdfff))
+		return st7066_text_flush(text, cells);
+
+	text->count = 0;
+	return st7066_unicode_spell(point, rom->has_kana, cells);
+}
+
+/* Returns the number of cells that @byte completes: in all, never more than the bytes. */
+unsigned int st7066_text_decode(struct st7066_text *text, const struct st7066_rom *rom, u8 byte,
+				u16 cells[ST7066_UTF8_MAX])
+{
+	unsigned int count;
+
+	if (text->count && rom->takes_utf8 && is_continuation(byte)) {
+		text->pending[text->count++] = byte;
+		if (text->count < sequence_length(text->pending[0]))
+			return 0;
+		return finish_sequence(text, rom, cells);
+	}
+
+	count = st7066_text_flush(text, cells);
+	if (rom->takes_utf8 && byte >= ' ' && byte <= '~')
+		cells[count++] = byte;
+	else if (rom->takes_utf8 && sequence_length(byte))
+		text->pending[text->count++] = byte;
+	else
+		cells[count++] = st7066_raw_cell(byte);
+	return count;
+}
+
+/* Gives what a reader sees of @cell, which shows as @code. Returns the number of bytes. */
+unsigned int st7066_text_encode(const struct st7066_rom *rom, u16 cell, u8 code,
+				u8 bytes[ST7066_UTF8_MAX])
+{
+	u16 point = st7066_is_raw(cell) ? st7066_rom_character(rom, code) : cell;
+
+	if (!rom->takes_utf8 || point < 0x80) {
+		bytes[0] = rom->takes_utf8 ? point : code;
+		return 1;
+	}
+	if (point < 0x800) {
+		bytes[0] = 0xc0 | point >> 6;
+		bytes[1] = 0x80 | (point & 0x3f);
+		return 2;
+	}
+	bytes[0] = 0xe0 | point >> 12;
+	bytes[1] = 0x80 | (point >> 6 & 0x3f);
+	bytes[2] = 0x80 | (point & 0x3f);
+	return 3;
+}

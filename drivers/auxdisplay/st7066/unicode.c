@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the driver knows of Unicode: widths, accents, kana and look-alikes. */
+
+#include <linux/kernel.h>
+
+#include "cell.h"
+#include "unicode.h"
+
+#define FULL_WIDTH_OFFSET	(L'Ａ' - 'A')
+#define KATAKANA_OFFSET		(L'ア' - L'あ')
+
+/* Two strings of one length: each character of the first goes with its twin in the second. */
+struct pairing {
+	const u16 *from;
+	const u16 *to;
+};
+
+static const struct {
+	u32 first, last;
+} invisible[] = {
+	{ 0x00ad, 0x00ad },	/* soft hyphen */
+	{ 0x1ab0, 0x1aff },	/* rare combining marks */
+	{ 0x1dc0, 0x1dff },
+	{ 0x200b, 0x200f },	/* joiners and direction marks */
+	{ 0x202a, 0x202e },
+	{ 0x2060, 0x206f },
+	{ 0x20d0, 0x20ff },	/* combining marks for symbols */
+	{ 0x3099, 0x309a },	/* voicing marks, where there are no kana */
+	{ 0xfe00, 0xfe0f },	/* variation selectors */
+	{ 0xfeff, 0xfeff },	/* byte-order mark */
+	{ 0x1f3fb, 0x1f3ff },	/* skin tones */
+	{ 0xe0000, 0xe01ef },	/* tags */
+};
+
+/* Ligatures, twins of other code points, and ROM pictures that a cell cannot name. */
+static const struct {
+	u32 point;
+	const u16 *cells;
+} spellings[] = {
+	{ L'℃', L"°C" }, { L'℉', L"°F" }, { L'ﬀ', L"ff" }, { L'ﬁ', L"fi" }, { L'ﬂ', L"fl" },
+	{ 0x2126, L"Ω" }, { 0x212a, L"K" }, { 0x212b, L"Å" },
+	{ 0x1f514, L"⍾" }, { 0x1f182, L"Ⓢ" }, { 0x1f17f, L"Ⓟ" },
+};
+
+static const struct {
+	u16 mark;
+	struct pairing half_width;
+} katakana[] = {
+	{ 0, { L"アイウエオカキクケコサシスセソ", L"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" } },
+	{ 0, { L"タチツテトナニヌネノハヒフヘホ", L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎ" } },
+	{ 0, { L"マミムメモヤユヨラリルレロワヲン", L"ﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ" } },
+	{ 0, { L"ァィゥェォャュョッヮヵヶヰヱ", L"ｧｨｩｪｫｬｭｮｯﾜｶｹｲｴ" } },
+	{ 0, { L"。「」、・ー゛゜\u3099\u309a", L"｡｢｣､･ｰﾞﾟﾞﾟ" } },
+	{ L'ﾞ', { L"ガギグゲゴザジズゼゾダヂヅデド", L"ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄ" } },
+	{ L'ﾞ', { L"バビブベボヴヷヺ", L"ﾊﾋﾌﾍﾎｳﾜｦ" } },
+	{ L'ﾟ', { L"パピプペポ", L"ﾊﾋﾌﾍﾎ" } },
+};
+
+static const struct {
+	u16 mark;
+	struct pairing bases;
+} accents[] = {
+	{ ST7066_GRAVE, { L"ÀÈÌÒÙàèìòùЀЍѐѝ", L"AEIOUaeiouЕИеи" } },
+	{ ST7066_ACUTE,
+	  { L"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýźΆΈΉΊΌΎΏάέήίόύώЃЌѓќ",
+	    L"ACEILNORSUYZaceilnorsuyzΑΕΗΙΟΥΩαεηιουωГКгк" } },
+	{ ST7066_CIRCUMFLEX,
+	  { L"ÂĈÊĜĤÎĴÔŜÛŴŶâĉêĝĥîĵôŝûŵŷ",
+	    L"ACEGHIJOSUWYaceghijosuwy" } },
+	{ ST7066_TILDE, { L"ÃĨÑÕŨãĩñõũ", L"AINOUainou" } },
+	{ ST7066_MACRON, { L"ĀĒĪŌŪāēīōū", L"AEIOUaeiou" } },
+	{ ST7066_BREVE, { L"ĂĔĞĬŎŬăĕğĭŏŭЙЎйў", L"AEGIOUaegiouИУиу" } },
+	{ ST7066_DOT, { L"ĊĖĠİŻċėġż", L"CEGIZcegz" } },
+	{ ST7066_DIAERESIS, { L"ÄËÏÖÜŸäëïöüÿЁЇёїΪΫϊϋ", L"AEIOUYaeiouyЕІеіΙΥιυ" } },
+	{ ST7066_RING, { L"ÅŮåů", L"AUau" } },
+	{ ST7066_DOUBLE_ACUTE, { L"ŐŰőű", L"OUou" } },
+	{ ST7066_CARON, { L"ČĎĚĽŇŘŠŤŽčďěľňřšťž", L"CDELNRSTZcdelnrstz" } },
+	{ ST7066_COMMA, { L"ȘȚșț", L"STst" } },
+	{ ST7066_CEDILLA, { L"ÇĢĶĻŅŖŞŢçģķļņŗşţ", L"CGKLNRSTcgklnrst" } },
+	{ ST7066_OGONEK, { L"ĄĘĮŲąęįų", L"AEIUaeiu" } },
+};
+
+/* Letters that are more than a base letter and one mark. */
+static const struct pairing other_bases[] = {
+	{ L"ÆæÐðĐđĦħıŁłØøŒœẞßÞþƠơƯưªºµҐґЄє",
+	  L"AaDdDdHhiLlOoOoSsTtOoUuaouГгЕе" },
+	{ L"ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặ",
+	  L"AaAaAaAaAaAaAaAaAaAaAaAa" },
+	{ L"ẸẹẺẻẼẽẾếỀềỂểỄễỆệỈỉỊịỌọỎỏ",
+	  L"EeEeEeEeEeEeEeEeIiIiOoOo" },
+	{ L"ỐốỒồỔổỖỗỘộỚớỜờỞởỠỡỢợỤụỦủ",
+	  L"OoOoOoOoOoOoOoOoOoOoUuUu" },
+	{ L"ỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹ",
+	  L"UuUuUuUuUuYyYyYyYy" },
+};
+
+/* The best match for a character comes first. */
+static const struct pairing look_alikes[] = {
+	/* Spaces, dashes, quotes */
+	{ L"\u00a0\u2000\u2001\u2002\u2003\u2004\u2005", L"       " },
+	{ L"\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000", L"        " },
+	{ L"‐‑‒–—―−─━═│┃║¦", L"---------=||||" },
+	{ L"‘’‚‛′´ʼ“”„‟″‹›", L"'''''''\"\"\"\"\"<>" },
+	/* Signs */
+	{ L"µμ°ẞ∑∆∏•∙⋅×⁄∕∗", L"μµﾟßΣΔΠ···x//*" },
+	{ L"ßẞ·•∙⋅", L"ββ････" },
+	{ L"￥￡￠〜∼˜►◄▸◂⏎⬆⬇⬅➡❤♫", L"¥£¢~~~▶◀▶◀↵↑↓←→♥♬" },
+	/* Five dots across cannot show eight widths. */
+	{ L"▎▌▉", L"▏▋▊" },
+	/* Cyrillic and Greek */
+	{ L"АВЕКМНОРСТХЬЅІЈЁЇ", L"ABEKMHOPCTXbSIJËÏ" },
+	{ L"аеорсухѕіјёї", L"aeopcyxsijëï" },
+	{ L"ГПФΓΠΦ", L"ΓΠΦГПФ" },
+	{ L"ФΦ", L"ØØ" },
+	{ L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοςĐ", L"ABEZHIKMNOPTYXoσÐ" },
+};
+
+/* Returns 0 if @from does not hold the character. */
+static u16 twin(const u16 *from, const u16 *to, u16 character)
+{
+	int i = st7066_find_cell(from, character);
+
+	return i < 0 ? 0 : to[i];
+}
+
+static u16 paired_with(const struct pairing *pairing, u16 character)
+{
+	return twin(pairing->from, pairing->to, character);
+}
+
+static unsigned int spell_kana(u16 character, u16 cells[2])
+{
+	if (character >= L'ぁ' && character <= L'ゖ')
+		character += KATAKANA_OFFSET;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(katakana); i++) {
+		cells[0] = paired_with(&katakana[i].half_width, character);
+		cells[1] = katakana[i].mark;
+		if (cells[0])
+			return cells[1] ? 2 : 1;
+	}
+	return 0;
+}
+
+/* Returns the number of cells that a code point takes. @kana says that the ROM has them. */
+unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2])
+{
+	if (kana && point >= L'、' && point <= L'ー') {
+		unsigned int count = spell_kana(point, cells);
+
+		if (count)
+			return count;
+	}
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(invisible); i++)
+		if (point >= invisible[i].first && point <= invisible[i].last)
+			return 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(spellings); i++) {
+		if (point == spellings[i].point) {
+			cells[0] = spellings[i].cells[0];
+			cells[1] = spellings[i].cells[1];
+			return cells[1] ? 2 : 1;
+		}
+	}
+
+	if (point >= L'！' && point <= L'～')
+		point -= FULL_WIDTH_OFFSET;
+	cells[0] = point > U16_MAX ? ST7066_REPLACEMENT : point;
+	return 1;
+}
+
+/* Returns @letter itself if it does not take the mark. */
+u16 st7066_unicode_compose(u16 letter, u16 mark)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++)
+		if (accents[i].mark == mark)
+			return twin(accents[i].bases.to, accents[i].bases.from, letter) ?: letter;
+	return letter;
+}
+
+/* Returns the letter under the accent, or 0 if there is no accent. */
+u16 st7066_unicode_decompose(u16 letter, u16 *mark)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
+		u16 base = paired_with(&accents[i].bases, letter);
+
+		if (base) {
+			*mark = accents[i].mark;
+			return base;
+		}
+	}
+	return 0;
+}
+
+/* Returns 0 if there is no plainer letter. */
+u16 st7066_unicode_base_letter(u16 letter)
+{
+	u16 mark, base = st7066_unicode_decompose(letter, &mark);
+
+	for (unsigned int i = 0; !base && i < ARRAY_SIZE(other_bases); i++)
+		base = paired_with(&other_bases[i], letter);
+	return base;
+}
+
+/* Returns anything but a small Cyrillic letter as it is. */
+u16 st7066_unicode_cyrillic_capital(u16 character)
+{
+	if (character >= L'а' && character <= L'я')
+		return character - (L'а' - L'А');
+	if (character >= L'ѐ' && character <= L'џ')
+		return character - (L'ѐ' - L'Ѐ');
+	return character;
+}
+
+/* Returns the next look-alike, or 0 after the last. *@tried starts at 0. */
+u16 st7066_unicode_look_alike(u16 character, unsigned int *tried)
+{
+	while (*tried < ARRAY_SIZE(look_alikes)) {
+		u16 other = paired_with(&look_alikes[(*tried)++], character);
+
+		if (other)
+			return other;
+	}
+	return 0;
+}

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _ST7066_UNICODE_H
+#define _ST7066_UNICODE_H
+
+#include <linux/types.h>
+
+/* The combining marks that are joined to their letter. */
+enum st7066_mark {
+	ST7066_GRAVE		= 0x0300,
+	ST7066_ACUTE		= 0x0301,
+	ST7066_CIRCUMFLEX	= 0x0302,
+	ST7066_TILDE		= 0x0303,
+	ST7066_MACRON		= 0x0304,
+	ST7066_BREVE		= 0x0306,
+	ST7066_DOT		= 0x0307,
+	ST7066_DIAERESIS	= 0x0308,
+	ST7066_RING		= 0x030a,
+	ST7066_DOUBLE_ACUTE	= 0x030b,
+	ST7066_CARON		= 0x030c,
+	ST7066_COMMA		= 0x0326,
+	ST7066_CEDILLA		= 0x0327,
+	ST7066_OGONEK		= 0x0328,
+};
+
+static inline bool st7066_unicode_is_mark(u16 character)
+{
+	return character >= 0x0300 && character <= 0x036f;
+}
+
+unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2]);
+u16 st7066_unicode_compose(u16 letter, u16 mark);
+u16 st7066_unicode_decompose(u16 letter, u16 *mark);
+u16 st7066_unicode_base_letter(u16 letter);
+u16 st7066_unicode_cyrillic_capital(u16 character);
+u16 st7066_unicode_look_alike(u16 character, unsigned int *tried);
+
+#endif
