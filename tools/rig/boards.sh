@@ -1,0 +1,169 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Prints the device-tree source of every board that a test or the demo can ask for.
+#
+# A board NAME is two nodes: sim-NAME, the simulated module, and lcd-NAME, for the
+# driver. The guest binds only those that are wanted. Most names are
+# GLASS-BITS-PACING, such as 20x4-4-polled.
+
+set -euo pipefail
+
+# gpios LINE...: in the numbering of tools/sim/state.h
+gpios() {
+	local line list=
+
+	for line; do
+		list+="${list:+, }<&$chip $line ${flags:-0}>"
+	done
+	echo "$list"
+}
+
+# node NAME LABEL PROPERTY...: a later property replaces an earlier one of its name.
+node() {
+	local property
+
+	printf '/ { %s: %s {}; };\n' "$2" "$1"
+	for property in "${@:3}"; do
+		printf '&%s { %s; };\n' "$2" "$property"
+	done
+}
+
+# glass NAME COLUMNS ROWS BITS PACING: starts the board that sim and lcd then add to.
+glass() {
+	name=$1 chip=sim_${1//-/_}
+	sim 'compatible = "linux,lcd-sim"' gpio-controller '#gpio-cells = <2>' \
+		"columns = <$2>" "rows = <$3>" "data-lines = <$4>"
+	lcd 'compatible = "hit,hd44780"' 'sitronix,character-rom = "a00"' \
+		"display-width-chars = <$2>" "display-height-chars = <$3>" \
+		"rs-gpios = $(gpios 8)" "rw-gpios = $(gpios 9)" "enable-gpios = $(gpios 10)" \
+		"backlight-gpios = $(gpios 12)" "data-gpios = $(gpios 4 5 6 7)"
+	[ "$4" = 4 ] || lcd "data-gpios = $(gpios 0 1 2 3 4 5 6 7)"
+	[ "$5" = timed ] || lcd sitronix,bus-readable
+	if (($2 * $3 > 80)); then
+		sim 'chips = <2>'
+		lcd "enable-gpios = $(gpios 10 11)"
+	fi
+}
+
+sim() {
+	node "sim-$name" "sim_${name//-/_}" "$@"
+}
+
+lcd() {
+	node "lcd-$name" "lcd_${name//-/_}" "$@"
+}
+
+split_row() {
+	sim split-row
+	lcd sitronix,split-row
+}
+
+# st7066u ROM INSTRUCTION_US DATA_US HOME_US
+st7066u() {
+	sim "instruction-us = <$2>" "data-us = <$3>" "home-us = <$4>" 'status-delay-us = <80>'
+	lcd 'compatible = "sitronix,st7066u"' "sitronix,character-rom = \"$1\""
+}
+
+# backpack HZ RS RW E LED DB4 DB5 DB6 DB7: the PCF8574's port for each line.
+backpack() {
+	local ports=() lines=(8 9 10 12 4 5 6 7) index=0 port
+
+	for port in "${@:2}"; do
+		ports[port]=${lines[index++]}
+	done
+	chip=pcf_${name//-/_}
+	sim "clock-frequency = <$1>" "ports = <${ports[*]}>" '#address-cells = <1>' \
+		'#size-cells = <0>' '/delete-property/ gpio-controller' \
+		"$chip: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;
+			gpio-controller; #gpio-cells = <2>; }"
+	lcd "rs-gpios = $(gpios "$2")" "rw-gpios = $(gpios "$3")" "enable-gpios = $(gpios "$4")" \
+		"backlight-gpios = $(gpios "$5")" "data-gpios = $(gpios "${@:6}")"
+}
+
+# odd NAME PROPERTY...: a 16x2 with these changes to the driver's node.
+odd() {
+	glass "$1" 16 2 4 timed
+	lcd "${@:2}"
+}
+
+for bits in 4 8; do
+	for pacing in timed polled; do
+		wiring=$bits-$pacing
+		for size in 8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 40x4; do
+			glass "$size-$wiring" "${size%x*}" "${size#*x}" "$bits" "$pacing"
+		done
+		glass "16x1split-$wiring" 16 1 "$bits" "$pacing"
+		split_row
+
+		# The five modules, with the figures of their datasheets
+		glass "016n001a-$wiring" 16 1 "$bits" "$pacing"
+		split_row
+		st7066u 0b 39 43 1530
+		glass "016n002a-$wiring" 16 2 "$bits" "$pacing"
+		st7066u 0b 39 43 1530
+		glass "008n002a1-$wiring" 8 2 "$bits" "$pacing"
+		st7066u 0b 37 37 1520
+		glass "c1602a-$wiring" 16 2 "$bits" "$pacing"
+		st7066u 0t 37 37 1520
+		glass "lcm1602h-$wiring" 16 2 "$bits" "$pacing"
+		st7066u a00 38 38 1520
+		lcd '/delete-property/ backlight-gpios'
+	done
+
+	for size in 16x2 20x4; do
+		glass "$size-$bits-st7066u" "${size%x*}" "${size#*x}" "$bits" polled
+		st7066u a00 37 37 1520
+	done
+done
+
+# Trees as written for mainline's driver, two of each so that both drivers can run at once
+for size in 8x2 16x1 16x2 16x4 20x4 40x2; do
+	for twin in ours peer; do
+		glass "$size-$twin" "${size%x*}" "${size#*x}" 4 timed
+		lcd '/delete-property/ sitronix,character-rom'
+	done
+done
+
+for khz in 100 400; do
+	for size in 16x2 20x4; do
+		glass "$size-i2c$khz" "${size%x*}" "${size#*x}" 4 timed
+		backpack "${khz}000" 0 1 2 3 4 5 6 7
+	done
+	glass "mjkdz-i2c$khz" 20 4 4 timed
+	backpack "${khz}000" 6 5 4 7 0 1 2 3
+	glass "polled-i2c$khz" 20 4 4 polled
+	backpack "${khz}000" 0 1 2 3 4 5 6 7
+done
+
+odd no-rw '/delete-property/ rw-gpios'
+sim rw-grounded
+odd slow 'sitronix,oscillator-hz = <100000>'
+odd sleeping sitronix,bus-readable
+sim sleeping
+odd output-only sitronix,bus-readable
+sim output-only sleeping
+flags=1 odd active-low sitronix,bus-readable
+sim 'inverted-lines = <0x1fff>'
+odd switched 'vdd-supply = <&sim_switched>' 'backlight = <&sim_switched>' sitronix,bus-readable \
+	'/delete-property/ backlight-gpios'
+sim switched-supply dimmer
+glass wide-buffer 16 4 4 timed
+sim 'fold = <20>'
+lcd 'internal-buffer-width = <20>'
+odd aliased
+echo '/ { aliases { lcd2 = &lcd_aliased; }; };'
+
+odd bad-width 'display-width-chars = <0>'
+odd bad-wide 'display-width-chars = <41>'
+odd bad-no-width '/delete-property/ display-width-chars'
+odd bad-height 'display-height-chars = <5>'
+odd bad-data
+lcd "data-gpios = $(gpios 3 4 5 6 7)"
+odd bad-no-rs '/delete-property/ rs-gpios'
+odd bad-no-enable '/delete-property/ enable-gpios'
+odd bad-readable sitronix,bus-readable '/delete-property/ rw-gpios'
+odd bad-rom 'sitronix,character-rom = "klingon"'
+odd bad-split sitronix,split-row
+odd bad-oscillator 'sitronix,oscillator-hz = <0>'
+odd bad-one-enable 'display-width-chars = <40>' 'display-height-chars = <4>'
+odd bad-buffer 'display-height-chars = <4>' 'internal-buffer-width = <30>'

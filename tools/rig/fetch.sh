@@ -1,0 +1,99 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Usage: fetch.sh WHAT...
+#
+# Puts into the cache, from Debian's packages:
+#   busybox    the guest's shell and tools
+#   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
+#   6.1, 6.12  a stock arm64 kernel
+#   armhf      a stock 32-bit kernel, to compile against
+#   debug      a small kernel with the sanitizers, built from that source
+#
+# A kernel is the folder linux-NAME, with Image and a script, make, that runs its kbuild.
+
+# shellcheck source=tools/rig/common.sh
+. "$(dirname "$0")/common.sh"
+
+# write_make ARGUMENT...
+write_make() {
+	printf '#!/bin/bash\nexec make%s "$@"\n' "$(printf ' %q' "$@")" >make
+	chmod +x make
+}
+
+# stock SERIES DEBIAN_ARCH FLAVOUR KERNEL_ARCH TRIPLET
+stock() {
+	local release headers common kbuild
+
+	locked "apt-$2" update_lists "$2"
+	release=$(apt_for "$2" apt-cache pkgnames "linux-headers-$1." |
+		sed -nE "s/^linux-headers-([0-9.]+(-[0-9]+|\+deb[0-9+]+)-$3)\$/\1/p" |
+		sort -V | tail -n 1)
+	[ -n "$release" ] || die "the host's apt sources have no Linux $1 for $2"
+	say "Downloading Linux $release"
+	headers=linux-headers-$release
+	common=${headers%"$3"}common
+	kbuild=$(apt_for "$2" apt-cache depends "$headers" | grep -o 'linux-kbuild-.*' | sort -u)
+	unpack "$2" "linux-image-$release" "$headers" "$common"
+	unpack "$(dpkg --print-architecture)" "$kbuild"
+
+	sed -i "s|/usr/src/|$PWD/root/usr/src/|" "root/usr/src/$headers/Makefile"
+	ln -s "root/boot/vmlinuz-$release" Image
+	# Module BTF would need pahole and the kernel's vmlinux.
+	write_make -C "$PWD/root/usr/src/$headers" "ARCH=$4" "CROSS_COMPILE=$5-" \
+		CONFIG_DEBUG_INFO_BTF_MODULES=
+}
+
+kernel_source() {
+	say "Downloading the kernel's source"
+	unpack arm64 linux-source-6.12
+	tar -xf root/usr/src/linux-source-6.12.tar.xz --strip-components=1
+	rm -r root
+	# The two lines that put the driver's folder into a kernel tree.
+	sed -i '/^endif # AUXDISPLAY/i source "drivers/auxdisplay/st7066/Kconfig"' \
+		drivers/auxdisplay/Kconfig
+	echo "obj-\$(CONFIG_ST7066) += st7066/" >>drivers/auxdisplay/Makefile
+}
+
+debug_kernel() {
+	local option
+
+	say "Building the debug kernel; this takes some minutes, once"
+	cp -rT "$top/drivers/auxdisplay/st7066" "$cache/source/drivers/auxdisplay/st7066"
+	write_make -C "$cache/source" "O=$PWD/objects" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+	quietly ./make KCONFIG_ALLCONFIG="$rig/debug.config" allnoconfig
+	while read -r option; do
+		grep -qxF "$option" objects/.config || die "the debug kernel did not take $option"
+	done < <(grep '^CONFIG' "$rig/debug.config")
+	quietly ./make -j"$(nproc)" Image modules
+	ln -s objects/arch/arm64/boot/Image Image
+	cp "$rig/debug.config" .
+}
+
+need make gcc libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
+for what; do
+	case $what in
+	busybox)
+		once "$cache/busybox" unpack arm64 busybox-static
+		;;
+	source)
+		once "$cache/source" kernel_source
+		;;
+	6.1 | 6.12)
+		once "$cache/linux-$what" stock "$what" arm64 arm64 arm64 aarch64-linux-gnu
+		;;
+	armhf)
+		need gcc-arm-linux-gnueabihf
+		once "$cache/linux-armhf" stock 6.12 armhf armmp arm arm-linux-gnueabihf
+		;;
+	debug)
+		need flex bison bc
+		once "$cache/source" kernel_source
+		cmp -s "$rig/debug.config" "$cache/linux-debug/debug.config" ||
+			rm -f "$cache/linux-debug/.done"
+		once "$cache/linux-debug" debug_kernel
+		;;
+	*)
+		die "nothing is called $what; the head of this script lists what is"
+		;;
+	esac
+done

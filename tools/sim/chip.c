@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The controller's instruction set, from table 6 of the HD44780U datasheet. */
+
+#include <linux/bits.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "module.h"
+
+#define NOMINAL_HZ	270000ULL
+#define POWER_ON_NS	40000000
+/* tADD: the counter is updated 1.5 clocks after the busy flag falls. */
+#define SETTLE_NS_HZ	1500000000
+
+void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now)
+{
+	memset(chip, 0, sizeof(*chip));
+	memset(chip->ddram, ' ', sizeof(chip->ddram));
+	chip->modes = SIM_EIGHT_BITS | SIM_INCREMENT;
+	chip->busy_until = now + POWER_ON_NS;
+	chip->executed_at = SIM_LONG_AGO;
+	chip->rose_at = SIM_LONG_AGO;
+	chip->fell_at = SIM_LONG_AGO;
+}
+
+static void start_executing(struct sim_module *module, struct sim_chip *chip, s64 now, u32 us)
+{
+	chip->previous_counter = chip->counter;
+	chip->executed_at = now;
+	chip->busy_until = now + div_u64(us * 1000 * NOMINAL_HZ, module->oscillator_hz);
+}
+
+static void set_modes(struct sim_chip *chip, u32 modes, bool on)
+{
+	chip->modes = on ? chip->modes | modes : chip->modes & ~modes;
+}
+
+static bool is_defined(const struct sim_chip *chip, u8 address)
+{
+	return chip->modes & SIM_TWO_LINES ? (address & 0x3f) < 0x28 : address < 0x50;
+}
+
+static void step_counter(struct sim_chip *chip, bool up)
+{
+	bool two_lines = chip->modes & SIM_TWO_LINES;
+	u8 at = chip->counter;
+
+	if (chip->in_cgram)
+		chip->counter = (at + (up ? 1 : -1)) & 0x3f;
+	else if (up && two_lines && at == 0x27)
+		chip->counter = 0x40;
+	else if (up && at == (two_lines ? 0x67 : 0x4f))
+		chip->counter = 0x00;
+	else if (!up && two_lines && at == 0x40)
+		chip->counter = 0x27;
+	else if (!up && at == 0x00)
+		chip->counter = two_lines ? 0x67 : 0x4f;
+	else
+		chip->counter = (at + (up ? 1 : -1)) & 0x7f;
+}
+
+static void shift_display(struct sim_chip *chip, bool left)
+{
+	chip->shift = (chip->shift + (left ? 1 : 79)) % 80;
+}
+
+static void clear_or_home(struct sim_module *module, struct sim_chip *chip, bool clear)
+{
+	if (clear) {
+		memset(chip->ddram, ' ', sizeof(chip->ddram));
+		chip->modes |= SIM_INCREMENT;
+		module->counters.clears++;
+	} else {
+		module->counters.homes++;
+	}
+	if (!clear || !module->clear_keeps_address)
+		chip->counter = 0;
+	chip->in_cgram = false;
+	chip->shift = 0;
+}
+
+void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value)
+{
+	start_executing(module, chip, now,
+			value & 0xfc ? module->spec.instruction_us : module->spec.home_us);
+	module->counters.instructions++;
+
+	if (value & 0x80) {
+		chip->counter = value & 0x7f;
+		chip->in_cgram = false;
+		sim_breach_if(module, SIM_UNDEFINED_ADDRESS, !is_defined(chip, chip->counter));
+	} else if (value & 0x40) {
+		chip->counter = value & 0x3f;
+		chip->in_cgram = true;
+	} else if (value & 0x20) {
+		set_modes(chip, SIM_EIGHT_BITS, value & 0x10);
+		set_modes(chip, SIM_TWO_LINES, value & 0x08);
+		set_modes(chip, SIM_TALL_FONT, value & 0x04);
+		chip->half_done = false;
+	} else if (value & 0x10) {
+		if (value & 0x08)
+			shift_display(chip, !(value & 0x04));
+		else
+			step_counter(chip, value & 0x04);
+	} else if (value & 0x08) {
+		set_modes(chip, SIM_DISPLAY_ON, value & 0x04);
+		set_modes(chip, SIM_UNDERLINE, value & 0x02);
+		set_modes(chip, SIM_BLINK, value & 0x01);
+	} else if (value & 0x04) {
+		set_modes(chip, SIM_INCREMENT, value & 0x02);
+		set_modes(chip, SIM_ENTRY_SHIFT, value & 0x01);
+	} else if (value) {
+		clear_or_home(module, chip, value == 0x01);
+	}
+}
+
+static void write_data(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value)
+{
+	start_executing(module, chip, now, module->spec.data_us);
+	if (chip->in_cgram) {
+		chip->cgram[chip->counter] = value;
+		module->counters.glyph_writes++;
+	} else {
+		sim_breach_if(module, SIM_UNDEFINED_ADDRESS, !is_defined(chip, chip->counter));
+		chip->ddram[chip->counter] = value;
+		module->counters.cell_writes++;
+		if (chip->modes & SIM_ENTRY_SHIFT)
+			shift_display(chip, chip->modes & SIM_INCREMENT);
+	}
+	step_counter(chip, chip->modes & SIM_INCREMENT);
+}
+
+static u8 status(const struct sim_module *module, const struct sim_chip *chip, s64 now)
+{
+	bool settled = now >= chip->busy_until + SETTLE_NS_HZ / module->oscillator_hz;
+	bool busy = module->busy_flag == SIM_FLAG_WORKS ? now < chip->busy_until :
+							  module->busy_flag == SIM_FLAG_STUCK_HIGH;
+
+	return busy << 7 | (settled ? chip->counter : chip->previous_counter);
+}
+
+/* What the chip puts on DB7-0 during a read strobe. */
+u8 sim_chip_output(const struct sim_module *module, const struct sim_chip *chip, s64 now, bool data)
+{
+	u8 value = !data ? status(module, chip, now) :
+		   chip->in_cgram ? chip->cgram[chip->counter] : chip->ddram[chip->counter];
+
+	if (chip->modes & SIM_EIGHT_BITS)
+		return value;
+	return (chip->half_done ? value << 4 : value) | 0x0f;
+}
+
+/* E has fallen. Reads and writes share one phase, and the second strobe says which it was. */
+void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, u32 levels)
+{
+	bool data = levels & BIT(SIM_RS), read = levels & BIT(SIM_RW);
+	u8 value = read ? sim_chip_output(module, chip, now, data) : levels;
+
+	if ((data || !read) && now < chip->busy_until) {
+		sim_breach_if(module, SIM_BUSY, true);
+		return;
+	}
+
+	if (!(chip->modes & SIM_EIGHT_BITS)) {
+		chip->half_done = !chip->half_done;
+		if (chip->half_done) {
+			chip->upper_half = value >> 4;
+			return;
+		}
+		value = chip->upper_half << 4 | value >> 4;
+	}
+
+	if (read) {
+		module->counters.reads++;
+		if (data) {
+			start_executing(module, chip, now, module->spec.data_us);
+			step_counter(chip, chip->modes & SIM_INCREMENT);
+		}
+		return;
+	}
+
+	if (data)
+		write_data(module, chip, now, value);
+	else
+		sim_chip_instruction(module, chip, now, value);
+	sim_note_frame(module, now);
+}

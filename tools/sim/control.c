@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulator's files in debugfs: state, frames, control and wave. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/vmalloc.h>
+
+#include "sim.h"
+
+/* Returns false if there is no such command. */
+bool sim_run_command(struct sim *sim, const char *command, u32 value)
+{
+	struct sim_module *module = &sim->module;
+
+	lockdep_assert_held(&sim->lock);
+
+	if (!strcmp(command, "fail") || !strcmp(command, "fail-late")) {
+		sim->failures = value;
+		sim->fail_late = strcmp(command, "fail");
+	} else if (!strcmp(command, "refuse")) {
+		sim->refused = value;
+	} else if (!strcmp(command, "forgive")) {
+		for (int breach = 0; breach < SIM_BREACHES; breach++)
+			if (value & BIT(breach))
+				module->counters.breaches[breach] = 0;
+	} else {
+		return sim_inject(module, ktime_get_ns(), command, value);
+	}
+	return true;
+}
+
+static int watch(struct sim *sim, bool on)
+{
+	struct sim_frame *frames = on ? vmalloc(SIM_MAX_FRAMES * sizeof(*frames)) : NULL;
+
+	if (on && !frames)
+		return -ENOMEM;
+
+	scoped_guard(spinlock_irqsave, &sim->lock) {
+		swap(sim->module.frames, frames);
+		sim->module.frame_count = 0;
+		sim_note_frame(&sim->module, ktime_get_ns());
+	}
+	vfree(frames);
+	return 0;
+}
+
+static int run_line(struct sim *sim, const char *line)
+{
+	char command[SIM_COMMAND_SIZE];
+	u32 value = 0, calls = 0;
+
+	if (sscanf(line, "after %u %31s %i", &calls, command, &value) < 2 &&
+	    sscanf(line, "%31s %i", command, &value) < 1)
+		return -EINVAL;
+
+	if (!strcmp(command, "watch"))
+		return watch(sim, value);
+	if (!strcmp(command, "gpio-chip") && !sim->bus_hz)
+		return sim_gpio_plug(sim, value);
+
+	guard(spinlock_irqsave)(&sim->lock);
+
+	if (!calls)
+		return sim_run_command(sim, command, value) ? 0 : -EINVAL;
+	strscpy(sim->delayed, command, sizeof(sim->delayed));
+	sim->delayed_value = value;
+	sim->countdown = calls;
+	return 0;
+}
+
+/*
+ * Plays steps of "NS LEVELS DRIVEN READ" on the pins, each NS after the last.
+ * The times are exact, since no GPIO call is in the way.
+ */
+static int run_wave(struct sim *sim, const char *steps)
+{
+	u32 delay, levels, driven, read;
+	s64 now = ktime_get_ns();
+	int used;
+
+	guard(spinlock_irqsave)(&sim->lock);
+
+	while (sscanf(steps, " %u %x %x %x%n", &delay, &levels, &driven, &read, &used) == 4) {
+		now += delay;
+		sim_drive(&sim->module, now, levels, driven);
+		if (read)
+			sim->wave_read = sim_sense(&sim->module, now, read);
+		steps += used;
+	}
+	return *skip_spaces(steps) ? -EINVAL : 0;
+}
+
+static ssize_t write_text(struct file *file, const char __user *buffer, size_t count,
+			  int (*run)(struct sim *sim, const char *text))
+{
+	char *text = count < PAGE_SIZE ? memdup_user_nul(buffer, count) : ERR_PTR(-E2BIG);
+	int ret;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+	ret = run(file->private_data, text);
+	kfree(text);
+	return ret ?: count;
+}
+
+static ssize_t control_write(struct file *file, const char __user *buffer, size_t count,
+			     loff_t *position)
+{
+	return write_text(file, buffer, count, run_line);
+}
+
+static ssize_t wave_write(struct file *file, const char __user *buffer, size_t count,
+			  loff_t *position)
+{
+	return write_text(file, buffer, count, run_wave);
+}
+
+static ssize_t state_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
+{
+	struct sim_state *state __free(kfree) = kmalloc(sizeof(*state), GFP_KERNEL);
+	struct sim *sim = file->private_data;
+
+	if (!state)
+		return -ENOMEM;
+
+	scoped_guard(spinlock_irqsave, &sim->lock) {
+		sim_look(&sim->module, ktime_get_ns(), state);
+		state->brightness |= sim->dimmer_brightness;
+		state->faults_pending = sim->countdown + sim->failures;
+		state->wave_read = sim->wave_read;
+	}
+	return simple_read_from_buffer(buffer, count, position, state, sizeof(*state));
+}
+
+/* Not to be read while "watch" is being written. */
+static ssize_t frames_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
+{
+	struct sim *sim = file->private_data;
+
+	return simple_read_from_buffer(buffer, count, position, sim->module.frames,
+				       READ_ONCE(sim->module.frame_count) *
+				       sizeof(struct sim_frame));
+}
+
+static void remove_files(void *data)
+{
+	struct sim *sim = data;
+
+	debugfs_remove(sim->debugfs);
+	watch(sim, false);
+}
+
+int sim_control_init(struct sim *sim, struct dentry *root)
+{
+	static const struct {
+		const char *name;
+		struct file_operations fops;
+	} files[] = {
+		{ "state", { .owner = THIS_MODULE, .open = simple_open, .read = state_read } },
+		{ "frames", { .owner = THIS_MODULE, .open = simple_open, .read = frames_read } },
+		{ "control", { .owner = THIS_MODULE, .open = simple_open,
+			       .write = control_write } },
+		{ "wave", { .owner = THIS_MODULE, .open = simple_open, .write = wave_write } },
+	};
+
+	sim->debugfs = debugfs_create_dir(dev_name(sim->dev), root);
+	for (int i = 0; i < ARRAY_SIZE(files); i++)
+		debugfs_create_file(files[i].name, files[i].fops.read ? 0400 : 0200, sim->debugfs,
+				    sim, &files[i].fops);
+	return devm_add_action_or_reset(sim->dev, remove_files, sim);
+}

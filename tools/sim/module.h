@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * An LCD module, from its pins to its glass. It is told the time and knows no
+ * kernel, so it also runs on the host.
+ */
+#ifndef _SIM_MODULE_H
+#define _SIM_MODULE_H
+
+#include <linux/types.h>
+
+#include "state.h"
+
+#define SIM_LONG_AGO	(-1000000000LL)
+
+/* What a datasheet says of a module. Times are at 270 kHz. */
+struct sim_spec {
+	u32 columns, rows, chips;
+	/* Where rows 2 and 3 start, if one controller has four. */
+	u32 fold;
+	bool split_row;
+	/* Unwired, DB3-0 are pulled high. */
+	bool eight_lines;
+	u32 instruction_us, data_us, home_us;
+	u32 status_delay_us;
+};
+
+struct sim_chip {
+	u8 ddram[128];
+	u8 cgram[64];
+	u32 modes;
+	u8 counter, previous_counter;
+	bool in_cgram;
+	/* Steps to the left, modulo 80. */
+	u32 shift;
+	bool half_done;
+	u8 upper_half;
+
+	s64 executed_at, busy_until;
+	s64 rose_at, fell_at;
+	bool strobing, wrote;
+};
+
+enum sim_flag_fault { SIM_FLAG_WORKS, SIM_FLAG_STUCK_LOW, SIM_FLAG_STUCK_HIGH };
+
+struct sim_module {
+	struct sim_spec spec;
+	struct sim_chip chips[2];
+	u32 oscillator_hz;
+	bool powered;
+
+	/* What the host asks for, and the levels that result. */
+	u32 host_levels, host_driven, levels;
+	s64 address_changed_at, data_changed_at;
+
+	enum sim_flag_fault busy_flag;
+	bool rw_grounded;
+	bool clear_keeps_address;
+	u32 seed;
+
+	struct sim_counters counters;
+	/* If not NULL, room for SIM_MAX_FRAMES. */
+	struct sim_frame *frames;
+	u32 frame_count;
+};
+
+static inline void sim_breach_if(struct sim_module *module, enum sim_breach breach, bool broken)
+{
+	module->counters.breaches[breach] += broken;
+}
+
+/* pins.c */
+void sim_module_init(struct sim_module *module, const struct sim_spec *spec);
+void sim_drive(struct sim_module *module, s64 now, u32 levels, u32 driven);
+u32 sim_sense(struct sim_module *module, s64 now, u32 lines);
+
+/* chip.c */
+void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now);
+u8 sim_chip_output(const struct sim_module *module, const struct sim_chip *chip, s64 now,
+		   bool data);
+void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, u32 levels);
+void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value);
+
+/* glass.c */
+void sim_look(const struct sim_module *module, s64 now, struct sim_state *state);
+void sim_note_frame(struct sim_module *module, s64 now);
+
+/* faults.c */
+void sim_power(struct sim_module *module, s64 now, bool on);
+bool sim_inject(struct sim_module *module, s64 now, const char *fault, u32 value);
+
+#endif

@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the simulated module tells of itself, in the debugfs files "state" and "frames". */
+#ifndef _SIM_STATE_H
+#define _SIM_STATE_H
+
+#include <linux/types.h>
+
+#define SIM_MAX_CELLS	160
+#define SIM_MAX_FRAMES	1024
+
+/* The lines of the GPIO chip */
+enum sim_line {
+	SIM_DB0,
+	SIM_RS = 8,
+	SIM_RW,
+	SIM_E1,
+	SIM_E2,
+	SIM_LED,
+	SIM_LINES,
+};
+
+enum sim_breach {
+	SIM_ADDRESS_SETUP,
+	SIM_ADDRESS_HOLD,
+	SIM_DATA_SETUP,
+	SIM_DATA_HOLD,
+	SIM_PULSE,
+	SIM_CYCLE,
+	SIM_READ_DELAY,
+	SIM_BOTH_DRIVING,
+	/* A line was high while the switched supply was off. */
+	SIM_FED_BY_PINS,
+	/* The GPIO chip was used while suspended or shut down. */
+	SIM_CHIP_ASLEEP,
+	/* An injected fault can cause these three whatever the driver does. */
+	SIM_BUSY,
+	SIM_EARLY_STATUS,
+	SIM_UNDEFINED_ADDRESS,
+	SIM_BREACHES,
+};
+
+enum sim_mode {
+	SIM_DISPLAY_ON	= 1 << 0,
+	SIM_UNDERLINE	= 1 << 1,
+	SIM_BLINK	= 1 << 2,
+	SIM_TWO_LINES	= 1 << 3,
+	SIM_TALL_FONT	= 1 << 4,
+	SIM_EIGHT_BITS	= 1 << 5,
+	SIM_INCREMENT	= 1 << 6,
+	SIM_ENTRY_SHIFT	= 1 << 7,
+};
+
+/* A cell's look is its ROM code, or this flag and a glyph's dots, five bits a row. */
+#define SIM_GLYPH	(1ULL << 63)
+
+static inline unsigned int sim_glyph_row(__u64 look, int row)
+{
+	return look >> 5 * row & 0x1f;
+}
+
+struct sim_frame {
+	__s64 shown_at_ns;
+	/* In reading order. A dark cell looks like a space. */
+	__u64 looks[SIM_MAX_CELLS];
+	/* Of the first controller, with the cursor modes of both. */
+	__u32 modes;
+};
+
+struct sim_counters {
+	__u32 breaches[SIM_BREACHES];
+	__u32 instructions, clears, homes;
+	__u32 cell_writes, glyph_writes, reads;
+	__u32 rw_rises;
+	/* Calls of the GPIO chip, or I2C transfers. */
+	__u32 calls;
+	__u32 failed_calls;
+};
+
+struct sim_state {
+	__u32 columns, rows;
+	struct sim_frame frame;
+	/* The code behind each cell, whether the display is on or off. */
+	__u8 codes[SIM_MAX_CELLS];
+	__u8 cgram[2][64];
+	/* The cell that shows an underline or blinks, or -1; and how many do. */
+	__s32 cursor, cursors;
+	__u32 powered, brightness;
+	/* Not 0 while a delayed fault or a failure has yet to strike. */
+	__u32 faults_pending;
+	/* What the last read in a wave gave. */
+	__u32 wave_read;
+	struct sim_counters counters;
+};
+
+#endif
