@@ -9,7 +9,7 @@
 build_guest() {
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	"$rig/fetch.sh" busybox "$1"
-	locked build quietly make -C "$top" -f tools/rig/Makefile -j"$(nproc)" "CACHE=$cache" \
+	locked build quietly make -sk -C "$top" -f tools/rig/Makefile -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 
@@ -35,7 +35,7 @@ qemu_command() {
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -m 1G -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
 		-dtb "$build/boards.dtb"
-		-append "console=ttyAMA0 quiet cryptomgr.notests panic=-1 oops=panic nr_cpus=$4 ${*:5}")
+		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic nr_cpus=$4 ${*:5}")
 	[ "$3" = real ] || qemu+=(-icount 'shift=0,sleep=off')
 }
 

@@ -14,6 +14,7 @@ bool sim_run_command(struct sim *sim, const char *command, u32 value)
 	struct sim_module *module = &sim->module;
 
 	lockdep_assert_held(&sim->lock);
+	sim->last_fault_ns = ktime_get_ns();
 
 	if (!strcmp(command, "fail") || !strcmp(command, "fail-late")) {
 		sim->failures = value;
@@ -129,6 +130,7 @@ static ssize_t state_read(struct file *file, char __user *buffer, size_t count, 
 		sim_look(&sim->module, ktime_get_ns(), state);
 		state->brightness |= sim->dimmer_brightness;
 		state->faults_pending = sim->countdown + sim->failures;
+		state->last_fault_ns = sim->last_fault_ns;
 		state->wave_read = sim->wave_read;
 	}
 	return simple_read_from_buffer(buffer, count, position, state, sizeof(*state));

@@ -68,8 +68,12 @@ bool sim_inject(struct sim_module *module, s64 now, const char *fault, u32 value
 	} else if (!strcmp(fault, "clear-keeps-address")) {
 		module->clear_keeps_address = value;
 	} else if (!strcmp(fault, "rw-grounded")) {
+		/* The edge that this makes is none of the host's doing. */
+		struct sim_counters before = module->counters;
+
 		module->rw_grounded = value;
 		sim_drive(module, now, module->host_levels, module->host_driven);
+		module->counters = before;
 	} else {
 		for (u32 i = 0; i < module->spec.chips; i++)
 			if (!inject_into_chip(module, &module->chips[i], now, fault, value))

@@ -38,6 +38,7 @@ static bool begin_call(struct sim *sim)
 		return false;
 
 	sim->failures--;
+	sim->last_fault_ns = ktime_get_ns();
 	module->counters.failed_calls++;
 	return true;
 }

@@ -30,6 +30,7 @@ struct sim {
 	u32 countdown;
 	char delayed[SIM_COMMAND_SIZE];
 	u32 delayed_value;
+	s64 last_fault_ns;
 
 	struct gpio_chip gpio;
 	bool gpio_added;

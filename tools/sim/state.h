@@ -87,6 +87,7 @@ struct sim_state {
 	__u32 powered, brightness;
 	/* Not 0 while a delayed fault or a failure has yet to strike. */
 	__u32 faults_pending;
+	__s64 last_fault_ns;
 	/* What the last read in a wave gave. */
 	__u32 wave_read;
 	struct sim_counters counters;

@@ -86,11 +86,17 @@ static int load_slots(struct st7066_render *render, const struct st7066_frame *f
 
 static int draw_glyphs(struct st7066_render *render, const struct st7066_frame *frame)
 {
-	unsigned long stale = find_stale_slots(render, frame);
+	unsigned long stale = find_stale_slots(render, frame), on_show = 0;
 	int ret = 0;
 
-	if (stale)
-		ret = vacate_slots(render, frame, stale) ?: load_slots(render, frame, stale);
+	/* Slots out of sight come first, so that cells can move to them without a blank. */
+	if (stale) {
+		for (int i = 0; i < st7066_cell_count(render->geometry); i++)
+			on_show |= st7066_slots_of(render->codes[i], frame->modes);
+		ret = load_slots(render, frame, stale & ~on_show) ?:
+		      vacate_slots(render, frame, stale & on_show) ?:
+		      load_slots(render, frame, stale & on_show);
+	}
 	memcpy(render->tenants, frame->tenants, sizeof(render->tenants));
 	return ret;
 }

@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One fault at a time, and what the driver makes of it. */
+
+#include <poll.h>
+
+#include "suite.h"
+
+/* The default */
+#define REFRESH_NS	(5000 * MS)
+
+/* Text, a user's glyph, a lent one and the cursor. Returns how that looks. */
+static struct sim_state dress(struct board *board)
+{
+	put(board, "\033[LG20a150a150a150a15;\fT\2 21.5°C\nné\033[LC\033[LB");
+	if (!shows(board, "T\2 21.5\xdf" "C\nn" ANY_GLYPH))
+		give_up("the display is wrong before any fault");
+	return *look(board);
+}
+
+static bool is_silent(struct board *board)
+{
+	return !strcmp(get(board, "state"), "no-answer") && !strcmp(get(board, "pacing"), "timed") &&
+	       fsync(board->fd) < 0 && errno == EIO;
+}
+
+static bool answers(struct board *board)
+{
+	return !strcmp(get(board, "state"), "ok") && !strcmp(get(board, "pacing"), "busy-flag") &&
+	       !fsync(board->fd);
+}
+
+static bool was_never_blank(struct board *board)
+{
+	int count;
+	const struct sim_frame *frames = watched_frames(board, &count);
+
+	for (int i = 0; i < count; i++)
+		if (frames[i].looks[0] == ' ' && frames[i].looks[3] == ' ')
+			return complain("frame %d is blank", i);
+	return true;
+}
+
+SUITE(any_bus)
+
+TEST_F(any_bus, refresh_of_a_healthy_display_does_not_show)
+{
+	struct board *board = board_start(variant->board);
+	struct sim_state right;
+
+	dress(board);
+	put(board, "\033[LR");
+	right = *look(board);
+	sim(board, "watch 1");
+	sleep_ns(3 * REFRESH_NS);
+
+	EXPECT_LE(right.counters.cell_writes + 3 * board->columns * board->rows,
+		  look(board)->counters.cell_writes);
+	EXPECT_EQ(right.counters.clears, board->state.counters.clears);
+	EXPECT_EQ(0, settled_at(board, &right.frame));
+	/* Only the 4-bit handshake passes through one-line mode. */
+	if (strstr(board->name, "-8-"))
+		EXPECT_TRUE(changed_cleanly(board, false));
+	EXPECT_TRUE(returns_to(board, &right, 100 * MS));
+	EXPECT_STREQ("0", get(board, "recoveries"));
+}
+
+TEST_F_TIMEOUT(any_bus, noise_is_undone_within_refresh_ms, 120)
+{
+	static const char *const faults[] = {
+		"noise 0x08", "noise 0x0f", "noise 0x1c", "noise 0x07", "noise 0x20", "noise 0x01",
+		"noise 0x30", "noise 0x04", "scramble-ddram", "scramble-cgram",
+	};
+	struct board *board = board_start(variant->board);
+
+	for (int i = 0; i < COUNT(faults); i++) {
+		struct sim_state right;
+
+		dress(board);
+		put(board, "\033[Lb");
+		right = *look(board);
+		sim(board, faults[i]);
+		sleep_ns(REFRESH_NS);
+		EXPECT_TRUE(returns_to(board, &right, 50 * MS))
+			TH_LOG("after %s", faults[i]);
+		forgive_fault(board);
+	}
+}
+
+TEST_F(any_bus, power_lost_and_back)
+{
+	struct board *board = board_start(variant->board);
+	struct sim_state right = dress(board);
+
+	sim(board, "power 0");
+	sim(board, "power 1");
+	EXPECT_TRUE(shows(board, ""));
+	EXPECT_TRUE(returns_to(board, &right, REFRESH_NS));
+	EXPECT_EQ(0, fsync(board->fd));
+	EXPECT_STREQ(is_polled(board) ? "1" : "0", get(board, "recoveries"));
+}
+
+TEST_F(any_bus, stray_pulse_with_no_write)
+{
+	struct board *board = board_start(variant->board);
+	struct sim_state right = dress(board);
+
+	sim(board, "watch 1");
+	sim(board, "pulse");
+	sleep_ns(REFRESH_NS);
+	EXPECT_TRUE(returns_to(board, &right, 50 * MS));
+	EXPECT_TRUE(was_never_blank(board));
+	forgive_fault(board);
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+}
+
+TEST_F(any_bus, failed_gpio_call)
+{
+	struct board *board = board_start(variant->board);
+
+	for (int call = 1; call < 40; call++) {
+		put(board, "\fold");
+		sim(board, format("after %d %s 1", call, call % 2 ? "fail" : "fail-late"));
+		ASSERT_EQ(-1, write(board->fd, "\fkept text!!!!!", 15));
+		EXPECT_EQ(EIO, errno);
+		put(board, "\nnext");
+		ASSERT_TRUE(shows(board, "kept text!!!!!\nnext"));
+		forgive_fault(board);
+	}
+	EXPECT_STREQ("39", get(board, "recoveries"));
+	EXPECT_GE(10, log_take("cannot drive the GPIO lines"));
+	log_take("callbacks suppressed");
+}
+
+TEST_F(any_bus, refresh_can_be_turned_off)
+{
+	struct board *board = board_start(variant->board);
+	unsigned int calls;
+
+	set(board, "refresh_ms", "0");
+	calls = look(board)->counters.calls;
+	sleep_ns(3 * REFRESH_NS);
+	EXPECT_EQ(calls, look(board)->counters.calls);
+
+	put(board, "text");
+	sim(board, "noise 0x01");
+	set(board, "refresh_ms", "300");
+	sleep_ns(300 * MS);
+	EXPECT_TRUE(shows(board, "text"));
+}
+
+SUITE(readable)
+
+/* Wherever the address counter stands, and whatever the lines held when E twitched. */
+TEST_F_TIMEOUT(readable, stray_pulse_is_mended_by_the_next_write, 120)
+{
+	static const char *const pulses[] = { "pulse", "pulse-with 0xc0", "pulse-with 0x141" };
+	struct board *board = board_start(variant->board);
+
+	set(board, "refresh_ms", "0");
+	for (int cell = 0; cell < 80; cell += is_debug_kernel() ? 17 : 1) {
+		for (int kind = 0; kind < COUNT(pulses); kind++) {
+			char rows[SIM_MAX_CELLS];
+
+			strcpy(rows, fill_screen(board, 0));
+			put(board, format("\033[LC\033[Lx%dy%d;", cell % 20, cell / 20));
+			sleep_ns(MS);
+			sim(board, "watch 1");
+			sim(board, pulses[kind]);
+			sleep_ns(MS);
+			put(board, "\033[Lx0y0;!");
+			rows[0] = '!';
+			ASSERT_TRUE(shows(board, rows) && shows_cursor(board, 1, 0))
+				TH_LOG("%s with the cursor on cell %d", pulses[kind], cell);
+			ASSERT_TRUE(was_never_blank(board));
+			forgive_fault(board);
+		}
+	}
+	EXPECT_LT(0, atoi(get(board, "recoveries")));
+}
+
+TEST_F(readable, stray_pulse_within_a_write_is_mended_by_it)
+{
+	struct board *board = board_start(variant->board);
+
+	set(board, "refresh_ms", "0");
+	for (int call = 1; call < 120; call += is_debug_kernel() ? 7 : 1) {
+		sim(board, format("after %d pulse", call));
+		put(board, format("\033[H%08d\033[4;3H%08d", 11111111 * (call % 2 + 1), call));
+		ASSERT_EQ(0, look(board)->faults_pending);
+		ASSERT_TRUE(shows(board, format("%08d\n\n\n  %08d", 11111111 * (call % 2 + 1), call)))
+			TH_LOG("before call %d", call);
+		forgive_fault(board);
+	}
+}
+
+TEST_F(readable, display_attached_later)
+{
+	struct board *board = board_wire(variant->board);
+	struct pollfd watcher = { .events = POLLPRI };
+	char state[16];
+
+	sim(board, "power 0");
+	board_connect(board, OUR_DRIVER);
+	put(board, "waiting");
+	sleep_ns(2 * REFRESH_NS);
+	EXPECT_TRUE(is_silent(board));
+	EXPECT_EQ(1, log_take("no answer"));
+
+	watcher.fd = open(attribute_path(board, "state"), O_RDONLY);
+	ASSERT_LT(0, read(watcher.fd, state, sizeof(state)));
+	EXPECT_EQ(0, poll(&watcher, 1, 0));
+	sim(board, "power 1");
+	EXPECT_EQ(1, poll(&watcher, 1, REFRESH_NS / MS));
+	EXPECT_TRUE(shows(board, "waiting"));
+	EXPECT_TRUE(answers(board));
+	EXPECT_EQ(1, log_take("answers again"));
+	EXPECT_STREQ("1", get(board, "recoveries"));
+}
+
+TEST_F(readable, slow_clone)
+{
+	struct board *board = board_wire(variant->board);
+
+	sim(board, "oscillator 100000");
+	board_connect(board, OUR_DRIVER);
+	dress(board);
+	sleep_ns(REFRESH_NS);
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+	EXPECT_TRUE(answers(board));
+	EXPECT_STREQ("0", get(board, "recoveries"));
+}
+
+SUITE(deaf)
+
+static bool keeps_going(struct board *board)
+{
+	for (int round = 0; round < 5; round++) {
+		long long start = now_ns();
+
+		if (!shows(board, fill_screen(board, round)))
+			return false;
+		if (now_ns() - start > 150 * MS)
+			return complain("a write took %lld ms", (now_ns() - start) / MS);
+		sleep_ns(1500 * MS);
+	}
+	return is_silent(board) && log_take("no answer") == 1;
+}
+
+TEST_F(deaf, from_the_start)
+{
+	struct board *board = board_wire(variant->board);
+
+	sim(board, variant->data);
+	board_connect(board, OUR_DRIVER);
+	EXPECT_TRUE(is_silent(board));
+	EXPECT_TRUE(keeps_going(board));
+	forgive_fault(board);
+}
+
+TEST_F(deaf, for_a_while)
+{
+	struct board *board = board_start(variant->board);
+
+	sim(board, variant->data);
+	EXPECT_TRUE(keeps_going(board));
+	sim(board, "busy-flag 0");
+	sim(board, "rw-grounded 0");
+	sleep_ns(REFRESH_NS);
+	EXPECT_TRUE(answers(board));
+	EXPECT_EQ(1, log_take("answers again"));
+	forgive_fault(board);
+	EXPECT_TRUE(shows(board, fill_screen(board, 9)));
+}
+
+SUITE(fault)
+
+TEST_F(fault, slow_clone_with_its_oscillator_named)
+{
+	struct board *board = board_wire("slow");
+
+	sim(board, "oscillator 100000");
+	board_connect(board, OUR_DRIVER);
+	dress(board);
+	sleep_ns(REFRESH_NS);
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+}
+
+TEST_F(fault, output_only_chip_declared_readable)
+{
+	struct board *board = board_start("output-only");
+
+	dress(board);
+	sleep_ns(REFRESH_NS);
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+	EXPECT_TRUE(is_silent(board));
+	EXPECT_EQ(0, board->state.counters.rw_rises);
+	EXPECT_EQ(1, log_take("data-gpios cannot be read"));
+}
+
+TEST_F(fault, failed_backlight_call)
+{
+	struct board *board = board_start("16x2-4-timed");
+
+	sim(board, "fail 1");
+	EXPECT_EQ(EIO, try_set(board, "backlight", "0"));
+	put(board, "a");
+	EXPECT_TRUE(shows(board, "a"));
+	EXPECT_EQ(0, board->state.brightness);
+	log_take("cannot drive the GPIO lines");
+	log_take("callbacks suppressed");
+}
+
+int main(int argc, char **argv)
+{
+	static const char *const deafness[][2] = {
+		{ "stuck_low", "busy-flag 1" }, { "stuck_high", "busy-flag 2" },
+		{ "rw_grounded", "rw-grounded 1" },
+	};
+
+	on_each_wiring(any_bus_on, "16x2");
+	any_bus_on(NULL, "40x4-4-polled", NULL);
+	readable_on(NULL, "20x4-4-polled", NULL);
+	readable_on(NULL, "20x4-8-polled", NULL);
+	readable_on(NULL, "20x4-4-st7066u", NULL);
+	for (int i = 0; i < COUNT(deafness); i++) {
+		deaf_on(format("%s-4", deafness[i][0]), "16x2-4-polled", deafness[i][1]);
+		deaf_on(format("%s-8", deafness[i][0]), "016n002a-8-polled", deafness[i][1]);
+	}
+	return test_harness_run(argc, argv);
+}

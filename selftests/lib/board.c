@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "board.h"
+#include "log.h"
+#include "util.h"
+
+#define DRIVERS	"/sys/bus/platform/drivers"
+#define DEVICES	"/sys/bus/platform/devices"
+
+static struct board *boards[8];
+
+static int open_sim_file(const char *name, const char *file, int flags)
+{
+	int fd = open(format("/sys/kernel/debug/lcd-sim/sim-%s/%s", name, file), flags | O_CLOEXEC);
+
+	if (fd < 0)
+		give_up("the simulator of %s has no %s", name, file);
+	return fd;
+}
+
+struct board *board_wire(const char *name)
+{
+	struct board *board = calloc(1, sizeof(*board));
+	int slot = 0;
+
+	while (slot < COUNT(boards) && boards[slot])
+		slot++;
+	if (slot == COUNT(boards) || write_file(DRIVERS "/lcd-sim/bind", format("sim-%s", name)))
+		give_up("cannot wire the board %s", name);
+
+	snprintf(board->name, sizeof(board->name), "%s", name);
+	board->fd = -1;
+	board->state_fd = open_sim_file(board->name, "state", O_RDONLY);
+	board->control_fd = open_sim_file(board->name, "control", O_WRONLY);
+	board->columns = look(board)->columns;
+	board->rows = board->state.rows;
+	boards[slot] = board;
+	return board;
+}
+
+void board_find_node(struct board *board)
+{
+	glob_t found;
+
+	/* Mainline's device has no parent, and only one name. */
+	if (glob(format(DEVICES "/lcd-%s/misc/*", board->name), 0, NULL, &found)) {
+		snprintf(board->node, sizeof(board->node), "lcd");
+	} else {
+		snprintf(board->node, sizeof(board->node), "%s", basename(found.gl_pathv[0]));
+		globfree(&found);
+	}
+}
+
+int board_bind(struct board *board, const char *driver)
+{
+	int error = write_file(format(DRIVERS "/%s/bind", driver), format("lcd-%s", board->name));
+
+	board_find_node(board);
+	return error;
+}
+
+int board_unbind(struct board *board)
+{
+	return write_file(format(DEVICES "/lcd-%s/driver/unbind", board->name),
+			  format("lcd-%s", board->name));
+}
+
+int board_open(struct board *board, int flags)
+{
+	return open(format("/dev/%s", board->node), flags | O_CLOEXEC);
+}
+
+static void close_device(struct board *board)
+{
+	if (board->fd >= 0)
+		close(board->fd);
+	board->fd = -1;
+}
+
+void board_reopen(struct board *board)
+{
+	close_device(board);
+	board->fd = board_open(board, O_WRONLY);
+	if (board->fd < 0)
+		give_up("cannot open /dev/%s: %m", board->node);
+}
+
+void board_connect(struct board *board, const char *driver)
+{
+	int error = board_bind(board, driver);
+
+	if (error) {
+		log_is_clean();
+		give_up("cannot bind %s to %s: %s", driver, board->name, strerror(error));
+	}
+	board_reopen(board);
+}
+
+struct board *board_start(const char *name)
+{
+	struct board *board = board_wire(name);
+
+	board_connect(board, OUR_DRIVER);
+	return board;
+}
+
+static bool saw_no_breach(struct board *board)
+{
+	static const char *const names[SIM_BREACHES] = {
+		"address set-up", "address hold", "data set-up", "data hold", "pulse width",
+		"cycle time", "read delay", "both sides driving", "fed by its pins",
+		"GPIO chip asleep", "access while busy", "early status read", "undefined address",
+	};
+	const __u32 *breaches = look(board)->counters.breaches;
+	bool clean = true;
+
+	for (int i = 0; i < SIM_BREACHES; i++)
+		if (breaches[i])
+			clean = complain("%s: %u times: %s", board->name, breaches[i], names[i]);
+	return clean;
+}
+
+void board_unwire(struct board *board)
+{
+	close_device(board);
+	close(board->state_fd);
+	close(board->control_fd);
+	write_file(DRIVERS "/lcd-sim/unbind", format("sim-%s", board->name));
+
+	for (int i = 0; i < COUNT(boards); i++)
+		if (boards[i] == board)
+			boards[i] = NULL;
+	free(board);
+}
+
+bool board_remove(struct board *board)
+{
+	bool clean;
+
+	close_device(board);
+	board_unbind(board);
+	clean = saw_no_breach(board);
+	board_unwire(board);
+	return clean;
+}
+
+void boards_begin(void)
+{
+	static const char *const drivers[] = { OUR_DRIVER, MAINLINE_DRIVER, "lcd-sim" };
+	glob_t found;
+
+	/* A test that crashed may have left its boards behind. */
+	for (int i = 0; i < COUNT(drivers); i++) {
+		if (glob(format(DRIVERS "/%s/*-*", drivers[i]), 0, NULL, &found))
+			continue;
+		for (size_t j = 0; j < found.gl_pathc; j++)
+			write_file(format(DRIVERS "/%s/unbind", drivers[i]),
+				   basename(found.gl_pathv[j]));
+		globfree(&found);
+	}
+	log_begin();
+}
+
+bool boards_end(void)
+{
+	bool clean = true;
+
+	for (int i = 0; i < COUNT(boards); i++)
+		if (boards[i])
+			clean &= board_remove(boards[i]);
+	return log_is_clean() && clean;
+}
+
+void put_bytes(struct board *board, const void *bytes, size_t count)
+{
+	if (write(board->fd, bytes, count) != count)
+		give_up("cannot write to /dev/%s: %m", board->node);
+}
+
+void put(struct board *board, const char *text)
+{
+	put_bytes(board, text, strlen(text));
+}
+
+const char *attribute_path(struct board *board, const char *name)
+{
+	return format("/sys/class/misc/%s/%s", board->node, name);
+}
+
+int try_set(struct board *board, const char *name, const char *value)
+{
+	return write_file(attribute_path(board, name), value);
+}
+
+void set(struct board *board, const char *name, const char *value)
+{
+	int error = try_set(board, name, value);
+
+	if (error)
+		give_up("cannot set %s to %s: %s", name, value, strerror(error));
+}
+
+const char *get(struct board *board, const char *name)
+{
+	return read_file(attribute_path(board, name));
+}
+
+size_t read_screen(struct board *board, char *text, size_t size)
+{
+	int fd = board_open(board, O_RDONLY);
+	ssize_t length = read(fd, text, size - 1);
+
+	if (length < 0 || read(fd, text + length, 1))
+		give_up("a read of /dev/%s failed or did not end", board->node);
+	text[length] = '\0';
+	close(fd);
+	return length;
+}
+
+void sim(struct board *board, const char *line)
+{
+	if (write(board->control_fd, line, strlen(line)) < 0)
+		give_up("the simulator refused \"%s\"", line);
+}
+
+const struct sim_state *look(struct board *board)
+{
+	if (pread(board->state_fd, &board->state, sizeof(board->state), 0) != sizeof(board->state))
+		give_up("cannot read the simulator of %s", board->name);
+	return &board->state;
+}
+
+void forgive_fault(struct board *board)
+{
+	sim(board, format("forgive %d",
+			  1 << SIM_BUSY | 1 << SIM_EARLY_STATUS | 1 << SIM_UNDEFINED_ADDRESS));
+}
