@@ -117,7 +117,7 @@ static const char *random_escape(struct pair *pair)
 		return below(12) ? "" : moved(pair, 0, "\033[LI\033[H\033[L+");
 	case 10:
 		/* In one-line mode, text for row 1 would run into addresses that do not exist. */
-		if (pair->ours->rows > 2 || columns > 16)
+		if (pair->ours->rows > 1 && columns > 8)
 			return "\033[Ln\033[LN";
 		return "\033[Ln";
 	case 11:

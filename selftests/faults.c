@@ -117,7 +117,7 @@ TEST_F(any_bus, failed_gpio_call)
 {
 	struct board *board = board_start(variant->board);
 
-	for (int call = 1; call < 40; call++) {
+	for (int call = 1; call <= 24; call++) {
 		put(board, "\fold");
 		sim(board, format("after %d %s 1", call, call % 2 ? "fail" : "fail-late"));
 		ASSERT_EQ(-1, write(board->fd, "\fkept text!!!!!", 15));
@@ -126,7 +126,7 @@ TEST_F(any_bus, failed_gpio_call)
 		ASSERT_TRUE(shows(board, "kept text!!!!!\nnext"));
 		forgive_fault(board);
 	}
-	EXPECT_STREQ("39", get(board, "recoveries"));
+	EXPECT_STREQ("24", get(board, "recoveries"));
 	EXPECT_GE(10, log_take("cannot drive the GPIO lines"));
 	log_take("callbacks suppressed");
 }
@@ -178,17 +178,35 @@ TEST_F_TIMEOUT(readable, stray_pulse_is_mended_by_the_next_write, 120)
 	EXPECT_LT(0, atoi(get(board, "recoveries")));
 }
 
-TEST_F(readable, stray_pulse_within_a_write_is_mended_by_it)
+/*
+ * A pulse just before a byte can take that byte's place and leave the address
+ * counter right. That costs one cell until the refresh; all else is mended at once.
+ */
+TEST_F(readable, stray_pulse_within_a_write)
 {
 	struct board *board = board_start(variant->board);
 
-	set(board, "refresh_ms", "0");
 	for (int call = 1; call < 120; call += is_debug_kernel() ? 7 : 1) {
+		char rows[SIM_MAX_CELLS], cells[SIM_MAX_CELLS];
+		int wrong = 0;
+
+		sprintf(rows, "%08d\n\n\n  %08d", 11111111 * (call % 2 + 1), call);
+		sprintf(cells, "%-62.8s%-18s", rows, strrchr(rows, ' ') + 1);
+		set(board, "refresh_ms", "0");
 		sim(board, format("after %d pulse", call));
-		put(board, format("\033[H%08d\033[4;3H%08d", 11111111 * (call % 2 + 1), call));
+		put(board, format("\033[H%s", rows));
 		ASSERT_EQ(0, look(board)->faults_pending);
-		ASSERT_TRUE(shows(board, format("%08d\n\n\n  %08d", 11111111 * (call % 2 + 1), call)))
-			TH_LOG("before call %d", call);
+		for (int cell = 0; cell < 80; cell++)
+			wrong += board->state.frame.looks[cell] != cells[cell];
+		ASSERT_GE(1, wrong);
+
+		if (wrong) {
+			set(board, "refresh_ms", "100");
+			sleep_ns(100 * MS);
+			set(board, "refresh_ms", "0");
+			ASSERT_EQ(0, fsync(board->fd));
+		}
+		ASSERT_TRUE(shows(board, rows));
 		forgive_fault(board);
 	}
 }

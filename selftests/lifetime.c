@@ -107,8 +107,10 @@ TEST_F(lifetime, gpio_driver_unbound)
 	struct board *board = board_start("16x2-4-polled");
 	int old = dup(board->fd);
 
+	/* The driver core unbinds us first only if it has kept a device link. */
 	board_unwire(board);
-	EXPECT_TRUE(write(old, "a", 1) < 0 && errno == ENODEV);
+	EXPECT_TRUE(write(old, "a", 1) < 0 && (errno == ENODEV || errno == EIO));
+	log_take("cannot drive the GPIO lines");
 }
 
 TEST_F(lifetime, gpio_chip_vanishes)

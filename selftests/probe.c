@@ -121,10 +121,11 @@ TEST_F(probe, supply_fails)
 
 TEST_F(probe, defers_until_the_gpio_chip_appears)
 {
-	struct board *board = board_wire("16x2-4-polled");
+	struct board *board = board_wire("16x2-4-st7066u");
 
 	sim(board, "gpio-chip 0");
-	EXPECT_EQ(EAGAIN, board_bind(board, OUR_DRIVER));
+	write_file("/sys/bus/platform/drivers_probe", "lcd-16x2-4-st7066u");
+	EXPECT_TRUE(strstr(read_file("/sys/kernel/debug/devices_deferred"), "enable-gpios"));
 	EXPECT_NE(0, access("/dev/lcd", F_OK));
 
 	/* Any driver's binding makes the core try the deferred devices again. */

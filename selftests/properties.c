@@ -92,7 +92,7 @@ TEST_F_TIMEOUT(any_stream, gives_one_screen_however_it_is_cut, 120)
 static struct {
 	unsigned int character;
 	__u64 look;
-} known[COUNT(characters)];
+} known[COUNT(characters) + '~' - ' ' + 1];
 
 static bool cell_shows(const struct sim_state *state, int cell, unsigned int character,
 		       const unsigned int *chart)
@@ -113,8 +113,9 @@ TEST_F_TIMEOUT(any_stream, reads_as_the_glass_shows, 120)
 	unsigned int chart[256];
 
 	ASSERT_TRUE(load_rom(variant->data, chart));
-	for (int i = 0; i < COUNT(characters); i++) {
-		const char *at = characters[i];
+	for (int i = 0; i < COUNT(known); i++) {
+		const char *at = i < COUNT(characters) ? characters[i] :
+							 format("%c", ' ' + i - COUNT(characters));
 
 		put(board, format("\f%s", at));
 		known[i].character = from_utf8(&at);

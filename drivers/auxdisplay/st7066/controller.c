@@ -62,16 +62,21 @@
 /* A shorter wait costs less to spin through than to sleep. */
 #define SLEEP_MIN_NS		(8 * NSEC_PER_USEC)
 
+static void spin_until(ktime_t deadline)
+{
+	s64 left_ns = ktime_sub(deadline, ktime_get());
+
+	if (left_ns > 0)
+		ndelay((unsigned int)left_ns);
+}
+
 static void wait_until(ktime_t deadline)
 {
-	s64 left_ns;
-
-	while ((left_ns = ktime_sub(deadline, ktime_get())) >= SLEEP_MIN_NS) {
+	while (ktime_sub(deadline, ktime_get()) >= SLEEP_MIN_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
 	}
-	if (left_ns > 0)
-		ndelay((unsigned int)left_ns);
+	spin_until(deadline);
 }
 
 /* When the last write is done, going by @waits. */
@@ -82,10 +87,10 @@ static ktime_t done_at(const struct st7066_controller *controller,
 			    controller->sent_home ? waits->home_us : waits->instruction_us);
 }
 
-static void wait_to_write(const struct st7066_controller *controller,
-			  const struct st7066_waits *waits)
+static ktime_t write_due(const struct st7066_controller *controller,
+			 const struct st7066_waits *waits)
 {
-	wait_until(ktime_sub(done_at(controller, waits), st7066_bus_latency(controller->bus)));
+	return ktime_sub(done_at(controller, waits), st7066_bus_latency(controller->bus));
 }
 
 static void note_sent(struct st7066_controller *controller, bool home)
@@ -156,7 +161,7 @@ static int send(struct st7066_controller *controller, enum st7066_register reg, 
 	 * trace of a fault, or, taken out of phase, blank the display.
 	 */
 	if (!controller->polling)
-		wait_to_write(controller, &controller->timed);
+		wait_until(write_due(controller, &controller->timed));
 	else if (!controller->ready && reg == ST7066_INSTRUCTION)
 		ret = check_address(controller);
 	else if (!controller->ready)
@@ -260,7 +265,7 @@ int st7066_controller_verify(struct st7066_controller *controller)
 
 /*
  * "Initializing by Instruction" in the HD44780U datasheet, which works from
- * either width and phase. The first strobe may complete a Return Home.
+ * either width and phase: three strobes for 8 bits, one more for 4, Function Set.
  */
 static int handshake(struct st7066_controller *controller, u8 function)
 {
@@ -268,20 +273,23 @@ static int handshake(struct st7066_controller *controller, u8 function)
 	int strobes = bus->width == 4 ? 4 : 3;
 	int ret = 0;
 
-	/* A fault may have sent anything. */
-	controller->sent_home = true;
-	for (int i = 0; !ret && i < strobes; i++) {
-		wait_to_write(controller, &controller->handshake);
-		ret = st7066_bus_strobe(bus, controller->chip, ST7066_INSTRUCTION,
-					i < 3 ? function | EIGHT_BITS : function);
-		note_sent(controller, i == 0);
-	}
-	if (ret)
-		return ret;
+	for (int i = 0; !ret && i <= strobes; i++) {
+		if (i < 2) {
+			/* The first strobe, or a fault before it, may have made a Return Home. */
+			controller->sent_home = true;
+			wait_until(write_due(controller, &controller->handshake));
+		} else {
+			/* The line count is wrong now, and a late wake-up would let that show. */
+			spin_until(write_due(controller, &controller->handshake));
+		}
 
-	wait_to_write(controller, &controller->handshake);
-	ret = st7066_bus_write(bus, controller->chip, ST7066_INSTRUCTION, function);
-	note_sent(controller, false);
+		if (i < strobes)
+			ret = st7066_bus_strobe(bus, controller->chip, ST7066_INSTRUCTION,
+						i < 3 ? function | EIGHT_BITS : function);
+		else
+			ret = st7066_bus_write(bus, controller->chip, ST7066_INSTRUCTION, function);
+		note_sent(controller, false);
+	}
 	return ret;
 }
 

@@ -10,6 +10,9 @@
 #include "text.h"
 #include "unicode.h"
 
+/* By the length of its sequence */
+static const u32 least_point[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
+
 static bool is_continuation(u8 byte)
 {
 	return (byte & 0xc0) == 0x80;
@@ -37,12 +40,11 @@ unsigned int st7066_text_flush(struct st7066_text *text, u16 cells[ST7066_UTF8_M
 static unsigned int finish_sequence(struct st7066_text *text, const struct st7066_rom *rom,
 				    u16 cells[ST7066_UTF8_MAX])
 {
-	static const u32 shortest[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
 	u32 point = text->pending[0] & (0x7f >> text->count);
 
 	for (unsigned int i = 1; i < text->count; i++)
 		point = point << 6 | (text->pending[i] & 0x3f);
-	if (point < shortest[text->count] || point > 0x10ffff ||
+	if (point < least_point[text->count] || point > 0x10ffff ||
 	    (point >= 0xd800 && point <= 0xdfff))
 		return st7066_text_flush(text, cells);
 
@@ -77,19 +79,19 @@ unsigned int st7066_text_decode(struct st7066_text *text, const struct st7066_ro
 unsigned int st7066_text_encode(const struct st7066_rom *rom, u16 cell, u8 code,
 				u8 bytes[ST7066_UTF8_MAX])
 {
-	u16 point = st7066_is_raw(cell) ? st7066_rom_character(rom, code) : cell;
+	u32 point = st7066_unicode_point(st7066_is_raw(cell) ? st7066_rom_character(rom, code) :
+							       cell);
+	unsigned int count = 1;
 
-	if (!rom->takes_utf8 || point < 0x80) {
+	if (!rom->takes_utf8 || point < least_point[2]) {
 		bytes[0] = rom->takes_utf8 ? point : code;
 		return 1;
 	}
-	if (point < 0x800) {
-		bytes[0] = 0xc0 | point >> 6;
-		bytes[1] = 0x80 | (point & 0x3f);
-		return 2;
-	}
-	bytes[0] = 0xe0 | point >> 12;
-	bytes[1] = 0x80 | (point >> 6 & 0x3f);
-	bytes[2] = 0x80 | (point & 0x3f);
-	return 3;
+
+	while (count < ST7066_UTF8_MAX && point >= least_point[count + 1])
+		count++;
+	for (unsigned int i = count - 1; i; i--, point >>= 6)
+		bytes[i] = 0x80 | (point & 0x3f);
+	bytes[0] = 0xff00 >> count | point;
+	return count;
 }

@@ -32,14 +32,21 @@ static const struct {
 	{ 0xe0000, 0xe01ef },	/* tags */
 };
 
-/* Ligatures, twins of other code points, and ROM pictures that a cell cannot name. */
+/* Ligatures, and twins of other code points. */
 static const struct {
-	u32 point;
+	u16 point;
 	const u16 *cells;
 } spellings[] = {
 	{ L'℃', L"°C" }, { L'℉', L"°F" }, { L'ﬀ', L"ff" }, { L'ﬁ', L"fi" }, { L'ﬂ', L"fl" },
 	{ 0x2126, L"Ω" }, { 0x212a, L"K" }, { 0x212b, L"Å" },
-	{ 0x1f514, L"⍾" }, { 0x1f182, L"Ⓢ" }, { 0x1f17f, L"Ⓟ" },
+};
+
+/* ROM pictures whose code points are too large for a cell, and the cells that stand for them. */
+static const struct {
+	u32 point;
+	u16 cell;
+} pictures[] = {
+	{ 0x1f514, L'⍾' }, { 0x1f182, L'Ⓢ' }, { 0x1f17f, L'Ⓟ' },
 };
 
 static const struct {
@@ -166,8 +173,19 @@ unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2])
 
 	if (point >= L'！' && point <= L'～')
 		point -= FULL_WIDTH_OFFSET;
+	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
+		if (point == pictures[i].point)
+			point = pictures[i].cell;
 	cells[0] = point > U16_MAX ? ST7066_REPLACEMENT : point;
 	return 1;
+}
+
+u32 st7066_unicode_point(u16 character)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
+		if (character == pictures[i].cell)
+			return pictures[i].point;
+	return character;
 }
 
 /* Returns @letter itself if it does not take the mark. */

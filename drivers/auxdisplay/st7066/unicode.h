@@ -28,6 +28,7 @@ static inline bool st7066_unicode_is_mark(u16 character)
 }
 
 unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2]);
+u32 st7066_unicode_point(u16 character);
 u16 st7066_unicode_compose(u16 letter, u16 mark);
 u16 st7066_unicode_decompose(u16 letter, u16 *mark);
 u16 st7066_unicode_base_letter(u16 letter);
