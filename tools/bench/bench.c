@@ -228,19 +228,19 @@ static void judge_megabyte(void)
 }
 
 /* Net of what the guest spends with the refresh off. */
-static void judge_idle_cost(const char *name)
+static void judge_idle_cost(const char *name, bool glyphs)
 {
 	struct board *board = start_quiet(name);
 	long long used[2];
 
-	put(board, "áéíóúàèì");
+	put(board, glyphs ? "áéíóúàèì" : "text");
 	for (int refresh = 0; refresh < 2; refresh++) {
 		set(board, "refresh_ms", refresh ? "5000" : "0");
 		used[refresh] = processor_ns();
 		sleep_ns(60000 * MS);
 		used[refresh] = processor_ns() - used[refresh];
 	}
-	judge(format("%s: idle, eight glyphs, %% of a processor", name),
+	judge(format("%s: idle%s, %% of a processor", name, glyphs ? ", eight glyphs" : ""),
 	      100.0 * (used[1] - used[0]) / (60000 * MS), "<=", 0.1);
 	finish(board);
 }
@@ -266,10 +266,12 @@ int main(void)
 	judge_unchanged_frame();
 	judge_nonblocking_write();
 	judge_megabyte();
-	judge_idle_cost("20x4-4-timed");
-	judge_idle_cost("20x4-4-polled");
-	judge_idle_cost("40x4-4-polled");
-	judge_idle_cost("20x4-i2c100");
+	for (int glyphs = 0; glyphs < 2; glyphs++) {
+		judge_idle_cost("20x4-4-timed", glyphs);
+		judge_idle_cost("20x4-4-polled", glyphs);
+		judge_idle_cost("40x4-4-polled", glyphs);
+		judge_idle_cost("20x4-i2c100", glyphs);
+	}
 	printf("\n%s\n%d targets missed\n", verdicts, missed);
 	return !boards_end();
 }

@@ -8,7 +8,6 @@
  */
 
 #include <linux/bitops.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
@@ -18,23 +17,31 @@
 
 /*
  * The worst of the HD44780U at 3 V, the ST7066U and the KS0066U ("Bus Timing
- * Characteristics"). E high covers data set-up and read delay; E low covers the holds.
+ * Characteristics"). E high covers data set-up and read delay, and the hold data too.
  */
 #define ADDRESS_SETUP_NS	60
+#define ADDRESS_HOLD_NS		20
 #define ENABLE_HIGH_NS		480
 #define ENABLE_CYCLE_NS		1200
 
-/* ndelay() can be two timer ticks short: 104 ns at a Raspberry Pi 3's 19.2 MHz. */
-#define DELAY_MARGIN_NS		110
+/* Two readings of the clock can be two ticks out: 104 ns at a Raspberry Pi 3's 19.2 MHz. */
+#define CLOCK_MARGIN_NS		110
 
 /* For a pull-up of 100 kOhm to lift 100 pF. */
-#define PULL_UP_US		20
+#define PULL_UP_NS		20000
 
 #define DATA_LINES		GENMASK(ST7066_RS - 1, ST7066_DB0)
 
-static void hold(unsigned int ns)
+/* Returns the time at which it ended. */
+static ktime_t hold(unsigned int ns)
 {
-	ndelay(ns + DELAY_MARGIN_NS);
+	return st7066_spin_until(ktime_get() + ns + CLOCK_MARGIN_NS);
+}
+
+/* Sees out the last cycle. Mostly the GPIO calls have taken that long already. */
+static void finish_cycle(const struct st7066_bus *bus)
+{
+	st7066_spin_until(bus->cycle_ends_at);
 }
 
 static unsigned int first_data_line(const struct st7066_bus *bus)
@@ -58,16 +65,16 @@ static int set_lines(struct st7066_bus *bus, unsigned long mask, unsigned long l
 	unsigned long changed = (levels ^ bus->levels) & mask & bus->outputs;
 	struct gpio_desc *descs[ST7066_LINES];
 	unsigned long values = 0;
-	unsigned int line, count = 0;
+	unsigned int count = 0;
 
 	if (!changed)
 		return 0;
 
-	for_each_set_bit(line, &changed, ST7066_LINES) {
-		__assign_bit(count, &values, levels & BIT(line));
-		descs[count++] = bus->lines[line];
-	}
 	bus->levels ^= changed;
+	for (; changed; changed &= changed - 1) {
+		values |= (levels >> __ffs(changed) & 1) << count;
+		descs[count++] = bus->lines[__ffs(changed)];
+	}
 	return account(bus, gpiod_set_array_value_cansleep(count, descs, NULL, &values));
 }
 
@@ -92,6 +99,7 @@ static int set_address(struct st7066_bus *bus, enum st7066_register reg, bool re
 	unsigned long before = bus->levels;
 	int ret;
 
+	finish_cycle(bus);
 	ret = set_lines(bus, BIT(ST7066_RS) | BIT(ST7066_RW),
 			(reg == ST7066_DATA ? BIT(ST7066_RS) : 0) | (read ? BIT(ST7066_RW) : 0));
 	if (bus->levels != before)
@@ -113,34 +121,33 @@ static int raise_enable(struct st7066_bus *bus, int chip, u8 data)
 		gpiod_get_value(bus->lines[line]);
 		bus->counters.gpio_calls++;
 	}
-	hold(ENABLE_HIGH_NS);
+	bus->held_until = hold(ENABLE_HIGH_NS);
 	return 0;
 }
 
 static int lower_enable(struct st7066_bus *bus, int chip)
 {
-	ktime_t start = ktime_get();
-	int ret;
+	int ret = set_lines(bus, BIT(ST7066_E + chip), 0);
 
-	ret = set_lines(bus, BIT(ST7066_E + chip), 0);
 	bus->strobed_at = ktime_get();
-	if (ret)
-		return ret;
-
-	bus->fastest_call = min(bus->fastest_call, ktime_sub(bus->strobed_at, start));
-	hold(ENABLE_CYCLE_NS - ENABLE_HIGH_NS);
-	return 0;
+	bus->cycle_ends_at = max(bus->held_until + ENABLE_CYCLE_NS - ENABLE_HIGH_NS,
+				 bus->strobed_at + ADDRESS_HOLD_NS) + CLOCK_MARGIN_NS;
+	if (!ret)
+		bus->fastest_call = min(bus->fastest_call, bus->strobed_at - bus->held_until);
+	return ret;
 }
 
 /*
  * How much sooner than its due time a write may be begun. Between one falling
- * edge and the next lie the end of one call, the whole call that raises E, and
- * the start of a third: two calls' time, of which one and a half is counted.
- * On an I2C expander that is longer than an instruction, so nothing waits.
+ * edge and the next lie the end of one call, the whole call that raises E, the
+ * pulse, and the start of a third call. Of those two calls' time, one and a half
+ * is counted. On I2C that is longer than an instruction, so nothing waits.
  */
 ktime_t st7066_bus_latency(const struct st7066_bus *bus)
 {
-	return bus->fastest_call == KTIME_MAX ? 0 : bus->fastest_call + (bus->fastest_call >> 1);
+	if (bus->fastest_call == KTIME_MAX)
+		return 0;
+	return bus->fastest_call + (bus->fastest_call >> 1) + ENABLE_HIGH_NS;
 }
 
 /* One pulse of E, which on a 4-bit bus carries only the upper half of @value. */
@@ -171,14 +178,14 @@ int st7066_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg,
 	return st7066_bus_strobe(bus, chip, reg, value << 4);
 }
 
-/* Lets go of the data lines. A read does so itself, but this can be done while waiting. */
-int st7066_bus_release(struct st7066_bus *bus)
+static int release_data(struct st7066_bus *bus)
 {
 	int ret = 0;
 
 	if (!(bus->outputs & DATA_LINES))
 		return 0;
 
+	finish_cycle(bus);
 	bus->outputs &= ~DATA_LINES;
 	for (unsigned int line = first_data_line(bus); !ret && line < ST7066_RS; line++)
 		ret = account(bus, gpiod_direction_input(bus->lines[line]));
@@ -193,11 +200,12 @@ int st7066_bus_test_release(struct st7066_bus *bus)
 {
 	int data, ret;
 
-	ret = set_lines(bus, DATA_LINES, 0) ?: st7066_bus_release(bus);
+	finish_cycle(bus);
+	ret = set_lines(bus, DATA_LINES, 0) ?: release_data(bus);
 	if (ret)
 		return ret;
 
-	udelay(PULL_UP_US);
+	hold(PULL_UP_NS);
 	for (unsigned int line = first_data_line(bus); line < ST7066_RS; line++) {
 		/* Where the chip cannot tell, as a PCF8574 cannot, a pull-up has to win. */
 		data = gpiod_get_direction(bus->lines[line]);
@@ -209,31 +217,37 @@ int st7066_bus_test_release(struct st7066_bus *bus)
 	return 0;
 }
 
-static int sample(struct st7066_bus *bus, int chip)
+/* A read does this itself, but it can be done while waiting. */
+int st7066_bus_prepare_read(struct st7066_bus *bus, enum st7066_register reg)
 {
-	int data = raise_enable(bus, chip, 0) ?: get_data(bus);
-
-	return data < 0 ? data : lower_enable(bus, chip) ?: data;
+	return release_data(bus) ?: set_address(bus, reg, true);
 }
 
 /* Returns the byte, or an error. */
 int st7066_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg)
 {
-	int upper, lower;
+	unsigned int value = 0;
 
 	bus->counters.reads++;
-	upper = st7066_bus_release(bus) ?: set_address(bus, reg, true) ?: sample(bus, chip);
-	if (upper < 0 || bus->width == 8)
-		return upper;
+	for (unsigned int done = 0; done < 8; done += bus->width) {
+		int data = st7066_bus_prepare_read(bus, reg) ?: raise_enable(bus, chip, 0) ?:
+			   get_data(bus);
 
-	lower = sample(bus, chip);
-	return lower < 0 ? lower : upper | lower >> 4;
+		if (!done)
+			bus->sampled_at = ktime_get();
+		if (data < 0 || lower_enable(bus, chip))
+			return -EIO;
+		value |= data >> done;
+	}
+	return value;
 }
 
 /* Drives every line low whatever its state: E first, then R/W, and only then the data. */
 int st7066_bus_park(struct st7066_bus *bus)
 {
 	bus->failed = false;
+	/* An error may have come at any point of a cycle. */
+	hold(ENABLE_CYCLE_NS);
 	for (int line = ST7066_LINES - 1; line >= 0; line--) {
 		if (!bus->lines[line])
 			continue;

@@ -3,6 +3,7 @@
 #define _ST7066_BUS_H
 
 #include <linux/ktime.h>
+#include <linux/processor.h>
 #include <linux/types.h>
 
 #include "geometry.h"
@@ -45,13 +46,27 @@ struct st7066_bus {
 	unsigned long levels;
 	/* A GPIO call failed, so the levels are unknown until the bus is parked. */
 	bool failed;
-	/* A moment after E last fell. */
+	/* A moment after E last fell, and after DB7 was last read. */
 	ktime_t strobed_at;
+	ktime_t sampled_at;
+	/* When E had last been high for long enough, and when lines may next change. */
+	ktime_t held_until;
+	ktime_t cycle_ends_at;
 	/* Parking may have ended a strobe that an error had left half done. */
 	ktime_t parked_at;
 	ktime_t fastest_call;
 	struct st7066_bus_counters counters;
 };
+
+/* Unlike ndelay(), this counts the time already spent. Returns the time. */
+static inline ktime_t st7066_spin_until(ktime_t deadline)
+{
+	ktime_t now;
+
+	while ((now = ktime_get()) < deadline)
+		cpu_relax();
+	return now;
+}
 
 int st7066_bus_init(struct st7066_bus *bus, struct device *dev,
 		    const struct st7066_config *config);
@@ -63,7 +78,7 @@ int st7066_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg,
 ktime_t st7066_bus_latency(const struct st7066_bus *bus);
 
 int st7066_bus_test_release(struct st7066_bus *bus);
-int st7066_bus_release(struct st7066_bus *bus);
+int st7066_bus_prepare_read(struct st7066_bus *bus, enum st7066_register reg);
 int st7066_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg);
 
 #endif

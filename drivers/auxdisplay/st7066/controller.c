@@ -5,12 +5,15 @@
  * A wait comes before the next access and counts from the last strobe, so other
  * work is done in its time. No wait can be cut short by a signal.
  *
+ * Turning the bus round to read costs more than the write itself. So within one
+ * update the busy flag is polled after the first byte of data, and later bytes
+ * are given the time that this one was seen to take, and a clock more.
+ *
  * Errors are -EIO from the bus, or else say that the controller answered wrongly:
  * -ETIMEDOUT if it stays busy, -EPROTO if it says what cannot be, and -ENXIO if
  * the lines cannot be read at all.
  */
 
-#include <linux/delay.h>
 #include <linux/errno.h>
 #include <linux/hrtimer.h>
 #include <linux/math.h>
@@ -57,46 +60,47 @@
 #define ADDRESS_SETTLE_US	30
 
 /* The first pause between two looks at the busy flag. Each further one is half as long again. */
-#define POLL_PAUSE_US		12
+#define POLL_PAUSE_US		4
+
+/* One clock at 270 kHz. A strobe can come at any point of it. */
+#define CLOCK_NS		3704
+
+/* Waking takes at least this long, so the timer is set that much early. */
+#define WAKE_UP_NS		(4 * NSEC_PER_USEC)
 
 /* A shorter wait costs less to spin through than to sleep. */
 #define SLEEP_MIN_NS		(8 * NSEC_PER_USEC)
 
-static void spin_until(ktime_t deadline)
-{
-	s64 left_ns = ktime_sub(deadline, ktime_get());
-
-	if (left_ns > 0)
-		ndelay((unsigned int)left_ns);
-}
-
 static void wait_until(ktime_t deadline)
 {
-	while (ktime_sub(deadline, ktime_get()) >= SLEEP_MIN_NS) {
+	ktime_t alarm = ktime_sub_ns(deadline, WAKE_UP_NS);
+
+	/* Should the sleep end early all the same, the spin makes up for it. */
+	if (ktime_sub(deadline, ktime_get()) >= SLEEP_MIN_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
 	}
-	spin_until(deadline);
+	st7066_spin_until(deadline);
 }
 
 /* When the last write is done, going by @waits. */
 static ktime_t done_at(const struct st7066_controller *controller,
 		       const struct st7066_waits *waits)
 {
-	return ktime_add_us(controller->sent_at,
-			    controller->sent_home ? waits->home_us : waits->instruction_us);
+	return ktime_add_us(controller->sent_at, controller->sent == ST7066_SENT_HOME ?
+			    waits->home_us : waits->instruction_us);
 }
 
-static ktime_t write_due(const struct st7066_controller *controller,
-			 const struct st7066_waits *waits)
+/* When to begin a write that may not be latched before @done. */
+static ktime_t write_due(const struct st7066_controller *controller, ktime_t done)
 {
-	return ktime_sub(done_at(controller, waits), st7066_bus_latency(controller->bus));
+	return ktime_sub(done, st7066_bus_latency(controller->bus));
 }
 
-static void note_sent(struct st7066_controller *controller, bool home)
+static void note_sent(struct st7066_controller *controller, enum st7066_sent sent)
 {
 	controller->sent_at = controller->bus->strobed_at;
-	controller->sent_home = home;
+	controller->sent = sent;
 	controller->ready = false;
 }
 
@@ -111,7 +115,7 @@ static int poll_until_ready(struct st7066_controller *controller)
 	unsigned int pause_us = POLL_PAUSE_US, paused_us = 0;
 	int status;
 
-	status = st7066_bus_release(controller->bus);
+	status = st7066_bus_prepare_read(controller->bus, ST7066_INSTRUCTION);
 	if (status)
 		return status;
 
@@ -152,31 +156,45 @@ static int check_address(struct st7066_controller *controller)
 	return address_matches(controller, status) ? 0 : -EPROTO;
 }
 
-static int send(struct st7066_controller *controller, enum st7066_register reg, u8 value)
+static int instruct(struct st7066_controller *controller, u8 instruction)
 {
 	int ret = 0;
 
 	/*
-	 * The address is checked before each instruction: that might wipe out the
-	 * trace of a fault, or, taken out of phase, blank the display.
+	 * The address is checked first: an instruction might wipe out the trace
+	 * of a fault, or, taken out of phase, blank the display.
 	 */
 	if (!controller->polling)
-		wait_until(write_due(controller, &controller->timed));
-	else if (!controller->ready && reg == ST7066_INSTRUCTION)
-		ret = check_address(controller);
+		wait_until(write_due(controller, done_at(controller, &controller->timed)));
 	else if (!controller->ready)
-		ret = poll_until_ready(controller);
-	if (ret < 0)
-		return ret;
+		ret = check_address(controller);
 
-	ret = st7066_bus_write(controller->bus, controller->chip, reg, value);
-	note_sent(controller, reg == ST7066_INSTRUCTION && value < ENTRY_MODE);
+	ret = ret ?: st7066_bus_write(controller->bus, controller->chip, ST7066_INSTRUCTION,
+				      instruction);
+	note_sent(controller, instruction < ENTRY_MODE ? ST7066_SENT_HOME : ST7066_SENT_OTHER);
 	return ret;
 }
 
-static int instruct(struct st7066_controller *controller, u8 instruction)
+static int wait_for_data(struct st7066_controller *controller)
 {
-	return send(controller, ST7066_INSTRUCTION, instruction);
+	bool after_data = controller->sent == ST7066_SENT_DATA;
+	int ret;
+
+	if (!controller->polling) {
+		wait_until(write_due(controller, done_at(controller, &controller->timed)));
+	} else if (after_data && controller->data_ns) {
+		wait_until(write_due(controller, controller->sent_at + controller->data_ns));
+	} else if (!controller->ready) {
+		ret = poll_until_ready(controller);
+		if (ret < 0)
+			return ret;
+		/* A late look says nothing, but no controller is slower than the handshake allows. */
+		if (after_data)
+			controller->data_ns = min(controller->bus->sampled_at + CLOCK_NS,
+						  done_at(controller, &controller->handshake)) -
+					      controller->sent_at;
+	}
+	return 0;
 }
 
 /* Follows the address counter over a byte of data. */
@@ -207,8 +225,10 @@ static int seek(struct st7066_controller *controller, u8 address)
 
 static int put(struct st7066_controller *controller, u8 address, u8 value)
 {
-	int ret = seek(controller, address) ?: send(controller, ST7066_DATA, value);
+	int ret = seek(controller, address) ?: wait_for_data(controller) ?:
+		  st7066_bus_write(controller->bus, controller->chip, ST7066_DATA, value);
 
+	note_sent(controller, ST7066_SENT_DATA);
 	advance(controller);
 	return ret;
 }
@@ -249,6 +269,7 @@ int st7066_controller_verify(struct st7066_controller *controller)
 	if (!controller->polling)
 		return 0;
 
+	controller->data_ns = 0;
 	ret = check_address(controller);
 	if (ret || !controller->address || counter >> 4 != (counter & 0xf))
 		return ret;
@@ -258,7 +279,7 @@ int st7066_controller_verify(struct st7066_controller *controller)
 	 * reads so from dead lines. A data read steps it, and can harm nothing.
 	 */
 	ret = st7066_bus_read(controller->bus, controller->chip, ST7066_DATA);
-	note_sent(controller, false);
+	note_sent(controller, ST7066_SENT_OTHER);
 	advance(controller);
 	return ret < 0 ? ret : check_address(controller);
 }
@@ -273,22 +294,23 @@ static int handshake(struct st7066_controller *controller, u8 function)
 	int strobes = bus->width == 4 ? 4 : 3;
 	int ret = 0;
 
+	/* A fault may have made a Return Home of the last write, as may the first strobe. */
+	controller->sent = ST7066_SENT_HOME;
 	for (int i = 0; !ret && i <= strobes; i++) {
-		if (i < 2) {
-			/* The first strobe, or a fault before it, may have made a Return Home. */
-			controller->sent_home = true;
-			wait_until(write_due(controller, &controller->handshake));
-		} else {
-			/* The line count is wrong now, and a late wake-up would let that show. */
-			spin_until(write_due(controller, &controller->handshake));
-		}
+		ktime_t due = write_due(controller, done_at(controller, &controller->handshake));
+
+		/* From the second strobe the line count is wrong; a late wake-up would show it. */
+		if (i < 2)
+			wait_until(due);
+		else
+			st7066_spin_until(due);
 
 		if (i < strobes)
 			ret = st7066_bus_strobe(bus, controller->chip, ST7066_INSTRUCTION,
 						i < 3 ? function | EIGHT_BITS : function);
 		else
 			ret = st7066_bus_write(bus, controller->chip, ST7066_INSTRUCTION, function);
-		note_sent(controller, false);
+		note_sent(controller, i ? ST7066_SENT_OTHER : ST7066_SENT_HOME);
 	}
 	return ret;
 }
@@ -326,6 +348,7 @@ int st7066_controller_reset(struct st7066_controller *controller, unsigned int m
 	controller->two_lines = modes & ST7066_TWO_LINES;
 	controller->address = 0;
 	controller->control = 0;
+	controller->data_ns = 0;
 	controller->sent_at = max(controller->sent_at, bus->parked_at);
 
 	ret = handshake(controller, FUNCTION_SET | (bus->width == 8 ? EIGHT_BITS : 0) |

@@ -22,9 +22,15 @@ enum st7066_reset_flags {
 	ST7066_RESET_CLEAR	= BIT(1),
 };
 
+enum st7066_sent {
+	ST7066_SENT_OTHER,
+	ST7066_SENT_DATA,
+	/* Clear or Return Home */
+	ST7066_SENT_HOME,
+};
+
 struct st7066_waits {
 	unsigned int instruction_us;
-	/* Clear and Return Home */
 	unsigned int home_us;
 };
 
@@ -39,8 +45,10 @@ struct st7066_controller {
 
 	/* The last write, and whether the controller has since been seen to be ready. */
 	ktime_t sent_at;
-	bool sent_home;
+	enum st7066_sent sent;
 	bool ready;
+	/* What a byte of data takes, as seen in this update; 0 until then. */
+	ktime_t data_ns;
 
 	bool two_lines;
 	/* The instruction that would set the address counter to what it holds; 0 if unknown. */
