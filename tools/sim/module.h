@@ -65,7 +65,8 @@ struct sim_module {
 
 static inline void sim_breach_if(struct sim_module *module, enum sim_breach breach, bool broken)
 {
-	module->counters.breaches[breach] += broken;
+	if (broken)
+		module->counters.breaches[breach]++;
 }
 
 /* pins.c */

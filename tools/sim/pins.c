@@ -108,6 +108,8 @@ void sim_drive(struct sim_module *module, s64 now, u32 levels, u32 driven)
 		follow_edges(module, i, now, levels);
 	module->levels = levels;
 
+	if (!(levels & BIT(SIM_RW)))
+		return;
 	talkers = !!(driven & DATA);
 	for (u32 i = 0; module->powered && i < module->spec.chips; i++)
 		talkers += is_answering(module, i);

@@ -24,12 +24,13 @@
 #define ENABLE_HIGH_NS		480
 #define ENABLE_CYCLE_NS		1200
 
-/* Two readings of the clock can be two ticks out: 104 ns at a Raspberry Pi 3's 19.2 MHz. */
-#define CLOCK_MARGIN_NS		110
+/* The time between two readings can be a tick short, at a Raspberry Pi 3's 19.2 MHz. */
+#define CLOCK_MARGIN_NS		53
 
 /* For a pull-up of 100 kOhm to lift 100 pF. */
 #define PULL_UP_NS		20000
 
+#define ADDRESS_LINES		(BIT(ST7066_RS) | BIT(ST7066_RW))
 #define DATA_LINES		GENMASK(ST7066_RS - 1, ST7066_DB0)
 
 /* Returns the time at which it ended. */
@@ -96,14 +97,16 @@ static int get_data(struct st7066_bus *bus)
 
 static int set_address(struct st7066_bus *bus, enum st7066_register reg, bool read)
 {
-	unsigned long before = bus->levels;
+	unsigned long levels = (reg == ST7066_DATA ? BIT(ST7066_RS) : 0) |
+			       (read ? BIT(ST7066_RW) : 0);
 	int ret;
 
 	finish_cycle(bus);
-	ret = set_lines(bus, BIT(ST7066_RS) | BIT(ST7066_RW),
-			(reg == ST7066_DATA ? BIT(ST7066_RS) : 0) | (read ? BIT(ST7066_RW) : 0));
-	if (bus->levels != before)
-		hold(ADDRESS_SETUP_NS);
+	if ((bus->levels & ADDRESS_LINES) == levels)
+		return 0;
+
+	ret = set_lines(bus, ADDRESS_LINES, levels);
+	hold(ADDRESS_SETUP_NS);
 	return ret;
 }
 
@@ -118,7 +121,7 @@ static int raise_enable(struct st7066_bus *bus, int chip, u8 data)
 
 	/* A Raspberry Pi 5 posts its writes. A read flushes them; its result is of no use. */
 	if (!gpiod_cansleep(bus->lines[line])) {
-		gpiod_get_value(bus->lines[line]);
+		gpiod_get_raw_value(bus->lines[line]);
 		bus->counters.gpio_calls++;
 	}
 	bus->held_until = hold(ENABLE_HIGH_NS);

@@ -75,7 +75,6 @@ static void wait_until(ktime_t deadline)
 {
 	ktime_t alarm = ktime_sub_ns(deadline, WAKE_UP_NS);
 
-	/* Should the sleep end early all the same, the spin makes up for it. */
 	if (ktime_sub(deadline, ktime_get()) >= SLEEP_MIN_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);

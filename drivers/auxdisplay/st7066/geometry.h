@@ -3,6 +3,7 @@
 #ifndef _ST7066_GEOMETRY_H
 #define _ST7066_GEOMETRY_H
 
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 /* HD44780U datasheet, "Display Data RAM" and "Character Generator RAM" */
@@ -49,19 +50,21 @@ static inline int st7066_row_offset(const struct st7066_geometry *geometry, int 
 	return y >= 2 && geometry->chips == 1 ? geometry->buffer_width : 0;
 }
 
-/* Returns the DDRAM address that a cell shows, or -1 if this mode leaves the cell dark. */
-static inline int st7066_cell_address(const struct st7066_geometry *geometry, bool two_lines,
-				      int x, int y)
+/* How many of a row's cells show anything. One-line mode leaves the second line dark. */
+static inline int st7066_lit_columns(const struct st7066_geometry *geometry, bool two_lines, int y)
 {
-	int line = st7066_row_line(y);
+	if (geometry->split_row)
+		return two_lines ? geometry->columns : geometry->columns / 2;
+	if (two_lines)
+		return min(geometry->columns, ST7066_LINE_SIZE);
+	return st7066_row_line(y) ? 0 : geometry->columns;
+}
 
-	if (geometry->split_row && x >= geometry->columns / 2) {
-		line = ST7066_SECOND_LINE;
-		x -= geometry->columns / 2;
-	}
-	if (two_lines ? x >= ST7066_LINE_SIZE : line != 0)
-		return -1;
-	return line + st7066_row_offset(geometry, y) + x;
+static inline int st7066_cell_address(const struct st7066_geometry *geometry, int x, int y)
+{
+	if (geometry->split_row && x >= geometry->columns / 2)
+		return ST7066_SECOND_LINE + x - geometry->columns / 2;
+	return st7066_row_line(y) + st7066_row_offset(geometry, y) + x;
 }
 
 #endif

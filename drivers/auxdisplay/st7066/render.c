@@ -20,13 +20,12 @@
 static int put_cell(struct st7066_render *render, int x, int y, u8 code)
 {
 	const struct st7066_geometry *geometry = render->geometry;
-	int address = st7066_cell_address(geometry, render->modes & ST7066_TWO_LINES, x, y);
 
 	render->codes[y * geometry->columns + x] = code;
-	if (address < 0)
+	if (x >= st7066_lit_columns(geometry, render->modes & ST7066_TWO_LINES, y))
 		return 0;
-	return st7066_controller_put_cell(&render->chips[st7066_row_chip(geometry, y)], address,
-					  code);
+	return st7066_controller_put_cell(&render->chips[st7066_row_chip(geometry, y)],
+					  st7066_cell_address(geometry, x, y), code);
 }
 
 static unsigned long find_stale_slots(const struct st7066_render *render,
@@ -130,8 +129,7 @@ static int cursor_address(const struct st7066_render *render, const struct st706
 	if (frame->cursor < 0 || !(frame->modes & CURSOR_MODES) ||
 	    st7066_row_chip(geometry, y) != chip)
 		return -1;
-	return st7066_cell_address(geometry, frame->modes & ST7066_TWO_LINES,
-				   frame->cursor % geometry->columns, y);
+	return st7066_cell_address(geometry, frame->cursor % geometry->columns, y);
 }
 
 static int finish_chip(struct st7066_render *render, const struct st7066_frame *frame, int chip)

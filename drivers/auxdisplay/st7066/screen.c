@@ -30,8 +30,8 @@ static int ring_size(const struct st7066_screen *screen, int y)
 
 static int memory_address(const struct st7066_screen *screen, int x, int y)
 {
-	return st7066_row_line(y) +
-	       (st7066_row_offset(screen->geometry, y) + x) % ring_size(screen, y);
+	x += st7066_row_offset(screen->geometry, y);
+	return st7066_row_line(y) + (x < ST7066_LINE_SIZE ? x : x % ring_size(screen, y));
 }
 
 static u16 *cell_at(struct st7066_screen *screen, int x, int y)
@@ -330,14 +330,16 @@ void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *
 	view->cursor = -1;
 	for (int y = 0; y < geometry->rows; y++) {
 		const u16 *memory = screen->memory[st7066_row_chip(geometry, y)];
+		const u16 *ring = &memory[st7066_row_line(y)], *end = ring + ring_size(screen, y);
+		const u16 *cell = &memory[memory_address(screen, screen->shift, y)];
+		int lit = st7066_lit_columns(geometry, two_lines, y);
 
 		for (int x = 0; x < geometry->columns; x++) {
-			const u16 *cell = &memory[memory_address(screen, x + screen->shift, y)];
-			bool lit = st7066_cell_address(geometry, two_lines, x, y) >= 0;
-
-			if (lit && cell == cursor)
+			if (x < lit && cell == cursor)
 				view->cursor = count;
-			view->cells[count++] = lit && *cell ? *cell : ' ';
+			view->cells[count++] = x < lit && *cell ? *cell : ' ';
+			if (++cell == end)
+				cell = ring;
 		}
 	}
 	view->count = count;

@@ -65,7 +65,7 @@ unsigned int st7066_text_decode(struct st7066_text *text, const struct st7066_ro
 		return finish_sequence(text, rom, cells);
 	}
 
-	count = st7066_text_flush(text, cells);
+	count = text->count ? st7066_text_flush(text, cells) : 0;
 	if (rom->takes_utf8 && byte >= ' ' && byte <= '~')
 		cells[count++] = byte;
 	else if (rom->takes_utf8 && sequence_length(byte))
