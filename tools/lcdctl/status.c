@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl status: all that can be read of a display. It changes nothing. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lcdctl.h"
+
+static void print_attributes(const struct lcd *lcd, const char *title, const char *names)
+{
+	char *rest = format("%s", names), *name;
+
+	printf("%-8s", title);
+	while ((name = strsep(&rest, " "))) {
+		const char *value = lcd_get(lcd->name, name);
+
+		if (value)
+			printf(" %s=%s", name, value);
+	}
+	putchar('\n');
+}
+
+static void print_pins(const struct lcd *lcd)
+{
+	struct pin pins[MAX_PINS];
+	int count = pins_of(format("/sys/class/misc/%s/device", lcd->name), pins);
+
+	printf("%-8s", "pins");
+	for (int i = 0; i < count; i++) {
+		const char *chip = pins[i].chip ?: "no chip";
+
+		if (i && pins[i].use == pins[i - 1].use)
+			printf(",%u", pins[i].line);
+		else
+			printf(" %s=%u", pins[i].use, pins[i].line);
+		if (i == count - 1 || strcmp(chip, pins[i + 1].chip ?: "no chip"))
+			printf(" (%s)", chip);
+	}
+	putchar('\n');
+}
+
+static void print_edge(const struct lcd *lcd, const char *left, const char *right)
+{
+	fputs(left, stdout);
+	for (int x = 0; x < lcd->columns; x++)
+		fputs("─", stdout);
+	puts(right);
+}
+
+/* Rows are told by their width, since the code of a glyph can be that of a newline. */
+static void print_picture(const struct lcd *lcd)
+{
+	size_t length;
+	const unsigned char *at = (void *)read_file(format("/dev/%s", lcd->name), &length);
+	const unsigned char *end;
+
+	if (!at)
+		err(EXIT_FAILURE, "cannot read /dev/%s", lcd->name);
+	end = at + length;
+
+	print_edge(lcd, "┌", "┐");
+	for (int y = 0; y < lcd->rows; y++, at++) {
+		fputs("│", stdout);
+		for (int x = 0; x < lcd->columns && at < end; x++) {
+			if (*at < ' ' || *at == 0x7f || (lcd->raw && *at > 0x7f))
+				fputs("▒", stdout);
+			else
+				putchar(*at);
+			for (at++; !lcd->raw && (*at & 0xc0) == 0x80; at++)
+				putchar(*at);
+		}
+		puts("│");
+	}
+	print_edge(lcd, "└", "┘");
+}
+
+int run_status(const struct options *options)
+{
+	const struct lcd *lcd = lcd_find(options->display);
+
+	printf("%-8s /dev/%s, %dx%d\n", "display", lcd->name, lcd->columns, lcd->rows);
+	print_attributes(lcd, "modes", "display backlight cursor blink position");
+	print_attributes(lcd, "text", "charset direction autoshift wrap scroll exclusive");
+	print_pins(lcd);
+	print_attributes(lcd, "health", "state pacing recoveries refresh_ms");
+	fflush(stdout);
+	print_picture(lcd);
+	return EXIT_SUCCESS;
+}

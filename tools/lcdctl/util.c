@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Strings, small files and numbers. */
+
+#include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "lcdctl.h"
+
+#define FILE_MAX	(1 << 20)
+
+void *need(void *memory)
+{
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+	return memory;
+}
+
+char *format(const char *pattern, ...)
+{
+	va_list arguments;
+	char *text;
+	int length;
+
+	va_start(arguments, pattern);
+	length = vasprintf(&text, pattern, arguments);
+	va_end(arguments);
+	return need(length < 0 ? NULL : text);
+}
+
+/* Reads standard input if @path is NULL. Adds a NUL. Returns NULL and sets errno on failure. */
+char *read_file(const char *path, size_t *length)
+{
+	FILE *file = path ? fopen(path, "re") : stdin;
+	char *bytes;
+	int error;
+
+	if (!file)
+		return NULL;
+	bytes = need(malloc(FILE_MAX + 2));
+	*length = fread(bytes, 1, FILE_MAX + 1, file);
+	bytes[*length] = '\0';
+	error = ferror(file) ? errno : *length > FILE_MAX ? EFBIG : 0;
+	fclose(file);
+
+	bytes = need(realloc(bytes, *length + 1));
+	errno = error;
+	return error ? NULL : bytes;
+}
+
+int parse_number(const char *what, const char *text, int base, int most)
+{
+	char *end;
+	long number = strtol(text, &end, base);
+
+	if (!isxdigit((unsigned char)*text) || *end)
+		errx(EXIT_USAGE, "%s must be a %snumber from 0 up, not \"%s\"", what,
+		     base == 16 ? "hexadecimal " : "", text);
+	if (number > most)
+		errx(EXIT_USAGE, base == 16 ? "%s can be %X at most" : "%s can be %d at most", what,
+		     most);
+	return number;
+}
