@@ -1,0 +1,40 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# QEMU's Raspberry Pi 3, with its own tree, the shipped overlay and the real GPIO driver.
+
+# shellcheck source=selftests/host/tap.sh
+. "$(dirname "$0")/tap.sh"
+
+build_guest 6.12
+build_host merge decode st7066.dtbo
+
+text_is_on_the_pins() {
+	local console=$scratch/console
+
+	"$build/host/merge" "$(find "$cache/linux-6.12/root" -name bcm2837-rpi-3-b.dtb)" \
+		"$scratch/pi.dtb" "$build/host/st7066.dtbo"
+	# The guest has no console but the kernel's log.
+	make_initramfs 6.12 "$scratch/initramfs" '
+		exec >/dev/kmsg 2>&1
+		echo auxdisplay >/sys/bus/platform/drivers_probe
+		echo 0 >/sys/class/misc/lcd/refresh_ms
+		echo 21.5°C >/dev/lcd
+		echo Raspberry Pi 3€ >/dev/lcd
+		echo the text is written
+		sleep 600'
+	# One thread, or the three idle processors spin at the host's expense.
+	boot_until 'the text is written' "$console" qemu-system-aarch64 -M raspi3b -nic none \
+		-accel tcg,thread=single -display none -monitor none -serial stdio \
+		-kernel "$cache/linux-6.12/Image" -initrd "$scratch/initramfs" \
+		-dtb "$scratch/pi.dtb" -trace memory_region_ops_write -D "$scratch/trace" \
+		-append 'earlycon=pl011,0x3f201000 keep_bootcon printk.devkmsg=on loglevel=5
+			cryptomgr.notests'
+
+	sed -nE "s/.* addr (\S+) value (\S+) .*'bcm2835_gpio'/\1 \2/p" "$scratch/trace" |
+		"$build/host/decode" | diff - <(printf '%s|\n' '21.5<df>C          ' \
+		'Raspberry Pi 3<glyph> ')
+	! grep -E 'st7066 auxdisplay|\[st7066\]' "$console"
+}
+
+check raspi.text_is_on_the_pins text_is_on_the_pins
+finish
