@@ -131,12 +131,13 @@ static int raise_enable(struct st7066_bus *bus, int chip, u8 data)
 static int lower_enable(struct st7066_bus *bus, int chip)
 {
 	int ret = set_lines(bus, BIT(ST7066_E + chip), 0);
+	ktime_t now = ktime_get();
 
-	bus->strobed_at = ktime_get();
+	bus->strobed_at = now + CLOCK_MARGIN_NS;
 	bus->cycle_ends_at = max(bus->held_until + ENABLE_CYCLE_NS - ENABLE_HIGH_NS,
-				 bus->strobed_at + ADDRESS_HOLD_NS) + CLOCK_MARGIN_NS;
+				 now + ADDRESS_HOLD_NS) + CLOCK_MARGIN_NS;
 	if (!ret)
-		bus->fastest_call = min(bus->fastest_call, bus->strobed_at - bus->held_until);
+		bus->fastest_call = min(bus->fastest_call, now - bus->held_until);
 	return ret;
 }
 

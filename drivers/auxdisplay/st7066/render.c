@@ -4,7 +4,7 @@
  * After an error, what they hold is unknown until the next restore.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/string.h>
 
 #include "charset.h"
