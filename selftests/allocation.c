@@ -53,7 +53,7 @@ TEST_F_TIMEOUT(allocation, in_probe, 300)
 		for (int i = 0; i < COUNT(complaints); i++)
 			log_take(complaints[i]);
 	}
-	printf("# probe gave up cleanly at %d allocations\n", refused);
+	printf("# measured: probe gave up cleanly at %d allocations\n", refused);
 	EXPECT_LT(20, refused);
 	board_connect(board, OUR_DRIVER);
 	EXPECT_STREQ("lcd", board->node);

@@ -121,7 +121,7 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 		log_take("cannot drive the GPIO lines");
 		log_take("callbacks suppressed");
 	}
-	printf("# %s: %d faults, %d of them seen on the glass, the worst for %lld of %d ms\n",
+	printf("# measured: %s: %d faults, %d of them seen on the glass, the worst for %lld of %d ms\n",
 	       board->name, count, seen, worst / MS, REFRESH_MS);
 	EXPECT_LT(count / 5, seen);
 }

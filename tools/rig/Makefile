@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds what goes into a guest. boot.sh runs this from the top folder, and sets
+# Builds what goes into a guest. guest.sh runs this from the top folder, and sets
 # CACHE, KERNEL, and PROGRAMS: the paths under build/guest that the guest needs.
 
 DRIVER := drivers/auxdisplay/st7066
@@ -16,7 +16,7 @@ GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib \
 .SECONDARY:
 .PHONY: guest modules driver
 
-guest: modules build/boards.dtb $(PROGRAMS:%=build/guest/%)
+guest: modules build/boards.dtb build/pi.dtb $(PROGRAMS:%=build/guest/%)
 
 driver: $(OUT)/st7066.ko
 modules: $(OUT)/st7066.ko $(OUT)/lcd-sim.ko
@@ -69,7 +69,10 @@ build/boards.dtb: build/virt.dtb tools/rig/boards.sh
 	tools/rig/boards.sh >>build/boards.dts
 	dtc -q -o $@ build/boards.dts
 
-HEADERS := $(wildcard selftests/lib/*.h tools/lcdctl/*.h tools/rig/*.h) tools/sim/state.h
+build/pi.dtb: build/virt.dtb tools/rig/pi.dtsi
+	dtc -q -I dtb -O dts $< | cat - tools/rig/pi.dtsi | dtc -q -@ -o $@
+
+HEADERS := $(wildcard selftests/lib/*.h tools/lcdctl/*.h) tools/sim/state.h
 objects = $(patsubst %.c,build/objects/%.o,$(wildcard $(1)))
 
 build/objects/%.o: %.c $(HEADERS)
@@ -90,5 +93,14 @@ build/guest/bin/bench: $(call objects,tools/bench/*.c selftests/lib/*.c)
 build/guest/bin/viewer: $(call objects,tools/rig/viewer.c selftests/lib/roms.c)
 	$(link)
 
+# iconv loads its encodings, so this one is not static.
+LIBC := $(dir $(firstword $(wildcard $(CACHE)/libc/root/lib/*/libc.so.6 \
+	$(CACHE)/libc/root/usr/lib/*/libc.so.6)))
+GCONV := usr/lib/aarch64-linux-gnu/gconv
+
 build/guest/bin/lcdctl: $(call objects,tools/lcdctl/*.c)
-	$(link)
+	mkdir -p $(@D) build/guest/lib build/guest/$(GCONV)
+	cp $(LIBC)libc.so.6 $(LIBC)ld-linux-aarch64.so.1 build/guest/lib
+	cd $(CACHE)/libc/root/$(GCONV) && cp -r gconv-modules* UTF-*.so ISO8859-1.so CP1252.so \
+		$(CURDIR)/build/guest/$(GCONV)
+	$(GUEST_CC) -s -o $@ $^

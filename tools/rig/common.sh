@@ -105,3 +105,10 @@ unpack() {
 		rm "$deb"
 	done
 }
+
+# build_host FILE...: under build/host, by the rules of tools/host/Makefile.
+build_host() {
+	need make gcc libc6-dev libfdt-dev device-tree-compiler
+	locked build quietly make -s -C "$top" -f tools/host/Makefile "CACHE=$cache" \
+		"${@/#/build/host/}"
+}

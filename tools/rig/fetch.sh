@@ -3,7 +3,7 @@
 # Usage: fetch.sh WHAT...
 #
 # Puts into the cache, from Debian's packages:
-#   busybox    the guest's shell and tools
+#   busybox    the guest's shell and tools, and its C library
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
 #   6.1, 6.12  a stock arm64 kernel
 #   armhf      a stock 32-bit kernel, to compile against
@@ -74,6 +74,7 @@ for what; do
 	case $what in
 	busybox)
 		once "$cache/busybox" unpack arm64 busybox-static
+		once "$cache/libc" unpack arm64 libc6
 		;;
 	source)
 		once "$cache/source" kernel_source

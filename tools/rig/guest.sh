@@ -13,6 +13,11 @@ build_guest() {
 		"KERNEL=$1" "${@:2}"
 }
 
+copy_built() {
+	cp "$build/$1"/*.ko "$2/modules"
+	[ ! -d "$build/guest" ] || cp -rT "$build/guest" "$2"
+}
+
 # make_initramfs KERNEL FILE COMMAND: the guest runs COMMAND in its shell.
 make_initramfs() {
 	local root
@@ -20,10 +25,9 @@ make_initramfs() {
 	root=$(mktemp -d "$build/root.XXXXXX")
 	chmod 755 "$root"
 	mkdir "$root"/{bin,modules}
-	[ ! -d "$build/guest" ] || cp -rlT "$build/guest" "$root"
+	locked build copy_built "$1" "$root"
 	cp "$(find "$cache/busybox/root" -type f -name busybox -path '*bin/*')" "$root/bin"
-	cp "$build/$1"/*.ko "$root/modules"
-	cp -r "$rig/init" "$top/tools/sim/roms" "$top/selftests/cases" "$root"
+	cp -r "$rig/init" "$top/tools/sim/roms" "$top"/selftests/{cases,suites.sh} "$root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
 	rm -r "$root"
@@ -31,12 +35,28 @@ make_initramfs() {
 
 # qemu_command KERNEL INITRAMFS CLOCK PROCESSORS [KERNEL_ARGUMENT...]: sets the array qemu.
 # CLOCK is "real", or "counted": an instruction takes 1 ns, and sleep takes no host time.
+# TREE may name another device tree than that of boards.sh.
 qemu_command() {
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -m 1G -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
-		-dtb "$build/boards.dtb"
+		-dtb "${TREE:-$build/boards.dtb}"
 		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic nr_cpus=$4 ${*:5}")
 	[ "$3" = real ] || qemu+=(-icount 'shift=0,sleep=off')
+}
+
+# pi_tree FILE [OVERLAY [PARAMETER...]]: the tree of pi.dtsi with a shipped overlay, wired to fit.
+pi_tree() {
+	local wiring=(pin_rs=8 pin_rw=9 pin_en=10 pin_bl=12 pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7)
+
+	[ $# != 1 ] || { cp "$build/pi.dtb" "$1" && return; }
+	[ "$2" = st7066 ] || wiring=()
+	build_host merge "$2.dtbo"
+	"$build/host/merge" "$build/pi.dtb" "$1" "$build/host/$2.dtbo" "${wiring[@]}" "${@:3}"
+}
+
+# bind_board NAME: prints what the guest has to run for that.
+bind_board() {
+	printf 'echo %q >/sys/bus/platform/drivers/%s/bind\n' "sim-$1" lcd-sim "lcd-$1" st7066
 }
 
 # run_guest KERNEL CLOCK PROCESSORS COMMAND: prints the console. Fails unless COMMAND succeeds.

@@ -8,6 +8,7 @@
 
 #include "sim.h"
 
+#define ADDRESS			0x27
 #define BITS_PER_I2C_BYTE	9
 #define START_AND_STOP_BITS	2
 
@@ -61,6 +62,9 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	/* gpio-pcf857x sends nothing else. */
 	if (count != 1 || messages->len != 1)
 		return -EOPNOTSUPP;
+
+	if (messages->addr != ADDRESS)
+		return -ENXIO;
 
 	take_bus_time(sim, 1 + messages->len);
 	return exchange(sim, messages->buf, messages->flags & I2C_M_RD) ?: count;

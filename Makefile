@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+DRIVER := $(CURDIR)/drivers/auxdisplay/st7066
+
+.PHONY: modules help demo test test-newest test-install lint bench fuzz font deb install \
+	uninstall clean
+
+modules:
+	$(MAKE) -C "$(KDIR)" M="$(DRIVER)" modules
+
+help:
+	@echo 'modules       st7066.ko, against the headers in KDIR'
+	@echo 'install       the module (DKMS), overlays, udev rule and lcdctl; needs root'
+	@echo 'uninstall     takes all that away again'
+	@echo 'deb           the same as a package, in build/'
+	@echo 'demo          a shell beside a simulated display; BOARD=20x4-4-polled'
+	@echo 'test          every test; or SUITE=cases, with KERNEL=6.1, 6.12 or debug'
+	@echo 'test-newest   the core suites on the newest kernel in backports'
+	@echo 'test-install  both ways to install, in a Debian guest (slow)'
+	@echo 'lint          checkpatch, sparse, shellcheck and dt-schema'
+	@echo 'bench         this driver against mainline'
+	@echo 'fuzz          libFuzzer, for MINUTES=20'
+	@echo 'font          the font as a picture, build/font.svg'
+
+demo:
+	@tools/rig/demo.sh $(BOARD)
+
+test:
+	@selftests/run.sh $(if $(KERNEL),--kernel $(KERNEL)) $(SUITE)
+
+test-newest:
+	@selftests/run.sh --kernel newest $(SUITE)
+
+test-install:
+	@selftests/run.sh install
+
+lint:
+	@tools/lint.sh
+
+bench:
+	@tools/bench/run.sh
+
+fuzz:
+	@selftests/host/fuzz.sh $(or $(MINUTES),20)
+
+font:
+	@$(MAKE) -sf tools/host/Makefile build/host/font
+	build/host/font >build/font.svg
+
+deb:
+	@tools/install/deb.sh
+
+install uninstall:
+	@tools/install/install.sh $@
+
+clean:
+	rm -rf build
+	cd "$(DRIVER)" && rm -f *.o *.ko *.mod *.mod.c .*.cmd .*.o Module.symvers modules.order

@@ -1,0 +1,52 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# "make demo", with no terminal and with one.
+
+# shellcheck source=selftests/host/tap.sh
+. "$(dirname "$0")/tap.sh"
+
+need tmux
+build_guest 6.12 'PROGRAMS=bin/viewer bin/lcdctl'
+unset TMUX
+export TMUX_TMPDIR=$scratch LC_ALL=C.UTF-8
+
+prints_the_readmes_picture() {
+	"$rig/demo.sh" </dev/null >"$scratch/demo"
+	contains "$scratch/demo" '║21.5°C          ║'
+	diff <(awk '/^```/ { inside = $0 == "```console"; next } inside' "$top/README.md") \
+		"$scratch/demo"
+}
+
+refuses_an_unknown_board() {
+	! "$rig/demo.sh" '9x9; reboot' 2>"$scratch/error" || false
+	contains "$scratch/error" 'there is no board 9x9; reboot'
+}
+
+# appears TEXT: with its colours and attributes, within a minute.
+appears() {
+	for _ in {1..300}; do
+		tmux capture-pane -ep >"$scratch/pane"
+		! grep -qF -- "$1" "$scratch/pane" || break
+		sleep 0.2
+	done
+	contains "$scratch/pane" "$1"
+}
+
+shows_what_is_typed() {
+	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" 'tools/rig/demo.sh; echo "ended $?"; cat'
+	trap 'tmux kill-server' EXIT
+	appears 'Linux-6.12'
+	appears 'exit ends the demo'
+	tmux send-keys 'echo Hello > /dev/lcd' Enter
+	appears $'\033[102mHello      '
+	tmux send-keys "printf '€\\033[LC\\033[L-' > /dev/lcd" Enter
+	appears $'\033[100m₀\033[4m'
+	appears '▀█▀▀·'
+	tmux send-keys exit Enter
+	appears 'ended 0'
+}
+
+check demo.prints_the_readmes_picture prints_the_readmes_picture
+check demo.refuses_an_unknown_board refuses_an_unknown_board
+check demo.shows_what_is_typed shows_what_is_typed
+finish

@@ -1,0 +1,30 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Usage: fuzz.sh [MINUTES]
+# Without MINUTES the run is short and seeded. An input that fails is left in build/.
+
+# shellcheck source=selftests/host/tap.sh
+. "$(dirname "$0")/tap.sh"
+
+need clang
+need "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
+build_host fuzz
+
+if [ $# = 0 ]; then
+	corpus=$scratch/corpus limit=(-seed=7066 -runs=20000)
+else
+	[[ $1 =~ ^[1-9][0-9]*$ ]] || die "MINUTES must be a number, not $1"
+	corpus=$cache/corpus limit=("-max_total_time=$(($1 * 60))")
+fi
+
+# What the data cases write is the first corpus.
+mkdir -p "$corpus"
+count=0
+while read -r text; do
+	printf '%02d%b' $((count % 100)) "$text" >"$corpus/case-$((count += 1))"
+done < <(sed -n 's/^write //p' "$top"/selftests/cases/*.txt)
+
+check fuzz.invariants_hold "$build/host/fuzz" "${limit[@]}" -max_len=400 -timeout=10 \
+	"-artifact_prefix=$build/" "$corpus"
+sed -n 's/^Done/# measured: fuzzing:/p' "$scratch/output"
+finish

@@ -1,0 +1,34 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# What is left on the glass at halt, power-off and reboot. The simulator prints it last thing.
+
+# shellcheck source=selftests/host/tap.sh
+. "$(dirname "$0")/tap.sh"
+
+"$rig/fetch.sh" source
+build_guest 6.12 WITH_MAINLINE=1
+
+# leaves COMMAND BOARD MESSAGE PICTURE [BREACHES]
+leaves() {
+	make_initramfs 6.12 "$scratch/initramfs" "
+		$(bind_board "$2")
+		printf '$3\n' >/sys/class/misc/lcd/shutdown_message
+		echo A title that is too long for its row >/sys/class/misc/lcd/message
+		printf '\033[LC\033[LB\033[LR' >/dev/lcd
+		while printf '\033[2Hstill writing'; do :; done >/dev/lcd 2>/dev/null &
+		sleep 0.1; dmesg -n 7; $1 -f"
+	qemu_command 6.12 "$scratch/initramfs" counted 1
+	boot_until 'reboot: ' "$scratch/console" "${qemu[@]}" -serial stdio
+	contains "$scratch/console" "last picture: $4 cursors=0 breaches=${5:-0}"
+	! grep -E 'BUG|WARNING|st7066' "$scratch/console"
+}
+
+blank='[                                ] light=0'
+message='[Good bye        Unplug me       ] light=255'
+check shutdown.halt leaves halt 16x2-4-timed 'Good bye\nUnplug me' "$message"
+check shutdown.poweroff leaves poweroff 16x2-4-st7066u 'Good bye\nUnplug me' "$message"
+check shutdown.reboot leaves reboot 16x2-8-polled 'Good bye\nUnplug me' "$message"
+check shutdown.blank_and_dark_by_default leaves poweroff 16x2-4-polled '' "$blank"
+# After us, gpio-pcf857x raises every port in one transfer: E gets no set-up time for a read.
+check shutdown.backpack leaves poweroff 16x2-i2c100 'Good bye\nUnplug me' "$message" 1
+finish

@@ -1,0 +1,130 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Usage: run.sh [--kernel KERNEL] [SUITE...]
+#
+# A suite is selftests/NAME.c, run in a guest, or selftests/host/NAME.sh. Named
+# suites print all their output. Otherwise jobs run side by side, print a line
+# each and what failed, and leave their output in build/logs.
+
+# shellcheck source=tools/rig/guest.sh
+. "$(dirname "$0")/../tools/rig/guest.sh"
+
+core=(sim modules cases roms probe sysfs chardev)
+logs=$build/logs
+# Each is "KERNEL CLOCK SUITE..." or "host SUITE".
+jobs=()
+
+plan_everything() {
+	local suite
+
+	# The longest come first, so that the lanes end together.
+	jobs=("debug real ${core[*]} lcdctl allocation" "6.12 counted storm"
+		"debug counted faults" "debug counted storm floods lifetime"
+		"debug counted compat properties backpack" "6.12 counted faults floods lifetime"
+		"6.12 counted compat properties backpack" "6.12 counted ${core[*]} lcdctl"
+		"6.1 counted ${core[*]}" "debug real lifetime")
+	for suite in raspi builds fuzz shutdown doctor examples demo package overlays timing; do
+		jobs+=("host $suite")
+	done
+}
+
+plan_suites() {
+	local suite
+
+	for suite; do
+		if [ -f "$top/selftests/$suite.c" ]; then
+			jobs+=("$kernel counted $suite")
+		elif [ -x "$top/selftests/host/$suite.sh" ]; then
+			jobs+=("host $suite")
+		else
+			die "there is no selftests/$suite.c or selftests/host/$suite.sh"
+		fi
+	done
+}
+
+guest_job() {
+	local kernel=$1 clock=$2 processors=1 programs=(bin/viewer bin/lcdctl) options=() suite
+
+	for suite in "${@:3}"; do
+		programs+=("tests/$suite")
+	done
+	[ "$kernel" != debug ] || processors=2
+	# Mainline's drivers come from the 6.12 source.
+	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
+
+	"$rig/fetch.sh" source
+	build_guest "$kernel" "PROGRAMS=${programs[*]}" "${options[@]}"
+	run_guest "$kernel" "$clock" "$processors" "sh /suites.sh ${*:3}"
+}
+
+run_job() {
+	if [ "$1" = host ]; then "$top/selftests/host/$2.sh"; else guest_job "$@"; fi
+}
+
+# Prints "PASSED FAILED SKIPPED" for a job's output. A job that stopped short has failed.
+tally() {
+	awk '
+		/^1\.\.[0-9]+$/ { planned += substr($0, 4) }
+		/^ok .*# SKIP/ { skipped++; next }
+		/^ok / { passed++ }
+		/^not ok / { failed++ }
+		/^# exit status / { status = $4 }
+		END {
+			whole = planned && planned == passed + failed + skipped && status == "0"
+			print passed + 0, failed ? failed : !whole, skipped + 0
+		}' "$1"
+}
+
+# In a subshell of its own, since "set -e" does nothing in a command that is being tested.
+log_job() {
+	set +e
+	(set -e && run_job "$@") 2>&1
+	echo "# exit status $?"
+}
+
+report_job() {
+	local log=$1 started=$SECONDS passed failed skipped
+
+	log_job "${@:2}" >"$log"
+	read -r passed failed skipped < <(tally "$log")
+	[ "$failed" = 0 ] || grep -vE '^(ok |#  *(RUN|OK) )' "$log" | tail -n 100
+	printf '%4d ok %3d not ok %4d s  %s\n' "$passed" "$failed" $((SECONDS - started)) "${*:2}"
+	sed -n 's/^# measured: /        /p' "$log"
+}
+
+kernel=
+if [ "${1-}" = --kernel ]; then
+	kernel=${2:?--kernel needs a name}
+	shift 2
+fi
+if [ $# != 0 ]; then
+	kernel=${kernel:-6.12}
+	plan_suites "$@"
+elif [ -n "$kernel" ]; then
+	jobs=("$kernel counted ${core[*]}")
+else
+	plan_everything
+fi
+
+rm -rf "$logs"
+mkdir -p "$logs"
+for index in "${!jobs[@]}"; do
+	read -ra job <<<"${jobs[index]}"
+	log=$logs/$(IFS=- && echo "${job[*]:0:3}").log
+	if [ -n "$kernel" ]; then
+		log_job "${job[@]}" | tee "$log"
+		continue
+	fi
+	((index < $(nproc))) || wait -n || true
+	report_job "$log" "${job[@]}" &
+done
+wait
+
+for log in "$logs"/*.log; do
+	tally "$log"
+done | awk '
+	{ passed += $1; failed += $2; skipped += $3 }
+	END {
+		print passed " passed, " failed " failed" (skipped ? ", " skipped " skipped" : "")
+		exit failed || !passed
+	}'
