@@ -94,13 +94,11 @@ build/guest/bin/viewer: $(call objects,tools/rig/viewer.c selftests/lib/roms.c)
 	$(link)
 
 # iconv loads its encodings, so this one is not static.
-LIBC := $(dir $(firstword $(wildcard $(CACHE)/libc/root/lib/*/libc.so.6 \
-	$(CACHE)/libc/root/usr/lib/*/libc.so.6)))
-GCONV := usr/lib/aarch64-linux-gnu/gconv
+LIBC := usr/lib/aarch64-linux-gnu
 
 build/guest/bin/lcdctl: $(call objects,tools/lcdctl/*.c)
-	mkdir -p $(@D) build/guest/lib build/guest/$(GCONV)
-	cp $(LIBC)libc.so.6 $(LIBC)ld-linux-aarch64.so.1 build/guest/lib
-	cd $(CACHE)/libc/root/$(GCONV) && cp -r gconv-modules* UTF-*.so ISO8859-1.so CP1252.so \
-		$(CURDIR)/build/guest/$(GCONV)
+	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
+	cd $(CACHE)/libc/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
+	cd $(CACHE)/libc/root/$(LIBC)/gconv && cp -r gconv-modules* UTF-*.so ISO8859-1.so CP1252.so \
+		$(CURDIR)/build/guest/$(LIBC)/gconv
 	$(GUEST_CC) -s -o $@ $^

@@ -8,7 +8,6 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this one
 rig=$top/tools/rig build=$top/build
 cache=${ST7066_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/st7066}
-mkdir -p "$cache"
 
 # What a calling make was told is not meant for the kernel's makefiles.
 unset MAKEFLAGS MAKELEVEL MFLAGS KDIR ARCH CROSS_COMPILE
@@ -35,6 +34,7 @@ quietly() {
 
 # locked NAME COMMAND...: runs side by side share the cache.
 locked() (
+	mkdir -p "$cache"
 	exec 9>"$cache/$1.lock"
 	flock -w 3600 9 || die "$cache/$1.lock has been held for an hour"
 	"${@:2}"
@@ -54,57 +54,30 @@ fill() {
 	touch "$1/.done"
 }
 
+is_installed() {
+	[ "$(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
 # need PACKAGE...: installs those that the host lacks.
 need() {
 	local package missing=()
 
 	command -v dpkg-query >/dev/null || die "this needs a Debian host"
 	for package; do
-		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-			missing+=("$package")
+		is_installed "$package" || missing+=("$package")
 	done
-	[ ${#missing[@]} = 0 ] || locked apt install_packages "${missing[@]}"
+	[ ${#missing[@]} = 0 ] || install_packages "${missing[@]}"
 }
 
-install_packages() {
+# Locks this file, so that "make install" leaves no cache behind.
+install_packages() (
+	exec 9<"$rig/common.sh"
+	flock -w 3600 9 || die "another run has been installing packages for an hour"
 	say "Installing $*"
 	as_root apt-get -qq update || say "Going on with the package lists that are there"
 	quietly as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get -y --no-install-recommends -o DPkg::Lock::Timeout=300 install "$@"
-}
-
-# apt_for ARCH apt-get|apt-cache ARGUMENT...: the host's sources with a state of our own,
-# so that the host's apt never learns of a foreign architecture.
-apt_for() {
-	local state=$cache/apt-$1
-
-	mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
-	touch "$state/status"
-	"$2" -o "APT::Architecture=$1" -o "APT::Architectures=$1" -o "Dir::State=$state" \
-		-o "Dir::State::status=$state/status" -o "Dir::Cache=$state/cache" \
-		-o "APT::Sandbox::User=$(id -un)" "${@:3}"
-}
-
-# Versions move, so the lists are renewed before a download unless they are minutes old.
-update_lists() {
-	local stamp=$cache/apt-$1/updated
-
-	[ -z "$(find "$stamp" -mmin -10 2>/dev/null)" ] || return 0
-	apt_for "$1" apt-get -qq update || say "Going on with the package lists that are there"
-	touch "$stamp"
-}
-
-# unpack ARCH PACKAGE...: downloads packages and unpacks them into ./root.
-unpack() {
-	local deb
-
-	locked "apt-$1" update_lists "$1"
-	quietly apt_for "$1" apt-get download "${@:2}"
-	for deb in ./*.deb; do
-		dpkg -x "$deb" root
-		rm "$deb"
-	done
-}
+)
 
 # build_host FILE...: under build/host, by the rules of tools/host/Makefile.
 build_host() {

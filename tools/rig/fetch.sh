@@ -6,17 +6,20 @@
 #   busybox    the guest's shell and tools, and its C library
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
 #   6.1, 6.12  a stock arm64 kernel
+#   newest     the same from the latest release's backports, with its compiler
 #   armhf      a stock 32-bit kernel, to compile against
 #   debug      a small kernel with the sanitizers, built from that source
 #
 # A kernel is the folder linux-NAME, with Image and a script, make, that runs its kbuild.
 
-# shellcheck source=tools/rig/common.sh
-. "$(dirname "$0")/common.sh"
+# shellcheck source=tools/rig/apt.sh
+. "$(dirname "$0")/apt.sh"
 
-# write_make ARGUMENT...
+NEWEST_RELEASE=trixie
+
+# write_make COMMAND...
 write_make() {
-	printf '#!/bin/bash\nexec make%s "$@"\n' "$(printf ' %q' "$@")" >make
+	printf '#!/bin/bash\nexec%s "$@"\n' "$(printf ' %q' "$@")" >make
 	chmod +x make
 }
 
@@ -24,7 +27,7 @@ write_make() {
 stock() {
 	local release headers common kbuild
 
-	locked "apt-$2" update_lists "$2"
+	update_lists "$2"
 	release=$(apt_for "$2" apt-cache pkgnames "linux-headers-$1." |
 		sed -nE "s/^linux-headers-([0-9.]+(-[0-9]+|\+deb[0-9+]+)-$3)\$/\1/p" |
 		sort -V | tail -n 1)
@@ -39,8 +42,35 @@ stock() {
 	sed -i "s|/usr/src/|$PWD/root/usr/src/|" "root/usr/src/$headers/Makefile"
 	ln -s "root/boot/vmlinuz-$release" Image
 	# Module BTF would need pahole and the kernel's vmlinux.
-	write_make -C "$PWD/root/usr/src/$headers" "ARCH=$4" "CROSS_COMPILE=$5-" \
+	write_make make -C "$PWD/root/usr/src/$headers" "ARCH=$4" "CROSS_COMPILE=$5-" \
 		CONFIG_DEBUG_INFO_BTF_MODULES=
+}
+
+# Its headers need a newer compiler and C library, so its make runs in a tree of that release.
+newest() {
+	local guest=arm64-$NEWEST_RELEASE backports=$NEWEST_RELEASE-backports host packages headers
+
+	host=$(dpkg --print-architecture)-$NEWEST_RELEASE
+	update_lists "$guest"
+	mapfile -t packages < <(apt_for "$guest" apt-get -s -t "$backports" --no-install-recommends \
+		install linux-image-arm64 linux-headers-arm64 | awk '/^Inst/ { print $2 }' |
+		grep -E '^(linux-(image|binary|headers|kbuild)-[0-9]|gcc-[0-9]+$)')
+	headers=$(printf '%s\n' "${packages[@]}" | grep 'headers.*arm64$')
+	say "Downloading Linux ${headers#linux-headers-}"
+	# shellcheck disable=SC2046 # package names have no spaces
+	{
+		unpack "$guest" -t "$backports" $(printf '%s\n' "${packages[@]}" | grep -vE 'kbuild|gcc')
+		download_with_dependencies "$host" "$PWD" -t "$backports" '?essential' make \
+			$(printf '%s\n' "${packages[@]}" | grep -E 'kbuild|gcc' |
+				sed 's/^gcc-.*/&-aarch64-linux-gnu/')
+	}
+	extract root ./*.deb
+	rm ./*.deb
+	ln -s mawk root/usr/bin/awk
+	ln -s "$(find root -type f -name 'vmlinuz*' | sed -n 1p)" Image
+	write_make bwrap --bind "$PWD/root" / --dev /dev -- make -C "/usr/src/$headers" ARCH=arm64 \
+		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES=
+	sed -i 's| -- | --bind "$PWD" "$PWD" -- |' make
 }
 
 kernel_source() {
@@ -59,7 +89,7 @@ debug_kernel() {
 
 	say "Building the debug kernel; this takes some minutes, once"
 	cp -rT "$top/drivers/auxdisplay/st7066" "$cache/source/drivers/auxdisplay/st7066"
-	write_make -C "$cache/source" "O=$PWD/objects" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+	write_make make -C "$cache/source" "O=$PWD/objects" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 	quietly ./make KCONFIG_ALLCONFIG="$rig/debug.config" allnoconfig
 	while read -r option; do
 		grep -qxF "$option" objects/.config || die "the debug kernel did not take $option"
@@ -81,6 +111,10 @@ for what; do
 		;;
 	6.1 | 6.12)
 		once "$cache/linux-$what" stock "$what" arm64 arm64 arm64 aarch64-linux-gnu
+		;;
+	newest)
+		need bubblewrap debian-archive-keyring
+		once "$cache/linux-newest" newest
 		;;
 	armhf)
 		need gcc-arm-linux-gnueabihf

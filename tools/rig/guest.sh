@@ -26,7 +26,7 @@ make_initramfs() {
 	chmod 755 "$root"
 	mkdir "$root"/{bin,modules}
 	locked build copy_built "$1" "$root"
-	cp "$(find "$cache/busybox/root" -type f -name busybox -path '*bin/*')" "$root/bin"
+	cp "$cache/busybox/root/bin/busybox" "$root/bin"
 	cp -r "$rig/init" "$top/tools/sim/roms" "$top"/selftests/{cases,suites.sh} "$root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
@@ -44,9 +44,12 @@ qemu_command() {
 	[ "$3" = real ] || qemu+=(-icount 'shift=0,sleep=off')
 }
 
+# The simulator's lines, as parameters of the overlay
+pi_wiring=(pin_rs=8 pin_rw=9 pin_en=10 pin_bl=12 pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7)
+
 # pi_tree FILE [OVERLAY [PARAMETER...]]: the tree of pi.dtsi with a shipped overlay, wired to fit.
 pi_tree() {
-	local wiring=(pin_rs=8 pin_rw=9 pin_en=10 pin_bl=12 pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7)
+	local wiring=("${pi_wiring[@]}")
 
 	[ $# != 1 ] || { cp "$build/pi.dtb" "$1" && return; }
 	[ "$2" = st7066 ] || wiring=()

@@ -1,0 +1,42 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The package builds and is lintian-clean; lcdctl's manual and completion. install.sh installs it.
+
+# shellcheck source=selftests/host/tap.sh
+. "$(dirname "$0")/tap.sh"
+
+need lintian
+
+is_lintian_clean() {
+	"$top/tools/install/deb.sh" "$scratch"
+	lintian --fail-on error,warning "$scratch"/*.changes
+	dpkg -x "$scratch"/st7066-dkms_*.deb "$scratch/root"
+}
+
+manual_has_all_of_the_help() {
+	local word
+
+	"$scratch/root/usr/bin/lcdctl" --help >"$scratch/help"
+	MANWIDTH=200 LC_ALL=C man -l "$scratch/root/usr/share/man/man1/lcdctl.1.gz" >"$scratch/manual"
+	for word in $(grep -oP '^  \K[a-z]+|--[a-z]+' "$scratch/help") 'EXIT STATUS'; do
+		contains "$scratch/manual" "$word"
+		[ "$word" = 'EXIT STATUS' ] || contains "$top/tools/lcdctl/lcdctl.bash" "$word"
+	done
+}
+
+# completes EXPECTED WORD...
+completes() {
+	# shellcheck source=tools/lcdctl/lcdctl.bash
+	. "$top/tools/lcdctl/lcdctl.bash"
+	COMP_WORDS=(lcdctl "${@:2}") COMP_CWORD=$(($# - 1))
+	_lcdctl lcdctl "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+	diff <(echo "$1") <(echo "${COMPREPLY[*]}")
+}
+
+check package.is_lintian_clean is_lintian_clean
+check package.manual_has_all_of_the_help manual_has_all_of_the_help
+check completion.command completes doctor -d lcd1 d
+check completion.option completes --align print --a
+check completion.value completes right print --align r
+check completion.slot completes '0 1 2 3 4 5 6 7' glyph ''
+finish

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+# Lays out under DESTDIR what "make install" and the package both install.
+# Run it from the top folder.
+
+PREFIX ?= /usr/local
+# The folder that holds udev/ and modprobe.d/
+RULES ?= /etc
+VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+
+DRIVER := drivers/auxdisplay/st7066
+ROOT = $(or $(DESTDIR),$(error DESTDIR is not set))
+SHARE = $(ROOT)$(PREFIX)/share
+SOURCE = $(ROOT)/usr/src/st7066-$(VERSION)
+DATA := install -D -m 644
+
+stage:
+	$(DATA) -t $(SOURCE) $(DRIVER)/Makefile $(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
+	sed 's/#MODULE_VERSION#/$(VERSION)/' tools/install/dkms.conf >$(SOURCE)/dkms.conf
+	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
+	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf
+	$(DATA) -t $(SHARE)/st7066 dts/README
+	install -t $(SHARE)/st7066 tools/install/overlays
+	dtc -q -@ -o $(SHARE)/st7066/st7066.dtbo dts/st7066-overlay.dts
+	dtc -q -@ -o $(SHARE)/st7066/st7066-i2c.dtbo dts/st7066-i2c-overlay.dts
+	install -d $(ROOT)$(PREFIX)/bin
+	$(MAKE) -C tools/lcdctl OUTPUT=$(abspath $(ROOT)$(PREFIX)/bin/lcdctl)
+	$(DATA) -t $(SHARE)/man/man1 tools/lcdctl/lcdctl.1
+	$(DATA) tools/lcdctl/lcdctl.bash $(SHARE)/bash-completion/completions/lcdctl

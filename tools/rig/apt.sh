@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Sourced: downloads Debian's packages without installing them.
+#
+# A SOURCE is an architecture, for the host's own release, or ARCH-RELEASE, for
+# another release and its backports from the same mirror.
+
+# shellcheck source=tools/rig/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+# apt_for SOURCE apt-get|apt-cache ARGUMENT...: with a state of our own, so that the
+# host's apt never learns of a foreign architecture.
+apt_for() {
+	local state=$cache/apt-$1 arch=${1%-*} sources=()
+
+	mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+	touch "$state/status"
+	[[ $1 != *-* ]] || sources=(-o "Dir::Etc::SourceList=$state/sources.list"
+		-o Dir::Etc::SourceParts=/dev/null)
+	"$2" -o "APT::Architecture=$arch" -o "APT::Architectures=$arch" -o "Dir::State=$state" \
+		-o "Dir::State::status=$state/status" -o "Dir::Cache=$state/cache" \
+		-o "APT::Sandbox::User=$(id -un)" "${sources[@]}" "${@:3}"
+}
+
+write_sources() {
+	local mirror suite
+
+	# shellcheck disable=SC2016 # apt's own variable
+	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+	[ -n "$mirror" ] || die "the host's apt names no Debian mirror; run apt-get update"
+	mkdir -p "$cache/apt-$1"
+	for suite in "${1#*-}" "${1#*-}-backports"; do
+		echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main"
+	done >"$cache/apt-$1/sources.list"
+}
+
+renew_lists() {
+	local stamp=$cache/apt-$1/updated
+
+	[ -z "$(find "$stamp" -mmin -10 2>/dev/null)" ] || return 0
+	[[ $1 != *-* ]] || write_sources "$1"
+	apt_for "$1" apt-get -qq update || say "Going on with the package lists that are there"
+	touch "$stamp"
+}
+
+# Versions move, so the lists are renewed before a download unless they are minutes old.
+update_lists() {
+	locked "apt-$1" renew_lists "$1"
+}
+
+# download_with_dependencies SOURCE FOLDER PACKAGE...
+download_with_dependencies() {
+	update_lists "$1"
+	mkdir -p "$2/partial"
+	quietly apt_for "$1" apt-get -yd --no-install-recommends -o "Dir::Cache::archives=$2" \
+		install "${@:3}"
+	rm -r "$2/partial" "$2/lock"
+}
+
+# extract ROOT DEB...: into a tree with a merged /usr.
+extract() {
+	local name deb
+
+	for name in bin sbin lib lib64; do
+		mkdir -p "$1/usr/$name"
+		ln -sfn "usr/$name" "$1/$name"
+	done
+	for deb in "${@:2}"; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -xC "$1" --keep-directory-symlink
+	done
+}
+
+# unpack SOURCE PACKAGE...: downloads packages and unpacks them into ./root.
+unpack() {
+	update_lists "$1"
+	quietly apt_for "$1" apt-get download "${@:2}"
+	extract root ./*.deb
+	rm ./*.deb
+}
