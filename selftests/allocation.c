@@ -10,7 +10,8 @@ static int fail_nth;
 static void arm(int nth)
 {
 	if (!fail_nth) {
-		if (write_file(FAILSLAB "/ignore-gfp-wait", "0") || write_file(FAILSLAB "/verbose", "0"))
+		if (write_file(FAILSLAB "/ignore-gfp-wait", "0") ||
+		    write_file(FAILSLAB "/verbose", "0"))
 			give_up("this kernel cannot inject failures");
 		fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
 	}

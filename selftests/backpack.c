@@ -14,7 +14,7 @@ TEST_F(backpack, works_from_lines_that_start_high)
 	board_connect(board, OUR_DRIVER);
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
 	put(board, "\f21°C é\033[LC\033[L-");
-	EXPECT_TRUE(shows(board, "21\xdf" "C " ANY_GLYPH) && shows_cursor(board, 6, 0));
+	EXPECT_TRUE(shows(board, "21\337C " ANY_GLYPH) && shows_cursor(board, 6, 0));
 	EXPECT_EQ(0, board->state.brightness);
 	EXPECT_EQ(is_polled(board), board->state.counters.rw_rises > 0);
 	EXPECT_STREQ(is_polled(board) ? "ok" : "unverified", get(board, "state"));

@@ -22,23 +22,23 @@ static size_t take_digits(const char **at, int base, int most)
 /* Returns the length. */
 static size_t unescape(const char *at, char *text)
 {
-	static const char letters[] = "abefnrtgs\\", meanings[] = "\a\b\033\f\n\r\t" ANY_GLYPH " \\";
+	static const char letters[] = "abefnrtgs\\";
+	static const char meanings[] = "\a\b\033\f\n\r\t" ANY_GLYPH " \\";
 	char *end = text;
 
 	while (*at) {
-		if (*at++ != '\\') {
+		if (*at++ != '\\')
 			*end++ = at[-1];
-		} else if (isdigit(*at)) {
+		else if (isdigit(*at))
 			*end++ = take_digits(&at, 8, 3);
-		} else if (*at++ == 'x') {
+		else if (*at++ == 'x')
 			*end++ = take_digits(&at, 16, 2);
-		} else if (at[-1] == 'u') {
+		else if (at[-1] == 'u')
 			end = stpcpy(end, to_utf8(take_digits(&at, 16, 4)));
-		} else if (at[-1] && strchr(letters, at[-1])) {
+		else if (at[-1] && strchr(letters, at[-1]))
 			*end++ = meanings[strchr(letters, at[-1]) - letters];
-		} else {
+		else
 			give_up("unknown escape \\%c", at[-1]);
-		}
 	}
 	*end = '\0';
 	return end - text;
@@ -146,7 +146,8 @@ TEST_F(data, holds)
 		char text[TEXT_MAX];
 		const char *verb = strsep(&line, " ");
 
-		if (*verb && *verb != '#' && !run_step(board, verb, text, unescape(line ?: "", text))) {
+		if (*verb && *verb != '#' &&
+		    !run_step(board, verb, text, unescape(line ?: "", text))) {
 			complain("failed: %s %s", verb, line ?: "");
 			ASSERT_TRUE(false);
 		}

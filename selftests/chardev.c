@@ -54,12 +54,12 @@ TEST_F(chardev, read_changes_nothing)
 	EXPECT_EQ(calls, look(board)->counters.calls);
 	put(board, "\fnew");
 	ASSERT_EQ(17, read(fd, text + 2, sizeof(text) - 2));
-	EXPECT_STREQ("añb     \nd       \n", text);
+	EXPECT_STREQ("añb    \040\nd      \040\n", text);
 	EXPECT_EQ(0, read(fd, text, sizeof(text)));
 
 	ASSERT_EQ(0, lseek(fd, 0, SEEK_SET));
 	ASSERT_EQ(18, read(fd, text, sizeof(text)));
-	EXPECT_EQ(0, memcmp("new     \n        \n", text, 18));
+	EXPECT_EQ(0, memcmp("new    \040\n       \040\n", text, 18));
 }
 
 TEST_F(chardev, write_is_drawn_once)

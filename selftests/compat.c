@@ -141,7 +141,8 @@ static size_t add_random_piece(struct pair *pair, char *bytes)
 
 	for (int left = 1 + below(8); left; left--) {
 		do
-			bytes[count] = below(3) ? ' ' + below(95) : below(2) ? below(16) : below(256);
+			bytes[count] = below(3) ? ' ' + below(95) :
+				       below(2) ? below(16) : below(256);
 		while (bytes[count] && strchr("\b\n\f\r\033", bytes[count]));
 		count++;
 		if (pair->x < pair->ours->columns)
@@ -244,8 +245,8 @@ TEST_F(client, rust_crate)
 {
 	static const char *const calls[] = {
 		"\033[LI\033[L+", "\f", "hello", "\b", "\033[Ld", "\033[LD", "\033[Lc", "\033[LC",
-		"\033[Lb", "\033[LB", "\033[Ll", "\033[Lr", "\033[LL", "\033[LR", "\033[LF", "\033[Lf",
-		"\033[Ln", "\033[LN", "\033[Lx2;", "\033[Lk", "\033[Lx3y1;",
+		"\033[Lb", "\033[LB", "\033[Ll", "\033[Lr", "\033[LL", "\033[LR", "\033[LF",
+		"\033[Lf", "\033[Ln", "\033[LN", "\033[Lx2;", "\033[Lk", "\033[Lx3y1;",
 		"\033[LG7040e1f0404040400;", "\7", "\033[L-", "\033[L*",
 	};
 	struct pair pair = start_pair("16x2");

@@ -12,14 +12,15 @@
 static struct sim_state dress(struct board *board)
 {
 	put(board, "\033[LG20a150a150a150a15;\fT\2 21.5°C\nné\033[LC\033[LB");
-	if (!shows(board, "T\2 21.5\xdf" "C\nn" ANY_GLYPH))
+	if (!shows(board, "T\2 21.5\337C\nn" ANY_GLYPH))
 		give_up("the display is wrong before any fault");
 	return *look(board);
 }
 
 static bool is_silent(struct board *board)
 {
-	return !strcmp(get(board, "state"), "no-answer") && !strcmp(get(board, "pacing"), "timed") &&
+	return !strcmp(get(board, "state"), "no-answer") &&
+	       !strcmp(get(board, "pacing"), "timed") &&
 	       fsync(board->fd) < 0 && errno == EIO;
 }
 
@@ -161,7 +162,7 @@ TEST_F_TIMEOUT(readable, stray_pulse_is_mended_by_the_next_write, 120)
 		for (int kind = 0; kind < COUNT(pulses); kind++) {
 			char rows[SIM_MAX_CELLS];
 
-			strcpy(rows, fill_screen(board, 0));
+			snprintf(rows, sizeof(rows), "%s", fill_screen(board, 0));
 			put(board, format("\033[LC\033[Lx%dy%d;", cell % 20, cell / 20));
 			sleep_ns(MS);
 			sim(board, "watch 1");

@@ -48,9 +48,11 @@ TEST_F_TIMEOUT(flood, takes_linear_time, 120)
 	struct board *board = board_start("20x4-4-polled");
 	size_t size = scaled(1000000);
 	char *bytes = make_flood(variant->data, 10 * size);
-	long long small = time_write(board, bytes, size), large = time_write(board, bytes, 10 * size);
+	long long small = time_write(board, bytes, size);
+	long long large = time_write(board, bytes, 10 * size);
 
-	printf("# %zu bytes took %lld ms, ten times as many %lld ms\n", size, small / MS, large / MS);
+	printf("# %zu bytes took %lld ms, ten times as many %lld ms\n", size,
+	       small / MS, large / MS);
 	EXPECT_GE(11 * small, large);
 	put(board, "\n\033c");
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));

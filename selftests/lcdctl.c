@@ -3,7 +3,7 @@
 
 #include "suite.h"
 
-#define SIZE_IN_CODES	"Gr\xef\xe2" "e\n21\xdf"
+#define SIZE_IN_CODES	"Gr\xef\342e\n21\xdf"
 
 /* Runs a shell line. Returns whether it ended with @status and printed @text. */
 static bool runs(const char *line, int status, const char *text)
@@ -24,8 +24,8 @@ static const struct example {
 	{ "no_input", "lcdctl print", "" },
 	{ "row", "lcdctl print -r 1 new", "old text\nnew" },
 	{ "first_row", "lcdctl print --row=0 new", "new\nmore" },
-	{ "center", "lcdctl print -a center Größe", "     Gr\xef\xe2" "e" },
-	{ "right", "lcdctl print -r 1 --align right 21℃", "old text\n            21\xdf" "C" },
+	{ "center", "lcdctl print -a center Größe", "     Gr\xef\342e" },
+	{ "right", "lcdctl print -r 1 --align right 21℃", "old text\n            21\337C" },
 	{ "decomposed", "lcdctl print -a right 'o\u0308\u200b'", "               \xef" },
 	{ "kana", "lcdctl print -a right がカ\u3099", "            \xb6\xde\xb6\xde" },
 	{ "dash", "lcdctl print -- -5", "-5" },
@@ -37,7 +37,8 @@ static const struct example {
 	  "0123456789abcdef\nFEDCBA9876543210" },
 	{ "wide", "lcdctl print 0123456789abcdefg", "0123456789abcdef", "line 1 is cut at 16" },
 	{ "tall", "printf 'a\\nb\\nc' | lcdctl print", "a\nb", "no row for line 3" },
-	{ "file", "printf 'Größe\\n21°\\n' >'/tmp/a b'; lcdctl print -f '/tmp/a b'", SIZE_IN_CODES },
+	{ "file", "printf 'Größe\\n21°\\n' >'/tmp/a b'; lcdctl print -f '/tmp/a b'",
+	  SIZE_IN_CODES },
 	{ "crlf", "printf 'Größe\\r\\n21°\\r\\n\\r\\n\\032' | lcdctl print", SIZE_IN_CODES },
 	{ "cr", "printf 'Größe\\r21°\\r' | lcdctl print", SIZE_IN_CODES },
 	{ "crcrlf", "printf 'Größe\\r\\r\\n21°' | lcdctl print", SIZE_IN_CODES },
@@ -46,7 +47,7 @@ static const struct example {
 	{ "cp1252", "printf '\\223a\\224' | lcdctl print --encoding cp1252", "\"a\"" },
 	{ "utf16le", "printf '\\377\\376\\366\\0\\r\\0\\n\\0b\\0' | lcdctl print", "\xef\nb" },
 	{ "utf16be", "printf '\\376\\377\\0\\366\\0\\n\\0b' | lcdctl print", "\xef\nb" },
-	{ "utf16_named", "printf '\\366\\0b\\0' | lcdctl print -e UTF-16LE", "\xef" "b" },
+	{ "utf16_named", "printf '\\366\\0b\\0' | lcdctl print -e UTF-16LE", "\357b" },
 	{ "utf32", "printf '\\377\\376\\0\\0\\366\\0\\0\\0' | lcdctl print", "\xef" },
 	{ "chart_tells_the_rom", "lcdctl chart", "[\x84][\xa0]", "a00, Japanese" },
 	{ "chart_pages", "printf '\\n\\nq\\n\\n' | lcdctl chart",
@@ -55,7 +56,8 @@ static const struct example {
 	  "78 xyz{|}~\x7f\n80 \x80\x81\x82\x83\x84\x85\x86\x87", "\na00" },
 	{ "chart_ends", "yes '' | lcdctl chart f4",
 	  "F4 \xf4\xf5\xf6\xf7\xf8\xf9\xfa\xfb\nFC \xfc\xfd\xfe\xff", "F4 to FF" },
-	{ "status_picture", "lcdctl status", "old text\nmore", "│old text        │\n│more   " },
+	{ "status_picture", "lcdctl status", "old text\nmore",
+	  "│old text        │\n│more   " },
 	{ "status_pins", "lcdctl -d /dev/lcd status", "old text\nmore",
 	  " rs=8 rw=9 enable=10 data=4,5,6,7 backlight=12 (gpiochip" },
 	{ "status_health", "lcdctl status", "old text\nmore", "state=ok pacing=busy-flag" },
@@ -67,7 +69,8 @@ static const struct refusal {
 	int status;
 	const char *message;
 } refusals[] = {
-	{ "latin1", "printf 'a\\nGr\\366\\337e' | lcdctl print", 1, "line 2: byte 0xF6 is not UTF-8" },
+	{ "latin1", "printf 'a\\nGr\\366\\337e' | lcdctl print", 1,
+	  "line 2: byte 0xF6 is not UTF-8" },
 	{ "utf16", "printf 'a\\0b\\0' | lcdctl print", 1, "--encoding UTF-16LE" },
 	{ "cut_short", "printf '\\377\\376a\\0b' | lcdctl print", 1, "is not UTF-16LE" },
 	{ "encoding", "lcdctl print -e klingon a", 2, "no encoding \"klingon\"" },
@@ -132,8 +135,8 @@ TEST_F(lcdctl, glyph)
 	struct board *board = board_start("16x2-4-timed");
 
 	put(board, "\033[LG31f1f1f1f1f1f1f1f;\3");
-	EXPECT_TRUE(runs("printf '\\357\\273\\277.#.#.\\r\\nXXXXX  \\r\\n\\r\\n█\\r\\n    *' |"
-			 "lcdctl glyph 3", 0, ""));
+	EXPECT_TRUE(runs(format("printf '%s' | lcdctl glyph 3",
+				"\ufeff.#.#.\r\nXXXXX\t\r\n\r\n█\r\n    *"), 0, ""));
 	EXPECT_TRUE(shows_glyph(board, 0, 0, dots, COUNT(dots)));
 }
 
@@ -143,7 +146,8 @@ static int dark_dots(const struct sim_state *state, int y)
 
 	for (int x = 0; x < state->columns; x++) {
 		__u64 look = state->frame.looks[y * state->columns + x];
-		unsigned int row = look & SIM_GLYPH ? sim_glyph_row(look, 3) : look == 0xff ? 0x1f : 0;
+		unsigned int row = look & SIM_GLYPH ? sim_glyph_row(look, 3) :
+				   look == 0xff ? 0x1f : 0;
 
 		/* A dot counts only if all to its left are dark. */
 		for (int dot = 0; dot < 5; dot++)

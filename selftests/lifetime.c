@@ -64,8 +64,8 @@ TEST_F_TIMEOUT(lifetime, unbind_and_rebind_under_load, 300)
 		users[0].fd = board->fd;
 		users[1].fd = board_open(board, O_WRONLY | O_NONBLOCK);
 		users[2].fd = board_open(board, O_RDONLY);
-		users[3].fd = open(attribute_path(board, round % 2 ? "message" : "shutdown_message"),
-				   O_WRONLY);
+		users[3].fd = open(attribute_path(board, round % 2 ? "message" :
+							       "shutdown_message"), O_WRONLY);
 		for (int i = 0; i < COUNT(users); i++)
 			ASSERT_EQ(0, pthread_create(&users[i].thread, NULL, use, &users[i]));
 

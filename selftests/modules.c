@@ -11,7 +11,8 @@ static bool works(struct board *board)
 	int right = board->columns - 1, bottom = board->rows - 1;
 	bool good = shows(board, fill_screen(board, 0));
 
-	put(board, format("\033[LG5040a11110a04001f;\033[H\5\033[Lx%dy%d;\5\033[LC", right, bottom));
+	put(board, format("\033[LG5040a11110a04001f;\033[H\5\033[Lx%dy%d;\5\033[LC", right,
+			  bottom));
 	good &= shows_glyph(board, 0, 0, diamond, 8);
 	good &= shows_glyph(board, right, bottom, diamond, 8);
 	for (int y = 0; y <= bottom; y++) {
@@ -55,7 +56,7 @@ TEST_F(start, from_all_18_states)
 		EXPECT_STREQ("0", get(board, "recoveries"));
 		ASSERT_EQ(0, board_unbind(board));
 
-		/* Half an address instruction that was left held is completed, whatever it gives. */
+		/* Half an address that was left held is completed, whatever it gives. */
 		if (state >= 2 + 0x8)
 			sim(board, format("forgive %d", 1 << SIM_UNDEFINED_ADDRESS));
 	}

@@ -5,8 +5,9 @@
 #include "suite.h"
 
 static const char *const characters[] = {
-	"ä", "ö", "ß", "é", "ñ", "Å", "ł", "č", "ş", "ø", "ą", "°", "€", "µ", "\\", "~", "{", "`",
-	"→", "▃", "▌", "█", "“", "—", "\u00a0", "Ж", "и", "в", "ω", "ｱ", "漢", "😀",
+	"ä", "ö", "ß", "é", "ñ", "Å", "ł", "č", "ş", "ø", "ą", "°", "€", "µ",
+	"\\", "~", "{", "`", "→", "▃", "▌", "█", "“", "—",
+	"\u00a0", "Ж", "и", "в", "ω", "ｱ", "漢", "😀",
 };
 
 static const char *const others[] = {
@@ -139,9 +140,8 @@ TEST_F_TIMEOUT(any_stream, reads_as_the_glass_shows, 120)
 			ASSERT_TRUE(cell_shows(&board->state, cell, character, chart))
 				TH_LOG("round %d: cell %d holds %#x but reads U+%04X", round, cell,
 				       board->state.codes[cell], character);
-			if ((cell + 1) % board->columns == 0) {
+			if ((cell + 1) % board->columns == 0)
 				ASSERT_EQ('\n', *at++);
-			}
 		}
 	}
 }

@@ -4,10 +4,12 @@
 #include "roms.h"
 #include "suite.h"
 
-static const char promised[] =
-	"!\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~°€←↑→↓▁▂▃▄▅▆▇█▏▍▋▊"
-	"ÄÖÜäöüßÀÂÆÇÉÈÊËÎÏÔŒÙÛŸàâæçéèêëîïôœùûÿÁÍÑÓÚáíñóú¡¿ÃÕãõÅØåøÐÞÝðþý"
-	"ĄĆĘŁŃŚŹŻąćęłńśźżČĎĚŇŘŠŤŮŽčďěňřšťůžĞİŞğış";
+static const char *const promised[] = {
+	"!\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~°€←↑→↓▁▂▃▄▅▆▇█▏▍▋▊",
+	"ÄÖÜäöüßÀÂÆÇÉÈÊËÎÏÔŒÙÛŸàâæçéèêëî",
+	"ïôœùûÿÁÍÑÓÚáíñóú¡¿ÃÕãõÅØåøÐÞÝðþý",
+	"ĄĆĘŁŃŚŹŻąćęłńśźżČĎĚŇŘŠŤŮŽčďěňřšťůžĞİŞğış",
+};
 
 static struct board *start_with(const char *rom)
 {
@@ -58,10 +60,11 @@ TEST_F(rom, every_code_passes)
 TEST_F(rom, promised_characters_all_look_different)
 {
 	struct board *board = start_with(variant->board);
-	unsigned int characters[sizeof(promised)], count = 0;
-	__u64 looks[sizeof(promised)];
+	const char *at = format("%s%s%s%s", promised[0], promised[1], promised[2], promised[3]);
+	unsigned int characters[256], count = 0;
+	__u64 looks[256];
 
-	for (const char *at = promised; *at; count++) {
+	for (at = strdup(at); *at; count++) {
 		characters[count] = from_utf8(&at);
 		looks[count] = look_alone(board, characters[count]);
 		EXPECT_TRUE(characters[count] < 0x80 || looks[count] < 0x20 || looks[count] > 0x7d)

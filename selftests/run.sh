@@ -83,10 +83,10 @@ log_job() {
 }
 
 report_job() {
-	local log=$1 started=$SECONDS passed failed skipped
+	local log=$1 started=$SECONDS passed failed
 
 	log_job "${@:2}" >"$log"
-	read -r passed failed skipped < <(tally "$log")
+	read -r passed failed _ < <(tally "$log")
 	[ "$failed" = 0 ] || grep -vE '^(ok |#  *(RUN|OK) )' "$log" | tail -n 100
 	printf '%4d ok %3d not ok %4d s  %s\n' "$passed" "$failed" $((SECONDS - started)) "${*:2}"
 	sed -n 's/^# measured: /        /p' "$log"

@@ -3,9 +3,9 @@
 
 #include "suite.h"
 
-#define RS	(1 << SIM_RS)
-#define RW	(1 << SIM_RW)
-#define E	(1 << SIM_E1)
+#define RS	((int)_BITUL(SIM_RS))
+#define RW	((int)_BITUL(SIM_RW))
+#define E	((int)_BITUL(SIM_E1))
 #define ALL	0x1fff
 #define CONTROL	0x1f00
 

@@ -19,11 +19,12 @@ struct fault {
 static struct fault random_fault(void)
 {
 	static const char *const lasting[][2] = {
-		{ "power 0", "power 1" }, { "power 0", "power 1" }, { "busy-flag 1", "busy-flag 0" },
-		{ "busy-flag 2", "busy-flag 0" }, { "rw-grounded 1", "rw-grounded 0" },
+		{ "power 0", "power 1" }, { "power 0", "power 1" },
+		{ "busy-flag 1", "busy-flag 0" }, { "busy-flag 2", "busy-flag 0" },
+		{ "rw-grounded 1", "rw-grounded 0" },
 	};
 	const char *const *pair = lasting[below(COUNT(lasting))];
-	const char *kinds[] = {
+	const char *const kinds[] = {
 		"pulse", "pulse", format("pulse-with %u", below(1024)),
 		format("noise %u", below(256)), format("noise %u", below(64)), "scramble-ddram",
 		"scramble-cgram", format("fail %u", 1 + below(3)), "fail-late 1", pair[0], pair[0],
@@ -31,7 +32,7 @@ static struct fault random_fault(void)
 	const char *kind = PICK(kinds);
 	struct fault fault = { .end = kind == pair[0] ? pair[1] : NULL };
 
-	strcpy(fault.begin, kind);
+	snprintf(fault.begin, sizeof(fault.begin), "%s", kind);
 	return fault;
 }
 
@@ -95,7 +96,7 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 		write_picture(board, i);
 		right[i] = *look(board);
 	}
-	ASSERT_TRUE(shows(board, "\2 Tenerife 21\xdf" "C\nsoleado ma\xee" "ana " ANY_GLYPH));
+	ASSERT_TRUE(shows(board, "\2 Tenerife 21\337C\nsoleado ma\356ana " ANY_GLYPH));
 	set(board, "refresh_ms", format("%d", REFRESH_MS));
 	seed_chance(board->name[5] * 2 + is_polled(board));
 
@@ -121,7 +122,7 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 		log_take("cannot drive the GPIO lines");
 		log_take("callbacks suppressed");
 	}
-	printf("# measured: %s: %d faults, %d of them seen on the glass, the worst for %lld of %d ms\n",
+	printf("# measured: %s: %d faults, %d seen on the glass, the worst for %lld of %d ms\n",
 	       board->name, count, seen, worst / MS, REFRESH_MS);
 	EXPECT_LT(count / 5, seen);
 }

@@ -90,7 +90,7 @@ TEST_F(sysfs, position_moves_the_cursor)
 	struct board *board = board_start("20x4-4-polled");
 
 	set(board, "cursor", "1");
-	set(board, "position", " 7 \t 2 \n");
+	set(board, "position", " 7 \t 2\t\n");
 	EXPECT_TRUE(shows_cursor(board, 7, 2));
 	put(board, "ab");
 	EXPECT_STREQ("9 2", get(board, "position"));

@@ -1,26 +1,38 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# "make modules" as a user runs it, for each stock kernel, with W=1 and no warning.
+# Builds with W=1 and no warning. The guests' own, for 6.1 and 6.12, fail on a warning too.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-# builds KERNEL ARCH TRIPLET
-builds() {
-	local copy=$scratch/$1 headers
+"$rig/fetch.sh" 6.12 armhf
+driver=drivers/auxdisplay/st7066
 
-	"$rig/fetch.sh" "$1"
-	headers=$(dirname "$cache/linux-$1"/root/usr/src/*/Module.symvers)
-	mkdir "$copy"
-	cp -r "$top/Makefile" "$top/drivers" "$copy"
-	make -s -C "$copy" clean
-	make -s -C "$copy" modules "KDIR=$headers" "ARCH=$2" "CROSS_COMPILE=$3-" W=1 \
-		CONFIG_DEBUG_INFO_BTF_MODULES= 2>&1 | tee "$copy/log"
-	[ -s "$copy/drivers/auxdisplay/st7066/st7066.ko" ]
-	! grep -iE 'warning|error' "$copy/log"
+copy() {
+	mkdir "$scratch/$1"
+	cp -r "$top/Makefile" "$top/drivers" "$scratch/$1"
+	cd "$scratch/$1"
+	make -s clean
 }
 
-# The guests' own builds, for 6.1 and 6.12 on arm64, fail on a warning too.
-check builds.arm64 builds 6.12 arm64 aarch64-linux-gnu
-check builds.arm builds armhf arm arm-linux-gnueabihf
+make_modules() {
+	copy arm64
+	make -s modules "KDIR=$(dirname "$cache"/linux-6.12/root/usr/src/*/Module.symvers)" W=1 \
+		ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= >log 2>&1
+	[ -s $driver/st7066.ko ]
+	! grep -iE 'warning|error' log
+}
+
+# Debian's 64-bit modpost misreads a 32-bit device table, so its check of the symbols is made here.
+for_32_bits() {
+	copy arm
+	"$cache/linux-armhf/make" -s "M=$PWD/$driver" W=1 KCFLAGS=-Werror st7066.o
+	arm-linux-gnueabihf-nm -uj $driver/st7066.o >needed
+	contains needed misc_register
+	! grep -vxFf <(echo __this_module && cut -f2 "$cache"/linux-armhf/root/usr/src/*/Module.symvers) \
+		needed
+}
+
+check builds.make_modules make_modules
+check builds.for_32_bits for_32_bits
 finish

@@ -45,9 +45,10 @@ int main(void)
 
 		for (int i = 0; i < ARRAY_SIZE(wires); i++) {
 			unsigned int gpio = wires[i].gpio;
+			bool output = (functions[gpio / 10] >> gpio % 10 * 3 & 7) == OUTPUT;
 
 			levels |= (latch >> gpio & 1) << wires[i].line;
-			driven |= ((functions[gpio / 10] >> gpio % 10 * 3 & 7) == OUTPUT) << wires[i].line;
+			driven |= output << wires[i].line;
 		}
 		now += STEP_NS;
 		sim_drive(&module, now, levels, driven);

@@ -35,6 +35,7 @@ check doctor.overlay_missing says : 'overlay is missing' dtoverlay=st7066 'statu
 pi_tree "$TREE" st7066
 check doctor.all_well says 'probe auxdisplay; echo 0 >/sys/class/misc/lcd/display' "${pattern[@]}"
 check doctor.module_not_loaded says 'rmmod st7066' 'not loaded' 'modprobe st7066' 'status 1'
+# shellcheck disable=SC2016 # for the guest's shell
 check doctor.pin_taken says '
 	echo $(($(cat /sys/devices/platform/sim-pi/gpio/*/base) + 10)) >/sys/class/gpio/export
 	probe auxdisplay' 'Pin 10, for enable, is taken by sysfs' 'status 1'

@@ -169,7 +169,9 @@ static void play(struct display *display, const u8 *data, size_t size, size_t st
 	free(display->message);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int test_one_input(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
+
+int test_one_input(const u8 *data, size_t size)
 {
 	struct display whole = {}, cut = {};
 

@@ -21,7 +21,8 @@ fi
 mkdir -p "$corpus"
 count=0
 while read -r text; do
-	printf '%02d%b' $((count % 100)) "$text" >"$corpus/case-$((count += 1))"
+	count=$((count + 1))
+	printf '%02d%b' $((count % 100)) "$text" >"$corpus/case-$count"
 done < <(sed -n 's/^write //p' "$top"/selftests/cases/*.txt)
 
 check fuzz.invariants_hold "$build/host/fuzz" "${limit[@]}" -max_len=400 -timeout=10 \

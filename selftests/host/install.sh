@@ -30,9 +30,9 @@ read_config() {
 
 # boot KERNEL STEP...
 boot() {
-	local files=$scratch/boot/files
+	local files=$scratch/initramfs/files
 
-	rm -rf "$scratch/boot"
+	rm -rf "$scratch/initramfs"
 	mkdir -p "$files"
 	git clone -q --bare "$top" "$files/st7066.git"
 	cp -r "$top/selftests/installed.sh" "$top/tools/sim/roms" "$build/guest/bin/viewer" \
@@ -40,7 +40,7 @@ boot() {
 	printf '#!/bin/sh\nexec bash /test/installed.sh %s >/dev/console 2>&1\n' "${*:2}" >"$files/run"
 	chmod +x "$files/run"
 	read_config
-	boot_debian "$1" "$disk" "$scratch/boot" /sbin/init | tee "$scratch/console"
+	boot_debian "$1" "$disk" "$scratch/initramfs" /sbin/init | tee "$scratch/console"
 	grep -qx 'Every step has passed' "$scratch/console"
 }
 

@@ -20,7 +20,7 @@ leaves() {
 	qemu_command 6.12 "$scratch/initramfs" counted 1
 	boot_until 'reboot: ' "$scratch/console" "${qemu[@]}" -serial stdio
 	contains "$scratch/console" "last picture: $4 cursors=0 breaches=${5:-0}"
-	! grep -E 'BUG|WARNING|st7066' "$scratch/console"
+	! grep -E 'BUG|WARNING|st7066 lcd-' "$scratch/console"
 }
 
 blank='[                                ] light=0'

@@ -130,12 +130,12 @@ FIXTURE_VARIANT_ADD(timing, st7066u4) { 4, true, 80 };
 FIXTURE_VARIANT_ADD(timing, st7066u8) { 8, true, 80 };
 
 /* The slowest datasheet's figures, on a 40x4 so that both enable lines are used */
-static void power_up(const FIXTURE_VARIANT(timing) *variant, u32 hz, u32 start_state)
+static void power_up(int bits, u32 status_delay_us, u32 hz, u32 start_state)
 {
 	sim_module_init(&module, &(struct sim_spec){
-		.columns = 40, .rows = 4, .chips = 2, .eight_lines = variant->bits == 8,
+		.columns = 40, .rows = 4, .chips = 2, .eight_lines = bits == 8,
 		.instruction_us = 39, .data_us = 43, .home_us = 1530,
-		.status_delay_us = variant->status_delay_us,
+		.status_delay_us = status_delay_us,
 	});
 	levels = 0;
 	driven = 0;
@@ -161,7 +161,8 @@ TEST_F(timing, holds_however_fast_the_gpio_is)
 		struct sim_state state;
 
 		call_ns = call_times[run / 36];
-		power_up(variant, run % 2 ? 190000 : 350000, run / 2 % 18);
+		power_up(variant->bits, variant->status_delay_us, run % 2 ? 190000 : 350000,
+			 run / 2 % 18);
 		ASSERT_EQ(0, st7066_bus_init(&bus, NULL, &config));
 		st7066_render_init(&render, &bus, &config);
 		now += ST7066_POWER_ON_MS * 1000000;

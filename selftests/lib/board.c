@@ -204,7 +204,7 @@ void set(struct board *board, const char *name, const char *value)
 	int error = try_set(board, name, value);
 
 	if (error)
-		give_up("cannot set %s to %s: %s", name, value, strerror(error));
+		give_up("%s does not take %s: %s", name, value, strerror(error));
 }
 
 const char *get(struct board *board, const char *name)

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <threads.h>
 #include <unistd.h>
 
 #include "glass.h"
@@ -162,7 +163,7 @@ long long settled_at(struct board *board, const struct sim_frame *right)
 
 const char *fill_screen(struct board *board, unsigned int round)
 {
-	static _Thread_local char rows[SIM_MAX_CELLS + 5];
+	static thread_local char rows[SIM_MAX_CELLS + 5];
 	char *at = rows;
 
 	for (int y = 0; y < board->rows; y++) {

@@ -13,7 +13,7 @@
 #include "util.h"
 
 /* A fixture whose every test must end with no breach and a clean kernel log. */
-#define SUITE(suite)								\
+#define SUITE(suite...)							\
 	FIXTURE(suite) {};							\
 	FIXTURE_VARIANT(suite) { const char *board; const void *data; };	\
 	FIXTURE_SETUP(suite) { boards_begin(); }				\
@@ -21,12 +21,10 @@
 	static inline void suite##_on(const char *name, const char *board, const void *data) \
 	{									\
 		struct __fixture_variant_metadata *added = calloc(1, sizeof(*added)); \
-		FIXTURE_VARIANT(suite) *variant = malloc(sizeof(*variant));	\
+		struct _fixture_variant_##suite variant = { strdup(board), data }; \
 										\
-		variant->board = strdup(board);					\
-		variant->data = data;						\
-		added->name = name ? strdup(name) : variant->board;		\
-		added->data = variant;						\
+		added->name = strdup(name ?: board);				\
+		added->data = memcpy(malloc(sizeof(variant)), &variant, sizeof(variant)); \
 		__register_fixture_variant(&_##suite##_fixture_object, added);	\
 	}
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <threads.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -40,8 +41,8 @@ bool complain(const char *pattern, ...)
 
 const char *format(const char *pattern, ...)
 {
-	static _Thread_local char results[16][1024];
-	static _Thread_local unsigned int next;
+	static thread_local char results[16][1024];
+	static thread_local unsigned int next;
 	char *result = results[next++ % COUNT(results)];
 	va_list arguments;
 
@@ -65,7 +66,7 @@ int write_file(const char *path, const char *text)
 
 const char *read_file(const char *path)
 {
-	static _Thread_local char text[16384];
+	static thread_local char text[16384];
 	int fd = open(path, O_RDONLY);
 	ssize_t length = 0, got;
 

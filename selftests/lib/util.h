@@ -8,9 +8,9 @@
 
 #define MS		1000000LL
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
-#define PICK(array)	pick_from(array, COUNT(array))
+#define PICK(array)	({ typeof(array) *_all = &(array); pick_from(*_all, COUNT(*_all)); })
 
-_Noreturn void give_up(const char *format, ...);
+[[gnu::noreturn]] void give_up(const char *format, ...);
 /* Prints a diagnostic and returns false. */
 bool complain(const char *format, ...);
 /* The result lasts for the next fifteen calls of its thread. */

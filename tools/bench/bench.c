@@ -79,7 +79,8 @@ static struct cost measure(struct board *board, enum workload workload)
 	return (struct cost){
 		.clock_us = clock / 1e3 / FRAMES,
 		.processor_us = processor / 1e3 / FRAMES,
-		.operations = 1.0 * (operations(&board->state.counters) - operations(&before)) / FRAMES,
+		.operations = 1.0 * (operations(&board->state.counters) - operations(&before)) /
+			      FRAMES,
 		.calls = 1.0 * (board->state.counters.calls - before.calls) / FRAMES,
 		.least_operations = workload == FULL ? board->columns * board->rows : 1 + 4,
 	};
@@ -168,7 +169,8 @@ static void compare(const char *title, const char *stem, const struct contender 
 		}
 		if (judged) {
 			judge_ratio(board->name, "full frame, clock",
-				    mainline[FULL].clock_us / ours[FULL].clock_us, next->full_clock);
+				    mainline[FULL].clock_us / ours[FULL].clock_us,
+				    next->full_clock);
 			judge_ratio(board->name, "full frame, processor",
 				    mainline[FULL].processor_us / ours[FULL].processor_us,
 				    next->full_processor);

@@ -20,7 +20,7 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 $(OUT)/include: $(SCREEN) $(BUS) $(MODULE) $(wildcard $(DRIVER)/*.h)
 	mkdir -p $@/linux/gpio
 	cd $@ && touch . $$(sed -n 's/^#include <\(.*\)>/\1/p' $(abspath $^) | \
-		grep -vE '/(types|errno|version).h')
+		grep -vE '/(const|errno|types).h')
 
 $(OUT)/font: tools/host/font.c $(DRIVER)/font.c $(DRIVER)/unicode.c $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <linux/types.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +23,7 @@ typedef __s64 s64;
 #define BIT(number)		(1UL << (number))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define DIV_ROUND_UP(a, b)	(((a) + (b) - 1) / (b))
+#define DIV_ROUND_UP(a, b)	(((a) - 1) / (b) + 1)
 #define div_u64(a, b)		((u64)(a) / (b))
 
 #define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
@@ -35,16 +36,18 @@ typedef __s64 s64;
 #define __ffs(word)			__builtin_ctzl(word)
 #define hweight_long(word)		__builtin_popcountl(word)
 
-static inline unsigned int find_next_bit(const unsigned long *map, unsigned int size,
-					 unsigned int bit)
+static inline bool next_set_bit(const unsigned long *map, unsigned int size, unsigned int *next,
+				unsigned int *bit)
 {
-	while (bit < size && !(map[bit / __WORDSIZE] & BIT(bit % __WORDSIZE)))
-		bit++;
-	return bit;
+	for (*bit = *next; *bit < size; ++*bit)
+		if (map[*bit / __WORDSIZE] & BIT(*bit % __WORDSIZE))
+			break;
+	*next = *bit + 1;
+	return *bit < size;
 }
 
 #define for_each_set_bit(bit, map, size) \
-	for ((bit) = 0; (bit) = find_next_bit(map, size, bit), (bit) < (size); (bit)++)
+	for (unsigned int _next = 0; next_set_bit(map, size, &_next, &(bit));)
 
 static inline void __assign_bit(unsigned int bit, unsigned long *map, bool on)
 {
@@ -58,18 +61,13 @@ static inline void memset16(u16 *values, u16 value, size_t count)
 		*values++ = value;
 }
 
-static inline int hex_to_bin(unsigned char digit)
-{
-	return !isxdigit(digit) ? -1 : isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
-}
-
 #define sysfs_streq(a, b)		(!strcmp(a, b))
-#define kmalloc(size, flags)		malloc(size)
-#define struct_size(whole, array, count) (sizeof(*(whole)) + sizeof(*(whole)->array) * (count))
+#define kmalloc(size, ...)		malloc(size)
+#define struct_size(whole, array, count) offsetof(typeof(*(whole)), array[count])
 #define ERR_PTR(error)			((void *)(long)(error))
 #define PTR_ERR(pointer)		((long)(pointer))
 #define IS_ERR(pointer)			((uintptr_t)(pointer) > -4096UL)
-#define dev_err_probe(dev, error, ...)	(error)
+#define dev_err_probe(dev, error, ...)	((void)(dev), (error))
 
 /* Time and GPIO, which a program supplies if it links the bus. */
 typedef s64 ktime_t;
@@ -80,8 +78,8 @@ typedef s64 ktime_t;
 #define ktime_sub_ns(time, ns)		((time) - (ns))
 #define ktime_add_us(time, us)		((time) + (us) * NSEC_PER_USEC)
 #define ktime_us_delta(a, b)		(((a) - (b)) / NSEC_PER_USEC)
-#define set_current_state(state)
-#define schedule_hrtimeout(alarm, mode)	sleep_until(*(alarm))
+#define set_current_state(...)
+#define schedule_hrtimeout(alarm, ...)	sleep_until(*(alarm))
 #define GPIOD_OUT_LOW			0
 #define GPIOD_OUT_HIGH			1
 #define devm_gpiod_get_optional(...)	NULL

@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define TREE_SIZE	(1 << 20)
+#define TREE_SIZE	(1024 * 1024)
 
 static int must(int result, const char *what)
 {
@@ -39,14 +39,16 @@ static void resolve_labels(void *overlay, const void *base)
 	int fixups = fdt_path_offset(overlay, "/__fixups__"), property, length;
 
 	fdt_for_each_property_offset(property, overlay, fixups) {
-		const char *label, *places = fdt_getprop_by_offset(overlay, property, &label, &length);
+		const char *label;
+		const char *places = fdt_getprop_by_offset(overlay, property, &label, &length);
 		const char *path = fdt_getprop(base, fdt_path_offset(base, "/__symbols__"), label,
 					       NULL);
 
 		if (!path)
 			errx(1, "the base has no label %s", label);
 		for (const char *at = places; at < places + length; at += strlen(at) + 1) {
-			char *rest = strdup(at), *node = strsep(&rest, ":"), *name = strsep(&rest, ":");
+			char *rest = strdup(at), *node = strsep(&rest, ":");
+			char *name = strsep(&rest, ":");
 			char *cells = fdt_getprop_w(overlay, fdt_path_offset(overlay, node), name,
 						    NULL);
 
@@ -149,8 +151,8 @@ static void set_parameter(void *overlay, char *value)
 
 		at = target + strlen(target) + 1;
 		if (phandle)
-			set_property(overlay, must(fdt_node_offset_by_phandle(overlay, phandle), name),
-				     target, value ?: "true");
+			set_property(overlay, fdt_node_offset_by_phandle(overlay, phandle), target,
+				     value ?: "true");
 		else
 			switch_fragments(overlay, target);
 	}
@@ -163,7 +165,8 @@ static void drop_labels(void *overlay)
 
 	fdt_del_node(overlay, fdt_path_offset(overlay, "/__symbols__"));
 	fdt_for_each_subnode(fragment, overlay, 0)
-		fdt_delprop(overlay, fdt_subnode_offset(overlay, fragment, "__overlay__"), "phandle");
+		fdt_delprop(overlay, fdt_subnode_offset(overlay, fragment, "__overlay__"),
+			    "phandle");
 }
 
 int main(int argc, char **argv)

@@ -76,8 +76,8 @@ static int explain_unbound(const char *device)
 				     "Free it, or move the wire and say so with a pin_ parameter.");
 		for (const struct pin *other = pins; other < pin; other++)
 			if (other->line == pin->line && !strcmp(other->chip, pin->chip))
-				return found(format("Pin %u is given for both %s and %s.", pin->line,
-						    other->use, pin->use),
+				return found(format("Pin %u is given for both %s and %s.",
+						    pin->line, other->use, pin->use),
 					     "Give each line a pin of its own.");
 	}
 	return found("The driver refused the display.",
@@ -116,7 +116,7 @@ static int explain_refusal(const char *path, int error)
 	if (error != EACCES || stat(path, &node))
 		return found(format("Cannot open %s: %s.", path, strerror(error)),
 			     "Check that devtmpfs is mounted on /dev.");
-	if (!node.st_gid || !(node.st_mode & S_IWGRP))
+	if (!node.st_gid || !(node.st_mode & 0020))
 		return found(format("No permission: only root may write to %s.", path),
 			     "The udev rule is missing. Run \"sudo make install\" and reboot.");
 

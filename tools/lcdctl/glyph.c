@@ -23,7 +23,7 @@ static unsigned int parse_row(const wchar_t *line, int number)
 			errx(EXIT_FAILURE, "line %d, column %d: U+%04X is neither # nor .", number,
 			     x + 1, (unsigned int)line[x]);
 		if (dark && (x >= DOTS_ACROSS || number > DOTS_DOWN))
-			errx(EXIT_FAILURE, "line %d, column %d: a glyph is %d dots wide and %d high",
+			errx(EXIT_FAILURE, "line %d, column %d: a glyph has only %d by %d dots",
 			     number, x + 1, DOTS_ACROSS, DOTS_DOWN);
 		if (dark)
 			dots |= 1 << (DOTS_ACROSS - 1 - x);

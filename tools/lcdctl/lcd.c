@@ -91,7 +91,7 @@ void lcd_send(struct lcd *lcd)
 	check_write(lcd, write_pending(lcd, open_for_writing(format("/dev/%s", lcd->name))));
 }
 
-/* Sends every byte as a ROM code, ASCII too. Cells stay as they are when the charset is put back. */
+/* Sends every byte as a ROM code, ASCII too. Cells stay so when the charset is put back. */
 void lcd_send_codes(struct lcd *lcd)
 {
 	const char *charset = lcd_get(lcd->name, "charset");

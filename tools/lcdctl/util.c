@@ -9,7 +9,7 @@
 
 #include "lcdctl.h"
 
-#define FILE_MAX	(1 << 20)
+#define FILE_MAX	(1024 * 1024)
 
 void *need(void *memory)
 {

@@ -36,7 +36,8 @@ static void draw_cell(FILE *out, int cell)
 
 	if (live)
 		fprintf(out, "%s%s%s", state.brightness ? LIT : DARK,
-			modes & SIM_UNDERLINE ? "\033[4m" : "", modes & SIM_BLINK ? "\033[5;7m" : "");
+			modes & SIM_UNDERLINE ? "\033[4m" : "",
+			modes & SIM_BLINK ? "\033[5;7m" : "");
 	if (look & SIM_GLYPH)
 		fputs(to_utf8(L'₀' + state.codes[cell] % SLOTS), out);
 	else if (characters[look] == L'ﾟ')
@@ -131,7 +132,7 @@ static void follow(int fd)
 		if ((strcmp(picture, shown) || count % LOOKS_A_SECOND == 0) &&
 		    write(STDOUT_FILENO, picture, strlen(picture)) < 0)
 			err(1, "cannot draw");
-		strcpy(shown, picture);
+		memcpy(shown, picture, sizeof(shown));
 		usleep(1000000 / LOOKS_A_SECOND);
 	}
 }

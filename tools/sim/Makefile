@@ -5,4 +5,6 @@ lcd-sim-y := main.o gpio.o backpack.o control.o pins.o chip.o glass.o faults.o
 # Some stable kernels have the set_rv callbacks, so the version does not tell.
 ifneq ($(shell grep set_multiple_rv $(srctree)/include/linux/gpio/driver.h),)
 ccflags-y += -DHAVE_GPIO_SET_RV
+else ifneq ($(shell grep 'void.*\*set_multiple' $(srctree)/include/linux/gpio/driver.h),)
+ccflags-y += -DGPIO_SET_IS_VOID
 endif

@@ -158,7 +158,7 @@ int sim_control_init(struct sim *sim, struct dentry *root)
 {
 	static const struct {
 		const char *name;
-		struct file_operations fops;
+		const struct file_operations fops;
 	} files[] = {
 		{ "state", { .owner = THIS_MODULE, .open = simple_open, .read = state_read } },
 		{ "frames", { .owner = THIS_MODULE, .open = simple_open, .read = frames_read } },

@@ -3,7 +3,6 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/version.h>
 
 #include "sim.h"
 
@@ -87,9 +86,7 @@ static int request_line(struct gpio_chip *gpio, unsigned int line)
 	return sim->refused & BIT(line) ? -EBUSY : 0;
 }
 
-#if !defined(HAVE_GPIO_SET_RV) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define GPIO_SET_IS_VOID
-
+#ifdef GPIO_SET_IS_VOID
 static void set_line_quietly(struct gpio_chip *gpio, unsigned int line, int value)
 {
 	set_line(gpio, line, value);

@@ -3,6 +3,7 @@
 #ifndef _SIM_STATE_H
 #define _SIM_STATE_H
 
+#include <linux/const.h>
 #include <linux/types.h>
 
 #define SIM_MAX_CELLS	160
@@ -51,7 +52,7 @@ enum sim_mode {
 };
 
 /* A cell's look is its ROM code, or this flag and a glyph's dots, five bits a row. */
-#define SIM_GLYPH	(1ULL << 63)
+#define SIM_GLYPH	_BITULL(63)
 
 static inline unsigned int sim_glyph_row(__u64 look, int row)
 {

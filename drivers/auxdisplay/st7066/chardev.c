@@ -123,8 +123,9 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	size_t step = min_t(size_t, iov_iter_count(from), WRITE_STEP), done = 0;
 	struct client *client = client_of(iocb->ki_filp);
-	u8 *bytes __free(kfree) = kmalloc(step, GFP_KERNEL);
 	int ret;
+
+	u8 *bytes __free(kfree) = kmalloc(step, GFP_KERNEL);
 
 	if (!bytes)
 		return -ENOMEM;

@@ -187,7 +187,7 @@ static int wait_for_data(struct st7066_controller *controller)
 		ret = poll_until_ready(controller);
 		if (ret < 0)
 			return ret;
-		/* A late look says nothing, but no controller is slower than the handshake allows. */
+		/* A late look says nothing, but none is slower than the handshake allows. */
 		if (after_data)
 			controller->data_ns = min(controller->bus->sampled_at + CLOCK_NS,
 						  done_at(controller, &controller->handshake)) -

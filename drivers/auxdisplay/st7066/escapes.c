@@ -5,7 +5,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "compat.h"
 #include "escapes.h"
 #include "screen.h"
 
@@ -42,6 +41,14 @@ static void charlcd_move(struct st7066_screen *screen, const u8 *at)
 	st7066_screen_move(screen, x, y);
 }
 
+/* What is no digit counts as 0, so that rows printed with "%2x" work as in charlcd. */
+static u8 hex_digit(u8 digit)
+{
+	if (!isxdigit(digit))
+		return 0;
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
+}
+
 static void charlcd_glyph(struct st7066_screen *screen, const u8 *at)
 {
 	unsigned int slot = *at++ - '0', count = 0;
@@ -50,9 +57,8 @@ static void charlcd_glyph(struct st7066_screen *screen, const u8 *at)
 	if (slot >= ST7066_SLOTS)
 		return;
 
-	/* What is no digit counts as 0, so that rows printed with "%2x" work as in charlcd. */
 	for (; count < sizeof(rows) && at[0] != ';' && at[1] != ';'; at += 2)
-		rows[count++] = max(hex_to_bin(at[0]), 0) << 4 | max(hex_to_bin(at[1]), 0);
+		rows[count++] = hex_digit(at[0]) << 4 | hex_digit(at[1]);
 	st7066_screen_define_glyph(screen, slot, rows, count);
 }
 

@@ -6,8 +6,15 @@
 #include "cell.h"
 #include "unicode.h"
 
-#define FULL_WIDTH_OFFSET	(L'Ａ' - 'A')
-#define KATAKANA_OFFSET		(L'ア' - L'あ')
+#define KANA_FIRST		0x3001	/* 、 */
+#define HIRAGANA_FIRST		0x3041	/* ぁ */
+#define HIRAGANA_LAST		0x3096	/* ゖ */
+#define KATAKANA_FIRST		0x30a1	/* ァ */
+#define KANA_LAST		0x30fc	/* ー */
+#define FULL_WIDTH_FIRST	0xff01	/* ！ */
+#define FULL_WIDTH_LAST		0xff5e	/* ～ */
+#define VOICED			0xff9e	/* ﾞ */
+#define SEMI_VOICED		0xff9f	/* ﾟ */
 
 /* Two strings of one length: each character of the first goes with its twin in the second. */
 struct pairing {
@@ -37,8 +44,9 @@ static const struct {
 	u16 point;
 	const u16 *cells;
 } spellings[] = {
-	{ L'℃', L"°C" }, { L'℉', L"°F" }, { L'ﬀ', L"ff" }, { L'ﬁ', L"fi" }, { L'ﬂ', L"fl" },
+	{ 0x2103, L"°C" }, { 0x2109, L"°F" },
 	{ 0x2126, L"Ω" }, { 0x212a, L"K" }, { 0x212b, L"Å" },
+	{ 0xfb00, L"ff" }, { 0xfb01, L"fi" }, { 0xfb02, L"fl" },
 };
 
 /* ROM pictures whose code points are too large for a cell, and the cells that stand for them. */
@@ -46,21 +54,28 @@ static const struct {
 	u32 point;
 	u16 cell;
 } pictures[] = {
-	{ 0x1f514, L'⍾' }, { 0x1f182, L'Ⓢ' }, { 0x1f17f, L'Ⓟ' },
+	{ 0x1f514, 0x237e },	/* ⍾ */
+	{ 0x1f182, 0x24c8 },	/* Ⓢ */
+	{ 0x1f17f, 0x24c5 },	/* Ⓟ */
 };
 
 static const struct {
 	u16 mark;
 	struct pairing half_width;
 } katakana[] = {
-	{ 0, { L"アイウエオカキクケコサシスセソ", L"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" } },
-	{ 0, { L"タチツテトナニヌネノハヒフヘホ", L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎ" } },
-	{ 0, { L"マミムメモヤユヨラリルレロワヲン", L"ﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ" } },
-	{ 0, { L"ァィゥェォャュョッヮヵヶヰヱ", L"ｧｨｩｪｫｬｭｮｯﾜｶｹｲｴ" } },
-	{ 0, { L"。「」、・ー゛゜\u3099\u309a", L"｡｢｣､･ｰﾞﾟﾞﾟ" } },
-	{ L'ﾞ', { L"ガギグゲゴザジズゼゾダヂヅデド", L"ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄ" } },
-	{ L'ﾞ', { L"バビブベボヴヷヺ", L"ﾊﾋﾌﾍﾎｳﾜｦ" } },
-	{ L'ﾟ', { L"パピプペポ", L"ﾊﾋﾌﾍﾎ" } },
+	{ 0, { L"アイウエオカキクケコサシスセソ",
+	       L"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" } },
+	{ 0, { L"タチツテトナニヌネノハヒフヘホ",
+	       L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎ" } },
+	{ 0, { L"マミムメモヤユヨラリルレロワヲン",
+	       L"ﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ" } },
+	{ 0, { L"ァィゥェォャュョッヮヵヶヰヱ",
+	       L"ｧｨｩｪｫｬｭｮｯﾜｶｹｲｴ" } },
+	{ 0, { L"。「」、・ー゛゜\x3099\x309a", L"｡｢｣､･ｰﾞﾟﾞﾟ" } },
+	{ VOICED, { L"ガギグゲゴザジズゼゾダヂヅデド",
+		    L"ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄ" } },
+	{ VOICED, { L"バビブベボヴヷヺ", L"ﾊﾋﾌﾍﾎｳﾜｦ" } },
+	{ SEMI_VOICED, { L"パピプペポ", L"ﾊﾋﾌﾍﾎ" } },
 };
 
 static const struct {
@@ -78,7 +93,8 @@ static const struct {
 	{ ST7066_MACRON, { L"ĀĒĪŌŪāēīōū", L"AEIOUaeiou" } },
 	{ ST7066_BREVE, { L"ĂĔĞĬŎŬăĕğĭŏŭЙЎйў", L"AEGIOUaegiouИУиу" } },
 	{ ST7066_DOT, { L"ĊĖĠİŻċėġż", L"CEGIZcegz" } },
-	{ ST7066_DIAERESIS, { L"ÄËÏÖÜŸäëïöüÿЁЇёїΪΫϊϋ", L"AEIOUYaeiouyЕІеіΙΥιυ" } },
+	{ ST7066_DIAERESIS, { L"ÄËÏÖÜŸäëïöüÿЁЇёїΪΫϊϋ",
+			      L"AEIOUYaeiouyЕІеіΙΥιυ" } },
 	{ ST7066_RING, { L"ÅŮåů", L"AUau" } },
 	{ ST7066_DOUBLE_ACUTE, { L"ŐŰőű", L"OUou" } },
 	{ ST7066_CARON, { L"ČĎĚĽŇŘŠŤŽčďěľňřšťž", L"CDELNRSTZcdelnrstz" } },
@@ -104,14 +120,15 @@ static const struct pairing other_bases[] = {
 /* The best match for a character comes first. */
 static const struct pairing look_alikes[] = {
 	/* Spaces, dashes, quotes */
-	{ L"\u00a0\u2000\u2001\u2002\u2003\u2004\u2005", L"       " },
-	{ L"\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000", L"        " },
+	{ L"\x00a0\x2000\x2001\x2002\x2003\x2004\x2005", L"       " },
+	{ L"\x2006\x2007\x2008\x2009\x200a\x202f\x205f\x3000", L"        " },
 	{ L"‐‑‒–—―−─━═│┃║¦", L"---------=||||" },
 	{ L"‘’‚‛′´ʼ“”„‟″‹›", L"'''''''\"\"\"\"\"<>" },
 	/* Signs */
 	{ L"µμ°ẞ∑∆∏•∙⋅×⁄∕∗", L"μµﾟßΣΔΠ···x//*" },
 	{ L"ßẞ·•∙⋅", L"ββ････" },
-	{ L"￥￡￠〜∼˜►◄▸◂⏎⬆⬇⬅➡❤♫", L"¥£¢~~~▶◀▶◀↵↑↓←→♥♬" },
+	{ L"￥￡￠〜∼˜►◄▸◂⏎⬆⬇⬅➡❤♫",
+	  L"¥£¢~~~▶◀▶◀↵↑↓←→♥♬" },
 	/* Five dots across cannot show eight widths. */
 	{ L"▎▌▉", L"▏▋▊" },
 	/* Cyrillic and Greek */
@@ -137,8 +154,8 @@ static u16 paired_with(const struct pairing *pairing, u16 character)
 
 static unsigned int spell_kana(u16 character, u16 cells[2])
 {
-	if (character >= L'ぁ' && character <= L'ゖ')
-		character += KATAKANA_OFFSET;
+	if (character >= HIRAGANA_FIRST && character <= HIRAGANA_LAST)
+		character += KATAKANA_FIRST - HIRAGANA_FIRST;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(katakana); i++) {
 		cells[0] = paired_with(&katakana[i].half_width, character);
@@ -152,7 +169,7 @@ static unsigned int spell_kana(u16 character, u16 cells[2])
 /* Returns the number of cells that a code point takes. @kana says that the ROM has them. */
 unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2])
 {
-	if (kana && point >= L'、' && point <= L'ー') {
+	if (kana && point >= KANA_FIRST && point <= KANA_LAST) {
 		unsigned int count = spell_kana(point, cells);
 
 		if (count)
@@ -171,8 +188,8 @@ unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2])
 		}
 	}
 
-	if (point >= L'！' && point <= L'～')
-		point -= FULL_WIDTH_OFFSET;
+	if (point >= FULL_WIDTH_FIRST && point <= FULL_WIDTH_LAST)
+		point -= FULL_WIDTH_FIRST - '!';
 	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
 		if (point == pictures[i].point)
 			point = pictures[i].cell;
@@ -224,10 +241,10 @@ u16 st7066_unicode_base_letter(u16 letter)
 /* Returns anything but a small Cyrillic letter as it is. */
 u16 st7066_unicode_cyrillic_capital(u16 character)
 {
-	if (character >= L'а' && character <= L'я')
-		return character - (L'а' - L'А');
-	if (character >= L'ѐ' && character <= L'џ')
-		return character - (L'ѐ' - L'Ѐ');
+	if (character >= 0x0430 && character <= 0x044f)	/* а to я */
+		return character - 0x20;
+	if (character >= 0x0450 && character <= 0x045f)	/* ѐ to џ */
+		return character - 0x50;
 	return character;
 }
 

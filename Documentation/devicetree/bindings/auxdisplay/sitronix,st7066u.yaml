@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sitronix ST7066U and Hitachi HD44780 character LCD controllers
+
+maintainers:
+  - st7066 maintainers <maintainers@st7066.invalid>
+
+description:
+  A character display whose parallel bus is wired to GPIO lines. Every property
+  of hit,hd44780.yaml has its name and meaning here too.
+
+properties:
+  compatible:
+    description:
+      They differ in one rule. The ST7066U's busy flag may not be read for 80 us
+      after an instruction.
+    oneOf:
+      - enum:
+          - hit,hd44780
+          - sitronix,st7066u
+      - items:
+          - const: sitronix,st7066u
+          - const: hit,hd44780
+
+  data-gpios:
+    description: DB4 to DB7, or DB0 to DB7.
+    oneOf:
+      - maxItems: 4
+      - maxItems: 8
+
+  enable-gpios:
+    description: E. A 40x4 has a second, for the controller of its lower rows.
+    minItems: 1
+    maxItems: 2
+
+  rs-gpios:
+    description: Register select.
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W. Without this line, R/W must be grounded.
+    maxItems: 1
+
+  backlight-gpios:
+    description: Switches the backlight.
+    maxItems: 1
+
+  backlight:
+    description: A backlight that can be dimmed.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  vdd-supply:
+    description: The module's supply, if it can be switched.
+
+  display-height-chars:
+    description: The number of rows.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 4
+
+  display-width-chars:
+    description:
+      The number of columns. More than 40 need a single row, and more than 20 on
+      three or four rows need a second enable line.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 64
+
+  internal-buffer-width:
+    description:
+      The cells of memory behind a row. Where one controller has three or four
+      rows, rows 2 and 3 start after them, and the default is the number of
+      columns. Elsewhere it is 40.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 64
+
+  sitronix,bus-readable:
+    description:
+      The module may drive the data lines, because it runs at the host's voltage
+      or through a level shifter. Without this property R/W is never raised.
+    type: boolean
+
+  sitronix,split-row:
+    description: The right half of the only row is at address 0x40.
+    type: boolean
+
+  sitronix,character-rom:
+    description: The controller's character ROM. raw says that it is not known.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ a00, a02, 0b, 0t, raw ]
+    default: raw
+
+  sitronix,oscillator-hz:
+    description: The slowest that the controller's oscillator may run.
+    minimum: 50000
+    maximum: 1000000
+    default: 190000
+
+required:
+  - compatible
+  - data-gpios
+  - enable-gpios
+  - rs-gpios
+  - display-height-chars
+  - display-width-chars
+
+dependencies:
+  sitronix,bus-readable: [ rw-gpios ]
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display-controller {
+        compatible = "sitronix,st7066u";
+        data-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 13 GPIO_ACTIVE_HIGH>,
+                     <&gpio 19 GPIO_ACTIVE_HIGH>, <&gpio 26 GPIO_ACTIVE_HIGH>;
+        enable-gpios = <&gpio 21 GPIO_ACTIVE_HIGH>;
+        rs-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>;
+        rw-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+        display-height-chars = <1>;
+        display-width-chars = <16>;
+        sitronix,bus-readable;
+        sitronix,split-row;
+        sitronix,character-rom = "0b";
+        sitronix,oscillator-hz = <190000>;
+    };
