@@ -27,7 +27,8 @@ boot_debian() {
 
 	mkdir -p "$3/modules"
 	for module in $(disk_modules "$1") "$build/$1/lcd-sim.ko"; do
-		xzcat -f "$module" >"$3/modules/$((count++)).ko"
+		count=$((count + 1))
+		xzcat -f "$module" >"$3/modules/$count.ko"
 	done
 	cp "$cache/busybox/root/bin/busybox" "$3"
 	cat >"$3/init" <<-INIT

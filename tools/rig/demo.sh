@@ -14,10 +14,11 @@ rom=$(fdtget -d a00 "$build/boards.dtb" "/lcd-$board" sitronix,character-rom)
 viewer=$(printf 'viewer %q %q' "$board" "$rom")
 
 if ! [ -t 0 ] || ! [ -t 1 ]; then
-	run_guest 6.12 real 1 "set -e; $(bind_board "$board")"'
-		for line in "echo 21.5°C > /dev/lcd" "echo Tea 2€ ▂▄▆ > /dev/lcd"; do
-			echo "$ $line" && eval "$line"
-		done; '"$viewer"
+	script="set -e; $(bind_board "$board")"
+	for line in 'echo 21.5°C > /dev/lcd' 'echo Tea 2€ ▂▄▆ > /dev/lcd'; do
+		script+="; echo '$ $line'; $line"
+	done
+	run_guest 6.12 real 1 "$script; $viewer"
 	exit
 fi
 

@@ -17,9 +17,9 @@
 
 NEWEST_RELEASE=trixie
 
-# write_make COMMAND...
+# write_make ARGUMENT...
 write_make() {
-	printf '#!/bin/bash\nexec%s "$@"\n' "$(printf ' %q' "$@")" >make
+	printf '#!/bin/bash\nexec make%s "$@"\n' "$(printf ' %q' "$@")" >./make
 	chmod +x make
 }
 
@@ -42,35 +42,36 @@ stock() {
 	sed -i "s|/usr/src/|$PWD/root/usr/src/|" "root/usr/src/$headers/Makefile"
 	ln -s "root/boot/vmlinuz-$release" Image
 	# Module BTF would need pahole and the kernel's vmlinux.
-	write_make make -C "$PWD/root/usr/src/$headers" "ARCH=$4" "CROSS_COMPILE=$5-" \
+	write_make -C "$PWD/root/usr/src/$headers" "ARCH=$4" "CROSS_COMPILE=$5-" \
 		CONFIG_DEBUG_INFO_BTF_MODULES=
 }
 
 # Its headers need a newer compiler and C library, so its make runs in a tree of that release.
 newest() {
-	local guest=arm64-$NEWEST_RELEASE backports=$NEWEST_RELEASE-backports host packages headers
+	local guest=arm64-$NEWEST_RELEASE backports=(-t "$NEWEST_RELEASE-backports")
+	local packages kernel tools headers
 
-	host=$(dpkg --print-architecture)-$NEWEST_RELEASE
 	update_lists "$guest"
-	mapfile -t packages < <(apt_for "$guest" apt-get -s -t "$backports" --no-install-recommends \
-		install linux-image-arm64 linux-headers-arm64 | awk '/^Inst/ { print $2 }' |
-		grep -E '^(linux-(image|binary|headers|kbuild)-[0-9]|gcc-[0-9]+$)')
-	headers=$(printf '%s\n' "${packages[@]}" | grep 'headers.*arm64$')
+	packages=$(apt_for "$guest" apt-get -s "${backports[@]}" --no-install-recommends install \
+		linux-image-arm64 linux-headers-arm64 | awk '/^Inst/ { print $2 }')
+	mapfile -t kernel < <(grep -E '^linux-(binary|headers)-[0-9]' <<<"$packages")
+	mapfile -t tools < <(grep -E '^(linux-kbuild-|gcc-[0-9]+-aarch64)' <<<"$packages")
+	headers=$(grep -E '^linux-headers-[0-9].*arm64$' <<<"$packages")
+
 	say "Downloading Linux ${headers#linux-headers-}"
-	# shellcheck disable=SC2046 # package names have no spaces
-	{
-		unpack "$guest" -t "$backports" $(printf '%s\n' "${packages[@]}" | grep -vE 'kbuild|gcc')
-		download_with_dependencies "$host" "$PWD" -t "$backports" '?essential' make \
-			$(printf '%s\n' "${packages[@]}" | grep -E 'kbuild|gcc' |
-				sed 's/^gcc-.*/&-aarch64-linux-gnu/')
-	}
+	unpack "$guest" "${backports[@]}" "${kernel[@]}"
+	download_with_dependencies "$(dpkg --print-architecture)-$NEWEST_RELEASE" "$PWD" \
+		"${backports[@]}" '?essential' mawk make "${tools[@]}"
 	extract root ./*.deb
 	rm ./*.deb
 	ln -s mawk root/usr/bin/awk
 	ln -s "$(find root -type f -name 'vmlinuz*' | sed -n 1p)" Image
-	write_make bwrap --bind "$PWD/root" / --dev /dev -- make -C "/usr/src/$headers" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES=
-	sed -i 's| -- | --bind "$PWD" "$PWD" -- |' make
+	cat >./make <<-SCRIPT
+		#!/bin/bash
+		exec bwrap --bind ${PWD@Q}/root / --dev /dev --bind "\$PWD" "\$PWD" make \\
+			-C /usr/src/$headers ARCH=arm64 CONFIG_DEBUG_INFO_BTF_MODULES= "\$@"
+	SCRIPT
+	chmod +x make
 }
 
 kernel_source() {
@@ -89,7 +90,7 @@ debug_kernel() {
 
 	say "Building the debug kernel; this takes some minutes, once"
 	cp -rT "$top/drivers/auxdisplay/st7066" "$cache/source/drivers/auxdisplay/st7066"
-	write_make make -C "$cache/source" "O=$PWD/objects" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+	write_make -C "$cache/source" "O=$PWD/objects" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 	quietly ./make KCONFIG_ALLCONFIG="$rig/debug.config" allnoconfig
 	while read -r option; do
 		grep -qxF "$option" objects/.config || die "the debug kernel did not take $option"
