@@ -181,7 +181,7 @@ TEST_F_TIMEOUT(readable, stray_pulse_is_mended_by_the_next_write, 120)
 
 /*
  * A pulse just before a byte can take that byte's place and leave the address
- * counter right. That costs one cell until the refresh; all else is mended at once.
+ * counter right. Here that costs one cell until the refresh; all else is mended at once.
  */
 TEST_F(readable, stray_pulse_within_a_write)
 {

@@ -18,14 +18,22 @@ plan_everything() {
 	local suite
 
 	# The longest come first, so that the lanes end together.
-	jobs=("debug real ${core[*]} lcdctl allocation" "6.12 counted storm"
-		"debug counted faults" "debug counted storm floods lifetime"
-		"debug counted compat properties backpack" "6.12 counted faults floods lifetime"
-		"6.12 counted compat properties backpack" "6.12 counted ${core[*]} lcdctl"
-		"6.1 counted ${core[*]}" "debug real lifetime")
-	for suite in raspi builds fuzz shutdown doctor examples demo package overlays timing; do
+	jobs=("debug counted faults storm floods compat properties backpack"
+		"debug counted ${core[*]} allocation" "6.12 counted faults floods properties backpack"
+		"6.12 slow storm compat" "debug real lifetime" "6.12 counted ${core[*]} lcdctl"
+		"6.1 counted ${core[*]}" "6.12 real lifetime")
+	for suite in doctor package builds shutdown fuzz timing demo examples raspi overlays; do
 		jobs+=("host $suite")
 	done
+}
+
+# As in plan_everything. The kernel's suspend test spins for a second.
+clock_for() {
+	case $kernel:$1 in
+	*:lifetime) echo real ;;
+	6.12:storm | 6.12:compat) echo slow ;;
+	*) echo counted ;;
+	esac
 }
 
 plan_suites() {
@@ -33,7 +41,7 @@ plan_suites() {
 
 	for suite; do
 		if [ -f "$top/selftests/$suite.c" ]; then
-			jobs+=("$kernel counted $suite")
+			jobs+=("$kernel $(clock_for "$suite") $suite")
 		elif [ -x "$top/selftests/host/$suite.sh" ]; then
 			jobs+=("host $suite")
 		else

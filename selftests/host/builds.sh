@@ -17,7 +17,7 @@ copy() {
 
 make_modules() {
 	copy arm64
-	make -s modules "KDIR=$(dirname "$cache"/linux-6.12/root/usr/src/*/Module.symvers)" W=1 \
+	make -s -j"$(nproc)" modules "KDIR=$(dirname "$cache"/linux-6.12/root/usr/src/*/Module.symvers)" W=1 \
 		ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= >log 2>&1
 	[ -s $driver/st7066.ko ]
 	! grep -iE 'warning|error' log
@@ -26,7 +26,7 @@ make_modules() {
 # Debian's 64-bit modpost misreads a 32-bit device table, so its check of the symbols is made here.
 for_32_bits() {
 	copy arm
-	"$cache/linux-armhf/make" -s "M=$PWD/$driver" W=1 KCFLAGS=-Werror st7066.o
+	"$cache/linux-armhf/make" -s -j"$(nproc)" "M=$PWD/$driver" W=1 KCFLAGS=-Werror st7066.o
 	arm-linux-gnueabihf-nm -uj $driver/st7066.o >needed
 	contains needed misc_register
 	! grep -vxFf <(echo __this_module && cut -f2 "$cache"/linux-armhf/root/usr/src/*/Module.symvers) \

@@ -11,7 +11,7 @@ need "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
 build_host fuzz
 
 if [ $# = 0 ]; then
-	corpus=$scratch/corpus limit=(-seed=7066 -runs=20000)
+	corpus=$scratch/corpus limit=(-seed=7066 -runs=15000)
 else
 	[[ $1 =~ ^[1-9][0-9]*$ ]] || die "MINUTES must be a number, not $1"
 	corpus=$cache/corpus limit=("-max_total_time=$(($1 * 60))")

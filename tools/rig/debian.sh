@@ -46,7 +46,7 @@ boot_debian() {
 	chmod +x "$3/init"
 	(cd "$3" && find . | cpio --quiet -o -H newc -R 0:0) >"$initramfs"
 
-	qemu_command "$1" "$initramfs" real 2 systemd.show_status=0 systemd.run=/test/run \
+	MEMORY=2G qemu_command "$1" "$initramfs" real 2 systemd.show_status=0 systemd.run=/test/run \
 		systemd.run_success_action=poweroff systemd.run_failure_action=poweroff
 	timeout --foreground 3600 "${qemu[@]}" -serial stdio </dev/null \
 		-drive "file=$2,format=raw,if=virtio,cache=unsafe" | sed -u 's/\r//g'

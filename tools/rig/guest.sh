@@ -35,13 +35,17 @@ make_initramfs() {
 
 # qemu_command KERNEL INITRAMFS CLOCK PROCESSORS [KERNEL_ARGUMENT...]: sets the array qemu.
 # CLOCK is "real", or "counted": an instruction takes 1 ns, and sleep takes no host time.
+# "slow" is the same at 4 ns, which makes spinning cheaper for the host.
 # TREE may name another device tree than that of boards.sh.
 qemu_command() {
-	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -m 1G -nic none -display none
+	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -m "${MEMORY:-512M}" -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
 		-dtb "${TREE:-$build/boards.dtb}"
 		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic nr_cpus=$4 ${*:5}")
-	[ "$3" = real ] || qemu+=(-icount 'shift=0,sleep=off')
+	case $3 in
+	counted) qemu+=(-icount 'shift=0,sleep=off') ;;
+	slow) qemu+=(-icount 'shift=2,sleep=off') ;;
+	esac
 }
 
 # The simulator's lines, as parameters of the overlay
@@ -62,6 +66,20 @@ bind_board() {
 	printf 'echo %q >/sys/bus/platform/drivers/%s/bind\n' "sim-$1" lcd-sim "lcd-$1" st7066
 }
 
+follow_console() {
+	local line status=1
+
+	while IFS= read -r line; do
+		line=${line%$'\r'}
+		case $line in
+		'guest: exit status '*) status=${line##* } ;;
+		*'reboot: Power down') ;;
+		*) printf '%s\n' "$line" ;;
+		esac
+	done
+	return "$status"
+}
+
 # run_guest KERNEL CLOCK PROCESSORS COMMAND: prints the console. Fails unless COMMAND succeeds.
 run_guest() {
 	local initramfs status=0
@@ -70,11 +88,7 @@ run_guest() {
 	make_initramfs "$1" "$initramfs" "$4"
 	qemu_command "$1" "$initramfs" "$2" "$3"
 	timeout --foreground "${GUEST_TIMEOUT:-1200}" "${qemu[@]}" -serial stdio </dev/null |
-		sed -u 's/\r$//' | awk '
-			/^guest: exit status / { passed = $4 == 0; next }
-			/ reboot: Power down$/ { next }
-			{ print; fflush() }
-			END { exit !passed }' || status=$?
+		follow_console || status=$?
 	rm "$initramfs"
 	return "$status"
 }

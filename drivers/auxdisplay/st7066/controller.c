@@ -315,8 +315,9 @@ static int handshake(struct st7066_controller *controller, u8 function)
 }
 
 /* The flag must be up just after Clear or Return Home. A look that comes late proves nothing. */
-static int test_busy_flag(struct st7066_controller *controller, ktime_t before_home)
+static int test_busy_flag(struct st7066_controller *controller)
 {
+	ktime_t before_home = controller->bus->held_until;
 	int status;
 
 	wait_until(ktime_add_us(controller->sent_at, controller->first_poll.instruction_us));
@@ -326,7 +327,7 @@ static int test_busy_flag(struct st7066_controller *controller, ktime_t before_h
 
 	if (status & STATUS_BUSY)
 		controller->flag_stuck_low = false;
-	else if (ktime_us_delta(controller->bus->strobed_at, before_home) < SURELY_BUSY_US)
+	else if (ktime_us_delta(controller->bus->sampled_at, before_home) < SURELY_BUSY_US)
 		controller->flag_stuck_low = true;
 	return controller->flag_stuck_low ? -EPROTO : 0;
 }
@@ -340,7 +341,6 @@ int st7066_controller_reset(struct st7066_controller *controller, unsigned int m
 {
 	struct st7066_bus *bus = controller->bus;
 	bool clear = flags & ST7066_RESET_CLEAR;
-	ktime_t before_home;
 	int ret;
 
 	controller->polling = flags & ST7066_RESET_POLL;
@@ -360,10 +360,9 @@ int st7066_controller_reset(struct st7066_controller *controller, unsigned int m
 	if (ret)
 		return ret;
 
-	before_home = ktime_get();
 	ret = instruct(controller, clear ? CLEAR : RETURN_HOME);
 	if (!ret && controller->polling)
-		ret = test_busy_flag(controller, before_home);
+		ret = test_busy_flag(controller);
 
 	/* The address stays unknown: some compatibles keep theirs on Clear. */
 	return ret ?: instruct(controller, ENTRY_MODE | INCREMENT);

@@ -27,6 +27,9 @@
 #define DEFAULT_SCROLL_STEP_MS	500
 #define FLASH_MS		4000
 
+/* For plan_refresh(), when the time that a refresh takes is not known */
+#define LONGEST			MAX_JIFFY_OFFSET
+
 /* Freezable, so that no timer runs while the GPIO chip is suspended. */
 #define WORKQUEUE		system_freezable_power_efficient_wq
 
@@ -109,7 +112,7 @@ static void run_draw(struct work_struct *work)
 static void plan_refresh(struct st7066_display *display, unsigned long took)
 {
 	unsigned long period = msecs_to_jiffies(display->refresh_ms);
-	unsigned long delay = period - period / 8 - min(2 * (took + 1), period / 2);
+	unsigned long delay = period - period / 8 - 2 * min(took + 1, period / 4);
 
 	if (period && !display->stopped)
 		mod_delayed_work(WORKQUEUE, &display->refresh_work, delay);
@@ -122,19 +125,18 @@ static void run_refresh(struct work_struct *work)
 	struct st7066_display *display = container_of(work, struct st7066_display,
 						      refresh_work.work);
 	unsigned long start = jiffies;
+	int ret = draw(display, true);
 
-	draw(display, true);
 	scoped_guard(st7066_screen, display)
-		plan_refresh(display, jiffies - start);
+		plan_refresh(display, ret ? LONGEST : jiffies - start);
 }
 
 void st7066_display_set_refresh(struct st7066_display *display, unsigned int ms)
 {
 	guard(st7066_screen)(display);
 
-	/* How long a refresh takes is not known here, so allow it the most. */
 	display->refresh_ms = ms;
-	plan_refresh(display, msecs_to_jiffies(ms) / 4);
+	plan_refresh(display, LONGEST);
 }
 
 static void run_step(struct work_struct *work)
