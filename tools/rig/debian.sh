@@ -56,10 +56,10 @@ make_debian() {
 	local bare=(systemd-sysv udev sudo git make tiny-initramfs linux-image-arm64)
 
 	say "Setting up a Debian guest; this takes some minutes, once"
-	download_with_dependencies arm64 "$PWD/root/repository" '?essential' apt mawk usr-is-merged
+	download_with_dependencies arm64 "$PWD/root/repository" '?essential' apt mawk mount usr-is-merged
 	extract root root/repository/*.deb
 	(cd root && ls repository/*.deb) >root/essential
-	download_with_dependencies arm64 "$PWD/root/repository" '?essential' apt mawk usr-is-merged \
+	download_with_dependencies arm64 "$PWD/root/repository" '?essential' apt mawk mount usr-is-merged \
 		"${bare[@]}" dkms build-essential debhelper dh-dkms device-tree-compiler \
 		linux-headers-arm64 "linux-"{image,headers}"-$(release_of 6.12)"
 	(cd root/repository && dpkg-scanpackages . >Packages 2>/dev/null)
@@ -70,5 +70,5 @@ make_debian() {
 	mkdir -p boot/files
 	cp "$rig/bootstrap.sh" boot/files
 	TREE=$build/pi.dtb boot_debian 6.1 disk boot "/bin/bash /test/bootstrap.sh ${bare[*]}" >log
-	grep -q '^The guest is set up' log || die "setting up Debian failed:"$'\n'"$(tail -n 30 log)"
+	grep -q '^The guest is set up' log || die "setting up Debian failed:"$'\n'"$(grep -v '^\[' log | tail -n 30)"
 }

@@ -120,7 +120,7 @@ static int raise_enable(struct st7066_bus *bus, int chip, u8 data)
 		return ret;
 
 	/* A Raspberry Pi 5 posts its writes. A read flushes them; its result is of no use. */
-	if (!gpiod_cansleep(bus->lines[line])) {
+	if (bus->memory_mapped & BIT(line)) {
 		gpiod_get_raw_value(bus->lines[line]);
 		bus->counters.gpio_calls++;
 	}
@@ -179,7 +179,9 @@ int st7066_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg,
 	ret = st7066_bus_strobe(bus, chip, reg, value);
 	if (ret || bus->width == 8)
 		return ret;
-	return st7066_bus_strobe(bus, chip, reg, value << 4);
+
+	finish_cycle(bus);
+	return raise_enable(bus, chip, value << 4) ?: lower_enable(bus, chip);
 }
 
 static int release_data(struct st7066_bus *bus)
@@ -284,6 +286,7 @@ static int request_lines(struct st7066_bus *bus, struct device *dev, const char 
 					     i, name);
 		bus->lines[first + i] = desc;
 		bus->outputs |= BIT(first + i);
+		__assign_bit(first + i, &bus->memory_mapped, !gpiod_cansleep(desc));
 		hold(ENABLE_CYCLE_NS);
 	}
 	return 0;

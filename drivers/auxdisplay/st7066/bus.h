@@ -12,7 +12,6 @@ struct device;
 struct gpio_desc;
 struct st7066_config;
 
-/* Lines that change together are set in this order, so E comes after the data. */
 enum st7066_line {
 	ST7066_DB0,
 	ST7066_DB4 = 4,
@@ -41,7 +40,8 @@ struct st7066_bus {
 	struct gpio_desc *backlight;
 	/* 4 or 8 */
 	unsigned int width;
-	/* Bitmaps of lines: those that are driven, and their last values. */
+	/* Bitmaps of lines: those whose calls never sleep, those driven, and their last values. */
+	unsigned long memory_mapped;
 	unsigned long outputs;
 	unsigned long levels;
 	/* A GPIO call failed, so the levels are unknown until the bus is parked. */

@@ -23,20 +23,26 @@ struct loans {
 	u8 slots[ST7066_SLOTS];
 };
 
-/* Returns the code of the character or of a look-alike, or -1. */
-static int find_in_rom(const struct st7066_rom *rom, u16 character)
+static int find_look_alike(const struct st7066_rom *rom, u16 character)
 {
 	unsigned int tried = 0;
+	int code = -1;
+	u16 other;
+
+	while (code < 0 && (other = st7066_unicode_look_alike(character, &tried)))
+		code = st7066_rom_code(rom, other);
+	return code;
+}
+
+/* Returns the code of the character or of a look-alike, or -1. */
+static inline int find_in_rom(const struct st7066_rom *rom, u16 character)
+{
 	int code;
 
 	if (rom->cyrillic_capitals)
 		character = st7066_unicode_cyrillic_capital(character);
-	for (u16 other = character; other; other = st7066_unicode_look_alike(character, &tried)) {
-		code = st7066_rom_code(rom, other);
-		if (code >= 0)
-			return code;
-	}
-	return -1;
+	code = st7066_rom_code(rom, character);
+	return code < 0 ? find_look_alike(rom, character) : code;
 }
 
 /* Returns the character or a look-alike that the font has, or 0. */
