@@ -32,8 +32,9 @@ silent() {
 	fi
 }
 
+# If it finds a repository, it leaves a file of its own there.
 checkpatch() {
-	files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' | xargs -n 10 -P "$(nproc)" \
+	files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' | GIT_DIR=none xargs -n 10 -P "$(nproc)" \
 		"$cache/source/scripts/checkpatch.pl" --no-tree --strict --terse --show-types \
 		--no-summary -f
 }
