@@ -29,7 +29,8 @@ clone() {
 
 follow_the_advice() {
 	grep -qF /boot/firmware/config.txt /tmp/output
-	grep -o 'dtoverlay=.*' /tmp/output >/tmp/line
+	# apt ends its lines with CR LF.
+	grep -o 'dtoverlay=[[:graph:]]*' /tmp/output >/tmp/line
 	says 'overlay is missing' as_pi 'lcdctl doctor'
 	as_pi 'sudo tee -a /boot/firmware/config.txt </tmp/line'
 }

@@ -49,7 +49,8 @@ int log_take(const char *text)
 
 bool log_is_clean(void)
 {
-	collect();
+	/* The kernel says this when a busy host has held the guest up. */
+	log_take("hrtimer: interrupt took");
 	for (int i = 0; i < line_count; i++)
 		complain("unexpected in the log: %s", lines[i]);
 	return !line_count;
