@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The package builds and is lintian-clean; lcdctl's manual and completion. install.sh installs it.
+# The package builds and is lintian-clean; lcdctl's manual and completion; which headers
+# "make install" asks for. install.sh tests the installing itself.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
@@ -33,6 +34,22 @@ completes() {
 	diff <(echo "$1") <(echo "${COMPREPLY[*]}")
 }
 
+# finds_flavours EXPECTED ARCHITECTURE PACKAGE...: with a dpkg that has these packages.
+finds_flavours() {
+	mkdir -p "$scratch/bin"
+	printf '#!/bin/sh\necho %s\n' "$2" >"$scratch/bin/dpkg"
+	printf '#!/bin/sh\ncat %q\n' "$scratch/packages" >"$scratch/bin/dpkg-query"
+	printf '%s\n' "${@:3}" >"$scratch/packages"
+	chmod +x "$scratch"/bin/*
+	diff <(echo "$1") <(PATH=$scratch/bin:$PATH "$top/tools/install/flavours.sh" | xargs)
+}
+
+check flavours.debian finds_flavours 'arm64 6.12-arm64' arm64 \
+	'installed arm64 linux-image-'{arm64,arm64-dbg,6.1.0-59-arm64,6.12-arm64} \
+	'config-files arm64 linux-image-rt-arm64'
+check flavours.pi_of_32_bits finds_flavours 'rpi-v6 rpi-v7' armhf \
+	'installed armhf linux-image-'{rpi-v6,rpi-v7,6.12.25+rpt-rpi-v7} \
+	'installed arm64 linux-image-rpi-v8'
 check package.is_lintian_clean is_lintian_clean
 check package.manual_has_all_of_the_help manual_has_all_of_the_help
 check completion.command completes doctor -d lcd1 d

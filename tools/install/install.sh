@@ -12,14 +12,13 @@ umask 022
 
 # The running kernel's headers, and the packages that will bring those of its successors.
 need_headers() {
-	local image successors=()
+	local flavour
 
-	for image in $(dpkg-query -Wf '${db:Status-Status} ${Package}\n' 'linux-image-*' 2>/dev/null |
-		sed -nE 's/^installed linux-image-(([0-9]+\.[0-9]+-)?[a-z][^+]*)$/\1/p'); do
-		[[ $image = *-dbg ]] || successors+=("linux-headers-$image")
-	done
 	[ -e "/lib/modules/$(uname -r)/build" ] || need "linux-headers-$(uname -r)"
-	need "${successors[@]}"
+	for flavour in $("$top/tools/install/flavours.sh"); do
+		(need "linux-headers-$flavour") ||
+			say "Without linux-headers-$flavour, a new $flavour kernel will lack the module"
+	done
 }
 
 uninstall() {

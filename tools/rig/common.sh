@@ -76,7 +76,7 @@ install_packages() (
 	say "Installing $*"
 	as_root apt-get -qq update || say "Going on with the package lists that are there"
 	quietly as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get -y --no-install-recommends -o DPkg::Lock::Timeout=300 install "$@"
+		apt-get -y --no-remove --no-install-recommends -o DPkg::Lock::Timeout=300 install "$@"
 )
 
 # build_host FILE...: under build/host, by the rules of tools/host/Makefile.
