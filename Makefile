@@ -24,7 +24,7 @@ help:
 	@echo 'font          the font as a picture, build/font.svg'
 
 demo:
-	@tools/rig/demo.sh $(BOARD)
+	@tools/demo/demo.sh $(BOARD)
 
 test:
 	@selftests/run.sh $(if $(KERNEL),--kernel $(KERNEL)) $(SUITE)
@@ -45,7 +45,7 @@ fuzz:
 	@selftests/host/fuzz.sh $(or $(MINUTES),20)
 
 font:
-	@$(MAKE) -sf tools/host/Makefile build/host/font
+	@$(MAKE) -sf tools/rig/host.mk build/host/font
 	build/host/font >build/font.svg
 
 deb:
@@ -56,4 +56,5 @@ install uninstall:
 
 clean:
 	rm -rf build
-	cd "$(DRIVER)" && rm -f *.o *.ko *.mod *.mod.c .*.cmd .*.o Module.symvers modules.order
+	cd "$(DRIVER)" && rm -f *.o */*.o *.ko *.mod *.mod.c .*.cmd */.*.cmd .*.o Module.symvers \
+		modules.order

@@ -67,15 +67,13 @@ TEST_F(speed, four_transfers_a_character_and_no_wait)
 		EXPECT_GT(19 * 4 * (transfer_ns + 8000), start);
 }
 
-int main(int argc, char **argv)
-{
-	static const char *const kinds[] = { "20x4", "mjkdz", "polled" };
+ON(backpack, 20x4_i2c100, "20x4-i2c100");
+ON(backpack, 20x4_i2c400, "20x4-i2c400");
+ON(backpack, mjkdz_i2c100, "mjkdz-i2c100");
+ON(backpack, mjkdz_i2c400, "mjkdz-i2c400");
+ON(backpack, polled_i2c100, "polled-i2c100");
+ON(backpack, polled_i2c400, "polled-i2c400");
+ON(speed, 20x4_i2c100, "20x4-i2c100", "100000");
+ON(speed, 20x4_i2c400, "20x4-i2c400", "400000");
 
-	for (int i = 0; i < COUNT(kinds); i++) {
-		backpack_on(NULL, format("%s-i2c100", kinds[i]), NULL);
-		backpack_on(NULL, format("%s-i2c400", kinds[i]), NULL);
-	}
-	speed_on(NULL, "20x4-i2c100", "100000");
-	speed_on(NULL, "20x4-i2c400", "400000");
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

@@ -3,11 +3,15 @@
 
 #include <ctype.h>
 #include <glob.h>
+#include <kselftest.h>
+#include <sys/wait.h>
 
+#include "glass.h"
 #include "roms.h"
-#include "suite.h"
+#include "util.h"
 
 #define TEXT_MAX	1024
+#define CASE_SECONDS	30
 
 static size_t take_digits(const char **at, int base, int most)
 {
@@ -135,23 +139,46 @@ static bool run_step(struct board *board, const char *verb, char *text, size_t l
 	return true;
 }
 
-SUITE(data)
+struct data_case {
+	char *name, *board, *steps;
+};
 
-TEST_F(data, holds)
+static struct data_case cases[2048];
+static int case_count;
+
+static bool run_steps(const struct data_case *data)
 {
-	struct board *board = board_start(variant->board);
-	char *lines = strdup(variant->data), *line;
+	struct board *board = board_start(data->board);
+	char *lines = data->steps, *line;
 
 	while ((line = strsep(&lines, "\n"))) {
-		char text[TEXT_MAX];
 		const char *verb = strsep(&line, " ");
+		const char *rest = line ? line : "";
+		char text[TEXT_MAX];
 
-		if (*verb && *verb != '#' &&
-		    !run_step(board, verb, text, unescape(line ?: "", text))) {
-			complain("failed: %s %s", verb, line ?: "");
-			ASSERT_TRUE(false);
-		}
+		if (*verb && *verb != '#' && !run_step(board, verb, text, unescape(rest, text)))
+			return complain("failed: %s %s", verb, rest);
 	}
+	return true;
+}
+
+/* In a process of its own, as the harness would run it. The harness cannot read cases. */
+static bool holds(const struct data_case *data)
+{
+	int status;
+	pid_t child;
+
+	fflush(stdout);
+	child = fork();
+	if (!child) {
+		bool passed;
+
+		alarm(CASE_SECONDS);
+		boards_begin();
+		passed = run_steps(data);
+		_exit(!(boards_end() && passed));
+	}
+	return waitpid(child, &status, 0) == child && !status;
 }
 
 /* A case starts with "== NAME", or "== NAME on GLASS". */
@@ -169,19 +196,31 @@ static void add_cases(const char *path)
 			*next = '\0';
 		if (glass)
 			*glass = '\0';
-		data_on(format("%s.%s", basename(path), name),
-			format("%s-%s", glass ? glass + strlen(" on ") : "16x2",
-			       wirings[i % COUNT(wirings)]), steps);
+		if (case_count == COUNT(cases))
+			give_up("there are too many cases");
+		cases[case_count++] = (struct data_case){
+			.name = strdup(format("%s.%s", path, name)),
+			.board = strdup(format("%s-%s", glass ? glass + strlen(" on ") : "16x2",
+					       wirings[i % COUNT(wirings)])),
+			.steps = steps,
+		};
 	}
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
 	glob_t found;
 
-	if (glob("/cases/*.txt", 0, NULL, &found))
+	if (glob("cases/*.txt", 0, NULL, &found))
 		give_up("there are no cases");
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		add_cases(found.gl_pathv[i]);
-	return test_harness_run(argc, argv);
+
+	ksft_print_header();
+	if (!has_simulator())
+		ksft_exit_skip(NO_SIMULATOR "\n");
+	ksft_set_plan(case_count);
+	for (int i = 0; i < case_count; i++)
+		ksft_test_result(holds(&cases[i]), "%s\n", cases[i].name);
+	ksft_finished();
 }

@@ -266,13 +266,13 @@ TEST_F(client, mainline_keeps_its_name)
 	EXPECT_STREQ("lcd1", start_pair("8x2").ours->node);
 }
 
-int main(int argc, char **argv)
-{
-	static const char *const sizes[] = { "8x2", "16x1", "16x2", "16x4", "20x4", "40x2" };
+ON(mainline, 16x2_4_timed, "16x2-4-timed");
+ON(mainline, 20x4_8_timed, "20x4-8-timed");
+ON(streams, 8x2, "8x2");
+ON(streams, 16x1, "16x1");
+ON(streams, 16x2, "16x2");
+ON(streams, 16x4, "16x4");
+ON(streams, 20x4, "20x4");
+ON(streams, 40x2, "40x2");
 
-	mainline_on(NULL, "16x2-4-timed", NULL);
-	mainline_on(NULL, "20x4-8-timed", NULL);
-	for (int i = 0; i < COUNT(sizes); i++)
-		streams_on(NULL, sizes[i], NULL);
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

@@ -329,21 +329,16 @@ TEST_F(fault, failed_backlight_call)
 	log_take("callbacks suppressed");
 }
 
-int main(int argc, char **argv)
-{
-	static const char *const deafness[][2] = {
-		{ "stuck_low", "busy-flag 1" }, { "stuck_high", "busy-flag 2" },
-		{ "rw_grounded", "rw-grounded 1" },
-	};
+ON_EACH_WIRING(any_bus, 16x2, "16x2");
+ON(any_bus, 40x4_4_polled, "40x4-4-polled");
+ON(readable, 20x4_4_polled, "20x4-4-polled");
+ON(readable, 20x4_8_polled, "20x4-8-polled");
+ON(readable, 20x4_4_st7066u, "20x4-4-st7066u");
+ON(deaf, stuck_low_4, "16x2-4-polled", "busy-flag 1");
+ON(deaf, stuck_low_8, "016n002a-8-polled", "busy-flag 1");
+ON(deaf, stuck_high_4, "16x2-4-polled", "busy-flag 2");
+ON(deaf, stuck_high_8, "016n002a-8-polled", "busy-flag 2");
+ON(deaf, rw_grounded_4, "16x2-4-polled", "rw-grounded 1");
+ON(deaf, rw_grounded_8, "016n002a-8-polled", "rw-grounded 1");
 
-	on_each_wiring(any_bus_on, "16x2");
-	any_bus_on(NULL, "40x4-4-polled", NULL);
-	readable_on(NULL, "20x4-4-polled", NULL);
-	readable_on(NULL, "20x4-8-polled", NULL);
-	readable_on(NULL, "20x4-4-st7066u", NULL);
-	for (int i = 0; i < COUNT(deafness); i++) {
-		deaf_on(format("%s-4", deafness[i][0]), "16x2-4-polled", deafness[i][1]);
-		deaf_on(format("%s-8", deafness[i][0]), "016n002a-8-polled", deafness[i][1]);
-	}
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

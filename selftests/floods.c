@@ -102,9 +102,7 @@ TEST_F_TIMEOUT(flood, can_be_interrupted, 120)
 	EXPECT_GT(100 * MS, now_ns() - start);
 }
 
-int main(int argc, char **argv)
-{
-	flood_on("random", "", NULL);
-	flood_on("initialise", "", "\033[LI");
-	return test_harness_run(argc, argv);
-}
+ON(flood, random, "");
+ON(flood, initialise, "", "\033[LI");
+
+TEST_HARNESS_MAIN

@@ -53,7 +53,7 @@ by_package() {
 
 shows_text() {
 	udevadm settle
-	ln -sfn /test/roms /roms
+	ln -sfn /test/charts /charts
 	as_pi "echo 21.5°C > /dev/lcd; lcdctl print -r 1 -a right $(uname -r | cut -c1-4)"
 	/test/viewer pi a00 | tee /tmp/glass
 	grep -qF '║21.5°C          ║' /tmp/glass

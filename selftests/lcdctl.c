@@ -16,86 +16,18 @@ static bool runs(const char *line, int status, const char *text)
 	return complain("%s: status %d: %s", line, found, output);
 }
 
-static const struct example {
-	const char *name, *line, *glass, *warning;
-} examples[] = {
-	{ "words", "lcdctl print Hello world", "Hello world" },
-	{ "input", "printf 'one\\ntwo\\n' | lcdctl print", "one\ntwo" },
-	{ "no_input", "lcdctl print", "" },
-	{ "row", "lcdctl print -r 1 new", "old text\nnew" },
-	{ "first_row", "lcdctl print --row=0 new", "new\nmore" },
-	{ "center", "lcdctl print -a center Größe", "     Gr\xef\342e" },
-	{ "right", "lcdctl print -r 1 --align right 21℃", "old text\n            21\337C" },
-	{ "decomposed", "lcdctl print -a right 'o\u0308\u200b'", "               \xef" },
-	{ "kana", "lcdctl print -a right がカ\u3099", "            \xb6\xde\xb6\xde" },
-	{ "dash", "lcdctl print -- -5", "-5" },
-	{ "format", "lcdctl print '%s%n$(x)'", "%s%n$(x)" },
-	{ "controls", "printf 'a\\033[2J\\f\\b\\t\\302\\233b' | lcdctl print", "a?[2J?? ?b" },
-	{ "nul", "printf 'a\\0b' | lcdctl print -e UTF-8", "a?b" },
-	{ "full_rows", "echo 1 >/sys/class/misc/lcd/wrap; echo 1 >/sys/class/misc/lcd/scroll;"
-	  "printf '0123456789abcdef\\nFEDCBA9876543210\\n' | lcdctl print",
-	  "0123456789abcdef\nFEDCBA9876543210" },
-	{ "wide", "lcdctl print 0123456789abcdefg", "0123456789abcdef", "line 1 is cut at 16" },
-	{ "tall", "printf 'a\\nb\\nc' | lcdctl print", "a\nb", "no row for line 3" },
-	{ "file", "printf 'Größe\\n21°\\n' >'/tmp/a b'; lcdctl print -f '/tmp/a b'",
-	  SIZE_IN_CODES },
-	{ "crlf", "printf 'Größe\\r\\n21°\\r\\n\\r\\n\\032' | lcdctl print", SIZE_IN_CODES },
-	{ "cr", "printf 'Größe\\r21°\\r' | lcdctl print", SIZE_IN_CODES },
-	{ "crcrlf", "printf 'Größe\\r\\r\\n21°' | lcdctl print", SIZE_IN_CODES },
-	{ "bom", "printf '\\357\\273\\277Größe\\n21°' | lcdctl print -e LATIN1", SIZE_IN_CODES },
-	{ "latin1", "printf 'Gr\\366\\337e\\n21\\260' | lcdctl print -e LATIN1", SIZE_IN_CODES },
-	{ "cp1252", "printf '\\223a\\224' | lcdctl print --encoding cp1252", "\"a\"" },
-	{ "utf16le", "printf '\\377\\376\\366\\0\\r\\0\\n\\0b\\0' | lcdctl print", "\xef\nb" },
-	{ "utf16be", "printf '\\376\\377\\0\\366\\0\\n\\0b' | lcdctl print", "\xef\nb" },
-	{ "utf16_named", "printf '\\366\\0b\\0' | lcdctl print -e UTF-16LE", "\357b" },
-	{ "utf32", "printf '\\377\\376\\0\\0\\366\\0\\0\\0' | lcdctl print", "\xef" },
-	{ "chart_tells_the_rom", "lcdctl chart", "[\x84][\xa0]", "a00, Japanese" },
-	{ "chart_pages", "printf '\\n\\nq\\n\\n' | lcdctl chart",
-	  "20  !\"#$%&'\n28 ()*+,-./", "Codes 20 to 2F" },
-	{ "chart_is_raw", "lcdctl chart 78; cat /sys/class/misc/lcd/charset",
-	  "78 xyz{|}~\x7f\n80 \x80\x81\x82\x83\x84\x85\x86\x87", "\na00" },
-	{ "chart_ends", "yes '' | lcdctl chart f4",
-	  "F4 \xf4\xf5\xf6\xf7\xf8\xf9\xfa\xfb\nFC \xfc\xfd\xfe\xff", "F4 to FF" },
-	{ "status_picture", "lcdctl status", "old text\nmore",
-	  "│old text        │\n│more   " },
-	{ "status_pins", "lcdctl -d /dev/lcd status", "old text\nmore",
-	  " rs=8 rw=9 enable=10 data=4,5,6,7 backlight=12 (gpiochip" },
-	{ "status_health", "lcdctl status", "old text\nmore", "state=ok pacing=busy-flag" },
-	{ "help", "lcdctl --help", "old text\nmore", "Usage: lcdctl" },
+struct example {
+	const char *line, *glass, *warning;
 };
 
-static const struct refusal {
-	const char *name, *line;
+struct refusal {
+	const char *line;
 	int status;
 	const char *message;
-} refusals[] = {
-	{ "latin1", "printf 'a\\nGr\\366\\337e' | lcdctl print", 1,
-	  "line 2: byte 0xF6 is not UTF-8" },
-	{ "utf16", "printf 'a\\0b\\0' | lcdctl print", 1, "--encoding UTF-16LE" },
-	{ "cut_short", "printf '\\377\\376a\\0b' | lcdctl print", 1, "is not UTF-16LE" },
-	{ "encoding", "lcdctl print -e klingon a", 2, "no encoding \"klingon\"" },
-	{ "no_file", "lcdctl print -f /none%s", 1, "/none%s: No such file" },
-	{ "folder", "lcdctl print -f /tmp", 1, "Is a directory" },
-	{ "endless", "yes | lcdctl print", 1, "longer than 1 MiB" },
-	{ "both", "lcdctl print -f /init a", 2, "not both" },
-	{ "row", "lcdctl print -r 2 a", 2, "no row 2" },
-	{ "negative_row", "lcdctl print -r -1 a", 2, "--row must be a number" },
-	{ "align", "lcdctl print -a up a", 2, "left, center or right" },
-	{ "raw", "echo raw >/sys/class/misc/lcd/charset; lcdctl print é", 1, "\"é\" while" },
-	{ "raw_bar", "echo raw >/sys/class/misc/lcd/charset; lcdctl bar 5", 1, "charset is raw" },
-	{ "device", "lcdctl -d lcd7 status", 1, "no /dev/lcd7" },
-	{ "command", "lcdctl paint", 2, "no command \"paint\"" },
-	{ "option", "lcdctl bar -a right 5", 2, "bar does not take -a" },
-	{ "no_percent", "lcdctl bar", 2, "too few" },
-	{ "percent", "lcdctl bar 101", 2, "from 0 to 100" },
-	{ "nan", "lcdctl bar nan", 2, "from 0 to 100" },
-	{ "slot", "echo '#' | lcdctl glyph 8", 2, "7 at most" },
-	{ "wide_glyph", "echo '######' | lcdctl glyph 0", 1, "line 1, column 6" },
-	{ "tall_glyph", "yes '#' | head -n 9 | lcdctl glyph 0", 1, "line 9" },
-	{ "odd_dot", "echo '#?' | lcdctl glyph 0", 1, "column 2: U+003F" },
-	{ "no_drawing", "lcdctl glyph 0", 1, "empty" },
-	{ "code", "lcdctl chart 100", 2, "FF at most" },
 };
+
+#define EXAMPLE(name, ...) ON(example, name, "16x2-4-polled", &(struct example){ __VA_ARGS__ })
+#define REFUSAL(name, ...) ON(refusal, name, "16x2-4-timed", &(struct refusal){ __VA_ARGS__ })
 
 static struct board *start_with_text(const char *name)
 {
@@ -107,6 +39,50 @@ static struct board *start_with_text(const char *name)
 
 SUITE(example)
 
+EXAMPLE(words, "lcdctl print Hello world", "Hello world");
+EXAMPLE(input, "printf 'one\\ntwo\\n' | lcdctl print", "one\ntwo");
+EXAMPLE(no_input, "lcdctl print", "");
+EXAMPLE(row, "lcdctl print -r 1 new", "old text\nnew");
+EXAMPLE(first_row, "lcdctl print --row=0 new", "new\nmore");
+EXAMPLE(center, "lcdctl print -a center Größe", "     Gr\xef\342e");
+EXAMPLE(right, "lcdctl print -r 1 --align right 21℃", "old text\n            21\337C");
+EXAMPLE(decomposed, "lcdctl print -a right 'o\u0308\u200b'", "               \xef");
+EXAMPLE(kana, "lcdctl print -a right がカ\u3099", "            \xb6\xde\xb6\xde");
+EXAMPLE(dash, "lcdctl print -- -5", "-5");
+EXAMPLE(format, "lcdctl print '%s%n$(x)'", "%s%n$(x)");
+EXAMPLE(controls, "printf 'a\\033[2J\\f\\b\\t\\302\\233b' | lcdctl print", "a?[2J?? ?b");
+EXAMPLE(nul, "printf 'a\\0b' | lcdctl print -e UTF-8", "a?b");
+EXAMPLE(full_rows, "echo 1 >/sys/class/misc/lcd/wrap; echo 1 >/sys/class/misc/lcd/scroll;"
+	"printf '0123456789abcdef\\nFEDCBA9876543210\\n' | lcdctl print",
+	"0123456789abcdef\nFEDCBA9876543210");
+EXAMPLE(wide, "lcdctl print 0123456789abcdefg", "0123456789abcdef", "line 1 is cut at 16");
+EXAMPLE(tall, "printf 'a\\nb\\nc' | lcdctl print", "a\nb", "no row for line 3");
+EXAMPLE(file, "printf 'Größe\\n21°\\n' >'/tmp/a b'; lcdctl print -f '/tmp/a b'",
+	SIZE_IN_CODES);
+EXAMPLE(crlf, "printf 'Größe\\r\\n21°\\r\\n\\r\\n\\032' | lcdctl print", SIZE_IN_CODES);
+EXAMPLE(cr, "printf 'Größe\\r21°\\r' | lcdctl print", SIZE_IN_CODES);
+EXAMPLE(crcrlf, "printf 'Größe\\r\\r\\n21°' | lcdctl print", SIZE_IN_CODES);
+EXAMPLE(bom, "printf '\\357\\273\\277Größe\\n21°' | lcdctl print -e LATIN1", SIZE_IN_CODES);
+EXAMPLE(latin1, "printf 'Gr\\366\\337e\\n21\\260' | lcdctl print -e LATIN1", SIZE_IN_CODES);
+EXAMPLE(cp1252, "printf '\\223a\\224' | lcdctl print --encoding cp1252", "\"a\"");
+EXAMPLE(utf16le, "printf '\\377\\376\\366\\0\\r\\0\\n\\0b\\0' | lcdctl print", "\xef\nb");
+EXAMPLE(utf16be, "printf '\\376\\377\\0\\366\\0\\n\\0b' | lcdctl print", "\xef\nb");
+EXAMPLE(utf16_named, "printf '\\366\\0b\\0' | lcdctl print -e UTF-16LE", "\357b");
+EXAMPLE(utf32, "printf '\\377\\376\\0\\0\\366\\0\\0\\0' | lcdctl print", "\xef");
+EXAMPLE(chart_tells_the_rom, "lcdctl chart", "[\x84][\xa0]", "a00, Japanese");
+EXAMPLE(chart_pages, "printf '\\n\\nq\\n\\n' | lcdctl chart",
+	"20  !\"#$%&'\n28 ()*+,-./", "Codes 20 to 2F");
+EXAMPLE(chart_is_raw, "lcdctl chart 78; cat /sys/class/misc/lcd/charset",
+	"78 xyz{|}~\x7f\n80 \x80\x81\x82\x83\x84\x85\x86\x87", "\na00");
+EXAMPLE(chart_ends, "yes '' | lcdctl chart f4",
+	"F4 \xf4\xf5\xf6\xf7\xf8\xf9\xfa\xfb\nFC \xfc\xfd\xfe\xff", "F4 to FF");
+EXAMPLE(status_picture, "lcdctl status", "old text\nmore",
+	"│old text        │\n│more   ");
+EXAMPLE(status_pins, "lcdctl -d /dev/lcd status", "old text\nmore",
+	" rs=8 rw=9 enable=10 data=4,5,6,7 backlight=12 (gpiochip");
+EXAMPLE(status_health, "lcdctl status", "old text\nmore", "state=ok pacing=busy-flag");
+EXAMPLE(help, "lcdctl --help", "old text\nmore", "Usage: lcdctl");
+
 TEST_F(example, shows)
 {
 	const struct example *example = variant->data;
@@ -117,6 +93,33 @@ TEST_F(example, shows)
 }
 
 SUITE(refusal)
+
+REFUSAL(latin1, "printf 'a\\nGr\\366\\337e' | lcdctl print", 1,
+	"line 2: byte 0xF6 is not UTF-8");
+REFUSAL(utf16, "printf 'a\\0b\\0' | lcdctl print", 1, "--encoding UTF-16LE");
+REFUSAL(cut_short, "printf '\\377\\376a\\0b' | lcdctl print", 1, "is not UTF-16LE");
+REFUSAL(encoding, "lcdctl print -e klingon a", 2, "no encoding \"klingon\"");
+REFUSAL(no_file, "lcdctl print -f /none%s", 1, "/none%s: No such file");
+REFUSAL(folder, "lcdctl print -f /tmp", 1, "Is a directory");
+REFUSAL(endless, "yes | lcdctl print", 1, "longer than 1 MiB");
+REFUSAL(both, "lcdctl print -f /init a", 2, "not both");
+REFUSAL(row, "lcdctl print -r 2 a", 2, "no row 2");
+REFUSAL(negative_row, "lcdctl print -r -1 a", 2, "--row must be a number");
+REFUSAL(align, "lcdctl print -a up a", 2, "left, center or right");
+REFUSAL(raw, "echo raw >/sys/class/misc/lcd/charset; lcdctl print é", 1, "\"é\" while");
+REFUSAL(raw_bar, "echo raw >/sys/class/misc/lcd/charset; lcdctl bar 5", 1, "charset is raw");
+REFUSAL(device, "lcdctl -d lcd7 status", 1, "no /dev/lcd7");
+REFUSAL(command, "lcdctl paint", 2, "no command \"paint\"");
+REFUSAL(option, "lcdctl bar -a right 5", 2, "bar does not take -a");
+REFUSAL(no_percent, "lcdctl bar", 2, "too few");
+REFUSAL(percent, "lcdctl bar 101", 2, "from 0 to 100");
+REFUSAL(nan, "lcdctl bar nan", 2, "from 0 to 100");
+REFUSAL(slot, "echo '#' | lcdctl glyph 8", 2, "7 at most");
+REFUSAL(wide_glyph, "echo '######' | lcdctl glyph 0", 1, "line 1, column 6");
+REFUSAL(tall_glyph, "yes '#' | head -n 9 | lcdctl glyph 0", 1, "line 9");
+REFUSAL(odd_dot, "echo '#?' | lcdctl glyph 0", 1, "column 2: U+003F");
+REFUSAL(no_drawing, "lcdctl glyph 0", 1, "empty");
+REFUSAL(code, "lcdctl chart 100", 2, "FF at most");
 
 TEST_F(refusal, names_the_cause_and_keeps_the_text)
 {
@@ -181,11 +184,4 @@ TEST_F(lcdctl, second_display_and_no_flicker)
 	EXPECT_TRUE(shows(first, ""));
 }
 
-int main(int argc, char **argv)
-{
-	for (int i = 0; i < COUNT(examples); i++)
-		example_on(examples[i].name, "16x2-4-polled", &examples[i]);
-	for (int i = 0; i < COUNT(refusals); i++)
-		refusal_on(refusals[i].name, "16x2-4-timed", &refusals[i]);
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

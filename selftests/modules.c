@@ -92,33 +92,41 @@ TEST_F(several, displays_are_independent)
 	EXPECT_TRUE(shows(second, "two?"));
 }
 
-static void at_both_clocks(const char *name, const char *board, const void *data)
-{
-	module_on(format("%s-190kHz", board), board, "190000");
-	module_on(format("%s-350kHz", board), board, "350000");
-}
+ON_EACH_WIRING(module, 016n001a_at_190, "016n001a", "190000");
+ON_EACH_WIRING(module, 016n001a_at_350, "016n001a", "350000");
+ON_EACH_WIRING(module, 016n002a_at_190, "016n002a", "190000");
+ON_EACH_WIRING(module, 016n002a_at_350, "016n002a", "350000");
+ON_EACH_WIRING(module, 008n002a1_at_190, "008n002a1", "190000");
+ON_EACH_WIRING(module, 008n002a1_at_350, "008n002a1", "350000");
+ON_EACH_WIRING(module, c1602a_at_190, "c1602a", "190000");
+ON_EACH_WIRING(module, c1602a_at_350, "c1602a", "350000");
+ON_EACH_WIRING(module, lcm1602h_at_190, "lcm1602h", "190000");
+ON_EACH_WIRING(module, lcm1602h_at_350, "lcm1602h", "350000");
+ON_EACH_WIRING(start, 016n002a, "016n002a");
+ON_EACH_WIRING(wiring, 40x4, "40x4");
+ON(wiring, 8x1_4_timed, "8x1-4-timed");
+ON(wiring, 8x1_8_polled, "8x1-8-polled");
+ON(wiring, 8x2_4_timed, "8x2-4-timed");
+ON(wiring, 8x2_8_polled, "8x2-8-polled");
+ON(wiring, 16x1_4_timed, "16x1-4-timed");
+ON(wiring, 16x1_8_polled, "16x1-8-polled");
+ON(wiring, 16x1split_4_timed, "16x1split-4-timed");
+ON(wiring, 16x1split_8_polled, "16x1split-8-polled");
+ON(wiring, 16x2_4_timed, "16x2-4-timed");
+ON(wiring, 16x2_8_polled, "16x2-8-polled");
+ON(wiring, 16x4_4_timed, "16x4-4-timed");
+ON(wiring, 16x4_8_polled, "16x4-8-polled");
+ON(wiring, 20x2_4_timed, "20x2-4-timed");
+ON(wiring, 20x2_8_polled, "20x2-8-polled");
+ON(wiring, 20x4_4_timed, "20x4-4-timed");
+ON(wiring, 20x4_8_polled, "20x4-8-polled");
+ON(wiring, 24x2_4_timed, "24x2-4-timed");
+ON(wiring, 24x2_8_polled, "24x2-8-polled");
+ON(wiring, 40x2_4_timed, "40x2-4-timed");
+ON(wiring, 40x2_8_polled, "40x2-8-polled");
+ON(wiring, no_rw, "no-rw");
+ON(wiring, sleeping, "sleeping");
+ON(wiring, active_low, "active-low");
+ON(wiring, wide_buffer, "wide-buffer");
 
-int main(int argc, char **argv)
-{
-	static const char *const modules[] = {
-		"016n001a", "016n002a", "008n002a1", "c1602a", "lcm1602h",
-	};
-	static const char *const sizes[] = {
-		"8x1", "8x2", "16x1", "16x1split", "16x2", "16x4", "20x2", "20x4", "24x2", "40x2",
-	};
-	static const char *const others[] = {
-		"no-rw", "sleeping", "active-low", "wide-buffer",
-	};
-
-	for (int i = 0; i < COUNT(modules); i++)
-		on_each_wiring(at_both_clocks, modules[i]);
-	on_each_wiring(start_on, "016n002a");
-	for (int i = 0; i < COUNT(sizes); i++) {
-		wiring_on(NULL, format("%s-4-timed", sizes[i]), NULL);
-		wiring_on(NULL, format("%s-8-polled", sizes[i]), NULL);
-	}
-	on_each_wiring(wiring_on, "40x4");
-	for (int i = 0; i < COUNT(others); i++)
-		wiring_on(NULL, others[i], NULL);
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

@@ -9,22 +9,6 @@
 
 #define AUTOPROBE	"/sys/bus/platform/drivers_autoprobe"
 
-static const char *const bad_trees[][2] = {
-	{ "bad-width", "display-width-chars is 0" },
-	{ "bad-wide", "display-width-chars is 41" },
-	{ "bad-no-width", "display-width-chars is missing" },
-	{ "bad-height", "display-height-chars is 5" },
-	{ "bad-data", "data-gpios" },
-	{ "bad-no-rs", "rs-gpios" },
-	{ "bad-no-enable", "enable-gpios" },
-	{ "bad-readable", "sitronix,bus-readable needs rw-gpios" },
-	{ "bad-rom", "sitronix,character-rom" },
-	{ "bad-split", "sitronix,split-row" },
-	{ "bad-oscillator", "sitronix,oscillator-hz" },
-	{ "bad-one-enable", "a second line in enable-gpios" },
-	{ "bad-buffer", "internal-buffer-width" },
-};
-
 static bool fails_with(struct board *board, const char *message)
 {
 	bool failed = board_bind(board, OUR_DRIVER), named = log_take(message) == 1;
@@ -140,9 +124,18 @@ TEST_F(probe, defers_until_the_gpio_chip_appears)
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
 }
 
-int main(int argc, char **argv)
-{
-	for (int i = 0; i < COUNT(bad_trees); i++)
-		bad_tree_on(NULL, bad_trees[i][0], bad_trees[i][1]);
-	return test_harness_run(argc, argv);
-}
+ON(bad_tree, bad_width, "bad-width", "display-width-chars is 0");
+ON(bad_tree, bad_wide, "bad-wide", "display-width-chars is 41");
+ON(bad_tree, bad_no_width, "bad-no-width", "display-width-chars is missing");
+ON(bad_tree, bad_height, "bad-height", "display-height-chars is 5");
+ON(bad_tree, bad_data, "bad-data", "data-gpios");
+ON(bad_tree, bad_no_rs, "bad-no-rs", "rs-gpios");
+ON(bad_tree, bad_no_enable, "bad-no-enable", "enable-gpios");
+ON(bad_tree, bad_readable, "bad-readable", "sitronix,bus-readable needs rw-gpios");
+ON(bad_tree, bad_rom, "bad-rom", "sitronix,character-rom");
+ON(bad_tree, bad_split, "bad-split", "sitronix,split-row");
+ON(bad_tree, bad_oscillator, "bad-oscillator", "sitronix,oscillator-hz");
+ON(bad_tree, bad_one_enable, "bad-one-enable", "a second line in enable-gpios");
+ON(bad_tree, bad_buffer, "bad-buffer", "internal-buffer-width");
+
+TEST_HARNESS_MAIN

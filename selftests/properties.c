@@ -113,7 +113,7 @@ TEST_F_TIMEOUT(any_stream, reads_as_the_glass_shows, 120)
 	struct board *board = start_with_rom(variant->board, "4-timed", variant->data);
 	unsigned int chart[256];
 
-	ASSERT_TRUE(load_rom(variant->data, chart));
+	ASSERT_TRUE(load_rom("charts", variant->data, chart));
 	for (int i = 0; i < COUNT(known); i++) {
 		const char *at = i < COUNT(characters) ? characters[i] :
 							 format("%c", ' ' + i - COUNT(characters));
@@ -164,14 +164,10 @@ TEST_F_TIMEOUT(any_stream, of_letters_never_shows_a_wrong_glyph, 120)
 	}
 }
 
-int main(int argc, char **argv)
-{
-	static const char *const displays[][2] = {
-		{ "16x2", "a00" }, { "20x4", "a02" }, { "16x1split", "0b" }, { "40x4", "0t" },
-		{ "16x1", "a00" },
-	};
+ON(any_stream, 16x2, "16x2", "a00");
+ON(any_stream, 20x4, "20x4", "a02");
+ON(any_stream, 16x1split, "16x1split", "0b");
+ON(any_stream, 40x4, "40x4", "0t");
+ON(any_stream, 16x1, "16x1", "a00");
 
-	for (int i = 0; i < COUNT(displays); i++)
-		any_stream_on(NULL, displays[i][0], displays[i][1]);
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

@@ -32,7 +32,7 @@ TEST_F(rom, every_character_finds_its_code)
 	struct board *board = start_with(variant->board);
 	unsigned int chart[256];
 
-	ASSERT_TRUE(load_rom(variant->board, chart));
+	ASSERT_TRUE(load_rom("charts", variant->board, chart));
 	for (int code = 16; code < 256; code++) {
 		unsigned int wanted = chart[code];
 		int first = wanted == ' ' ? ' ' : 16;
@@ -77,11 +77,9 @@ TEST_F(rom, promised_characters_all_look_different)
 	}
 }
 
-int main(int argc, char **argv)
-{
-	static const char *const names[] = { "a00", "a02", "0b", "0t" };
+ON(rom, a00, "a00");
+ON(rom, a02, "a02");
+ON(rom, 0b, "0b");
+ON(rom, 0t, "0t");
 
-	for (int i = 0; i < COUNT(names); i++)
-		rom_on(NULL, names[i], NULL);
-	return test_harness_run(argc, argv);
-}
+TEST_HARNESS_MAIN

@@ -69,11 +69,12 @@ run_job() {
 	if [ "$1" = host ]; then "$top/selftests/host/$2.sh"; else guest_job "$@"; fi
 }
 
-# Prints "PASSED FAILED SKIPPED" for a job's output. A job that stopped short has failed.
+# Prints "PASSED FAILED SKIPPED" for a job's output. A job that stopped short has failed,
+# and so has a guest that skipped a test, since it has all that the tests need.
 tally() {
-	awk '
+	awk -v "may_skip=$([[ ${1##*/} = host-* ]] && echo 1)" '
 		/^1\.\.[0-9]+$/ { planned += substr($0, 4) }
-		/^ok .*# SKIP/ { skipped++; next }
+		/^ok .*# SKIP/ { if (may_skip) skipped++; else failed++; next }
 		/^ok / { passed++ }
 		/^not ok / { failed++ }
 		/^# exit status / { status = $4 }
@@ -95,7 +96,7 @@ report_job() {
 
 	log_job "${@:2}" >"$log"
 	read -r passed failed _ < <(tally "$log")
-	[ "$failed" = 0 ] || grep -vE '^(ok |#  *(RUN|OK) )' "$log" | tail -n 100
+	[ "$failed" = 0 ] || grep -vP '^(ok (?!.*# SKIP)|#  *(RUN|OK) )' "$log" | tail -n 100
 	printf '%4d ok %3d not ok %4d s  %s\n' "$passed" "$failed" $((SECONDS - started)) "${*:2}"
 	sed -n 's/^# measured: /        /p' "$log"
 }

@@ -127,8 +127,6 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 	EXPECT_LT(count / 5, seen);
 }
 
-int main(int argc, char **argv)
-{
-	on_each_wiring(storm_on, "16x2");
-	return test_harness_run(argc, argv);
-}
+ON_EACH_WIRING(storm, 16x2, "16x2");
+
+TEST_HARNESS_MAIN

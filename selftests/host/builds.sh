@@ -10,7 +10,7 @@ driver=drivers/auxdisplay/st7066
 
 copy() {
 	mkdir "$scratch/$1"
-	cp -r "$top/Makefile" "$top/drivers" "$scratch/$1"
+	cp -r "$top"/{Makefile,Kconfig,Kbuild} "$top/drivers" "$scratch/$1"
 	cd "$scratch/$1"
 	make -s clean
 }
@@ -33,6 +33,23 @@ for_32_bits() {
 		needed
 }
 
+# The repository lies in a folder of a kernel tree, whose Kconfig and Makefile name it.
+through_the_top_kconfig() {
+	local conf
+
+	conf=$(echo "$cache"/linux-6.12/root/usr/lib/linux-kbuild-*/scripts/kconfig/conf)
+	copy vendor
+	cd "$scratch"
+	printf 'config %s\n\tdef_bool y\n' GPIOLIB OF HIGH_RES_TIMERS >Kconfig
+	printf 'config MODULES\n\tdef_bool y\n\tmodules\nsource "vendor/Kconfig"\n' >>Kconfig
+	"$conf" --allmodconfig Kconfig
+	contains .config CONFIG_ST7066=m
+	echo 'obj-m += vendor/' >Kbuild
+	"$cache/linux-6.12/make" -s -j"$(nproc)" "M=$scratch" CONFIG_ST7066=m modules
+	[ -s vendor/$driver/st7066.ko ]
+}
+
+check builds.through_the_top_kconfig through_the_top_kconfig
 check builds.make_modules make_modules
 check builds.for_32_bits for_32_bits
 finish

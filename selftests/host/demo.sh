@@ -11,14 +11,14 @@ unset TMUX
 export TMUX_TMPDIR=$scratch LC_ALL=C.UTF-8
 
 prints_the_readmes_picture() {
-	"$rig/demo.sh" </dev/null >"$scratch/demo"
+	"$top/tools/demo/demo.sh" </dev/null >"$scratch/demo"
 	contains "$scratch/demo" '║21.5°C          ║'
 	diff <(awk '/^```/ { inside = $0 == "```console"; next } inside' "$top/README.md") \
 		"$scratch/demo"
 }
 
 refuses_an_unknown_board() {
-	! "$rig/demo.sh" '9x9; reboot' 2>"$scratch/error" || false
+	! "$top/tools/demo/demo.sh" '9x9; reboot' 2>"$scratch/error" || false
 	contains "$scratch/error" 'there is no board 9x9; reboot'
 }
 
@@ -33,7 +33,7 @@ appears() {
 }
 
 shows_what_is_typed() {
-	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" 'tools/rig/demo.sh; echo "ended $?"; cat'
+	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" 'tools/demo/demo.sh; echo "ended $?"; cat'
 	trap 'tmux kill-server' EXIT
 	appears 'Linux-6.12'
 	appears 'exit ends the demo'

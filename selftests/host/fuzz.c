@@ -8,13 +8,13 @@
 
 #include <assert.h>
 
-#include "cell.h"
-#include "charset.h"
-#include "font.h"
-#include "message.h"
-#include "parser.h"
-#include "rom.h"
-#include "unicode.h"
+#include "text/cell.h"
+#include "text/charset.h"
+#include "text/font.h"
+#include "text/message.h"
+#include "text/parser.h"
+#include "text/rom.h"
+#include "text/unicode.h"
 
 #define COMMAND	0xfe
 
@@ -34,9 +34,11 @@ struct display {
 
 static const struct st7066_rom *pick_rom(u8 choice)
 {
-	static const char *const names[] = { "a00", "a02", "0b", "0t", "raw" };
+	unsigned int count = 1;
 
-	return st7066_rom_by_name(names[choice % ARRAY_SIZE(names)]);
+	while (st7066_roms[count])
+		count++;
+	return st7066_roms[choice % count];
 }
 
 static void show_message(struct display *display, const u8 *text, size_t length)
@@ -101,7 +103,7 @@ static void check_loan(const struct display *display, u16 cell, u8 code)
 static void check_encoding(const struct st7066_rom *rom, u16 cell, u8 code)
 {
 	u8 bytes[ST7066_UTF8_MAX];
-	unsigned int count = st7066_text_encode(rom, cell, code, bytes);
+	unsigned int count = st7066_utf8_encode(rom, cell, code, bytes);
 
 	assert(count >= 1 && count <= ST7066_UTF8_MAX);
 	if (!rom->takes_utf8)

@@ -35,7 +35,7 @@ boot() {
 	rm -rf "$scratch/initramfs"
 	mkdir -p "$files"
 	git clone -q --bare "$top" "$files/st7066.git"
-	cp -r "$top/selftests/installed.sh" "$top/tools/sim/roms" "$build/guest/bin/viewer" \
+	cp -r "$top/selftests/installed.sh" "$top/selftests/charts" "$build/guest/bin/viewer" \
 		"$build"/6.12/{charlcd,hd44780*}.ko "$files"
 	printf '#!/bin/sh\nexec bash /test/installed.sh %s >/dev/console 2>&1\n' "${*:2}" >"$files/run"
 	chmod +x "$files/run"

@@ -7,11 +7,9 @@
 
 #include <kselftest_harness.h>
 
-#include "bus.h"
-#include "charset.h"
-#include "config.h"
+#include "hw/bus.h"
+#include "hw/render.h"
 #include "module.h"
-#include "render.h"
 
 /* A Raspberry Pi 3's clock, at 19.2 MHz */
 #define TICKS_IN_10_US	192
@@ -147,9 +145,9 @@ static void power_up(int bits, u32 status_delay_us, u32 hz, u32 start_state)
 TEST_F(timing, holds_however_fast_the_gpio_is)
 {
 	static const s64 call_times[] = { 0, 20, 21, 400, 401, 10000, 10001 };
-	const struct st7066_model model = { variant->status_delay_us };
-	const struct st7066_config config = {
-		.model = &model, .geometry = { 40, 4, 2, 40 }, .data_lines = variant->bits,
+	const struct st7066_hardware config = {
+		.model = st7066_gpio_models[!variant->status_delay_us].data,
+		.geometry = { 40, 4, 2, 40 }, .data_lines = variant->bits,
 		.oscillator_hz = ST7066_OSCILLATOR_HZ, .readable = variant->polled,
 	};
 	unsigned int poll = variant->polled ? ST7066_RESET_POLL : 0;
@@ -157,15 +155,15 @@ TEST_F(timing, holds_however_fast_the_gpio_is)
 	for (int run = 0; run < 18 * 2 * ARRAY_SIZE(call_times); run++) {
 		struct st7066_frame frame = { .modes = ST7066_DISPLAY | ST7066_TWO_LINES };
 		struct st7066_render render = {};
-		struct st7066_bus bus = {};
+		struct st7066_bus *bus;
 		struct sim_state state;
 
 		call_ns = call_times[run / 36];
 		power_up(variant->bits, variant->status_delay_us, run % 2 ? 190000 : 350000,
 			 run / 2 % 18);
-		ASSERT_EQ(0, st7066_bus_init(&bus, NULL, &config));
-		st7066_render_init(&render, &bus, &config);
-		now += ST7066_POWER_ON_MS * 1000000;
+		bus = st7066_gpio_bus_create(NULL, &config);
+		st7066_render_init(&render, bus, &config);
+		now += config.model->power_on_ms * 1000000;
 
 		/* A cold start, an update, and a refresh */
 		for (int step = 0; step < 3; step++) {

@@ -151,6 +151,11 @@ bool board_remove(struct board *board)
 	return clean;
 }
 
+bool has_simulator(void)
+{
+	return !access(DRIVERS "/lcd-sim", F_OK);
+}
+
 void boards_begin(void)
 {
 	static const char *const drivers[] = { OUR_DRIVER, MAINLINE_DRIVER, "lcd-sim" };

@@ -42,6 +42,9 @@ void board_unwire(struct board *board);
 /* Unbinds everything. Returns whether the module saw no breach. */
 bool board_remove(struct board *board);
 
+#define NO_SIMULATOR	"the simulator is not loaded; \"make test\" runs this in a guest"
+
+bool has_simulator(void);
 void boards_begin(void);
 /* Returns whether no board saw a breach and the kernel's log is clean. */
 bool boards_end(void);

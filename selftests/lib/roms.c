@@ -3,13 +3,13 @@
 
 #include "roms.h"
 
-bool load_rom(const char *name, unsigned int characters[256])
+bool load_rom(const char *folder, const char *name, unsigned int characters[256])
 {
-	char path[64];
+	char path[256];
 	int code = 16;
 	FILE *file;
 
-	snprintf(path, sizeof(path), "/roms/%s.txt", name);
+	snprintf(path, sizeof(path), "%s/%s.txt", folder, name);
 	file = fopen(path, "r");
 	if (!file)
 		return false;

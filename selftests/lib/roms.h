@@ -8,7 +8,7 @@
 #define NO_CHARACTER	0xfffd
 
 /* Fills codes 16 to 255. Returns false if there is no such ROM. */
-bool load_rom(const char *name, unsigned int characters[256]);
+bool load_rom(const char *folder, const char *name, unsigned int characters[256]);
 /* The result lasts until the next call. */
 const char *to_utf8(unsigned int character);
 /* Moves *@text past the character. */

@@ -13,30 +13,27 @@
 #include "util.h"
 
 /* A fixture whose every test must end with no breach and a clean kernel log. */
-#define SUITE(suite...)							\
+#define SUITE(suite...)								\
 	FIXTURE(suite) {};							\
 	FIXTURE_VARIANT(suite) { const char *board; const void *data; };	\
-	FIXTURE_SETUP(suite) { boards_begin(); }				\
-	FIXTURE_TEARDOWN(suite) { EXPECT_TRUE(boards_end()); }			\
-	static inline void suite##_on(const char *name, const char *board, const void *data) \
+	FIXTURE_SETUP(suite)							\
 	{									\
-		struct __fixture_variant_metadata *added = calloc(1, sizeof(*added)); \
-		struct _fixture_variant_##suite variant = { strdup(board), data }; \
-										\
-		added->name = strdup(name ?: board);				\
-		added->data = memcpy(malloc(sizeof(variant)), &variant, sizeof(variant)); \
-		__register_fixture_variant(&_##suite##_fixture_object, added);	\
-	}
+		if (!has_simulator())						\
+			SKIP(return, NO_SIMULATOR);				\
+		boards_begin();							\
+	}									\
+	FIXTURE_TEARDOWN(suite) { EXPECT_TRUE(boards_end()); }
 
-/* Calls @add, which is some suite's _on(), for a glass on both widths and both pacings. */
-static inline void on_each_wiring(void (*add)(const char *, const char *, const void *),
-				  const char *glass)
-{
-	add(NULL, format("%s-4-timed", glass), NULL);
-	add(NULL, format("%s-4-polled", glass), NULL);
-	add(NULL, format("%s-8-timed", glass), NULL);
-	add(NULL, format("%s-8-polled", glass), NULL);
-}
+/* Runs each test of @suite once more, with this board and, if given, this data. */
+#define ON(suite, name, ...) FIXTURE_VARIANT_ADD(suite, name) { __VA_ARGS__ }
+
+/* The same for a glass on both widths and both pacings. */
+#define ON_EACH_WIRING(suite, name, glass...)					\
+	ON_WIRING(suite, name##_4_timed, "-4-timed", glass);			\
+	ON_WIRING(suite, name##_4_polled, "-4-polled", glass);			\
+	ON_WIRING(suite, name##_8_timed, "-8-timed", glass);			\
+	ON_WIRING(suite, name##_8_polled, "-8-polled", glass)
+#define ON_WIRING(suite, name, wiring, glass, ...) ON(suite, name, glass wiring, __VA_ARGS__)
 
 static inline bool is_polled(const struct board *board)
 {

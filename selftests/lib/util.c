@@ -66,13 +66,13 @@ int write_file(const char *path, const char *text)
 
 const char *read_file(const char *path)
 {
-	static thread_local char text[16384];
+	static thread_local char text[65536];
 	int fd = open(path, O_RDONLY);
 	ssize_t length = 0, got;
 
 	while ((got = read(fd, text + length, sizeof(text) - 1 - length)) > 0)
 		length += got;
-	if (fd < 0 || got < 0)
+	if (fd < 0 || got < 0 || length == sizeof(text) - 1)
 		give_up("cannot read %s", path);
 	close(fd);
 	text[length - (length && text[length - 1] == '\n')] = '\0';

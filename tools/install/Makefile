@@ -15,6 +15,8 @@ DATA := install -D -m 644
 
 stage:
 	$(DATA) -t $(SOURCE) $(DRIVER)/Makefile $(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
+	$(DATA) -t $(SOURCE)/text $(DRIVER)/text/*.[ch]
+	$(DATA) -t $(SOURCE)/hw $(DRIVER)/hw/*.[ch]
 	sed 's/#MODULE_VERSION#/$(VERSION)/' tools/install/dkms.conf >$(SOURCE)/dkms.conf
 	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
 	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf

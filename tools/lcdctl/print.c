@@ -6,28 +6,14 @@
 #include <string.h>
 
 #include "lcdctl.h"
-
-/* Documentation/admin-guide/st7066/text.rst says which characters take no cell, or two. */
-static const wchar_t no_cell[][2] = {
-	{ 0x00ad, 0x00ad }, { 0x0300, 0x036f }, { 0x1ab0, 0x1aff }, { 0x1dc0, 0x1dff },
-	{ 0x200b, 0x200f }, { 0x202a, 0x202e }, { 0x2060, 0x206f }, { 0x20d0, 0x20ff },
-	{ 0xfe00, 0xfe0f }, { 0x1f3fb, 0x1f3ff }, { 0xe0000, 0xe01ef },
-};
-
-#define TWO_CELLS	L"℃℉ﬀﬁﬂ"
-#define VOICING_MARKS	L"\u3099\u309a"
-#define VOICED_KANA	L"ガギグゲゴザジズゼゾダヂヅデドバビブベボヴヷヺ" \
-			L"がぎぐげござじずぜぞだぢづでどばびぶべぼゔ" \
-			L"パピプペポぱぴぷぺぽ"
+#include "text/unicode.h"
 
 static int cells_of(wchar_t character, bool kana)
 {
-	for (size_t i = 0; i < COUNT(no_cell); i++)
-		if (character >= no_cell[i][0] && character <= no_cell[i][1])
-			return 0;
-	if (wcschr(VOICING_MARKS, character))
-		return kana;
-	return wcschr(TWO_CELLS, character) || (kana && wcschr(VOICED_KANA, character)) ? 2 : 1;
+	u16 cells[2];
+	int count = st7066_unicode_spell(character, kana, cells);
+
+	return count && st7066_unicode_is_mark(cells[0]) ? 0 : count;
 }
 
 static wchar_t harmless(wchar_t character)

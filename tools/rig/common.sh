@@ -79,9 +79,9 @@ install_packages() (
 		apt-get -y --no-remove --no-install-recommends -o DPkg::Lock::Timeout=300 install "$@"
 )
 
-# build_host FILE...: under build/host, by the rules of tools/host/Makefile.
+# build_host FILE...: under build/host, by the rules of tools/rig/host.mk.
 build_host() {
 	need make gcc libc6-dev libfdt-dev device-tree-compiler
-	locked build quietly make -s -C "$top" -f tools/host/Makefile "CACHE=$cache" \
+	locked build quietly make -s -C "$top" -f tools/rig/host.mk "CACHE=$cache" \
 		"${@/#/build/host/}"
 }

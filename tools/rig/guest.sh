@@ -9,7 +9,7 @@
 build_guest() {
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	"$rig/fetch.sh" busybox "$1"
-	locked build quietly make -sk -C "$top" -f tools/rig/Makefile -j"$(nproc)" "CACHE=$cache" \
+	locked build quietly make -sk -C "$top" -f tools/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 
@@ -27,7 +27,7 @@ make_initramfs() {
 	mkdir "$root"/{bin,modules}
 	locked build copy_built "$1" "$root"
 	cp "$cache/busybox/root/bin/busybox" "$root/bin"
-	cp -r "$rig/init" "$top/tools/sim/roms" "$top"/selftests/{cases,suites.sh} "$root"
+	cp -r "$rig/init" "$top/selftests/charts" "$top"/selftests/{cases,suites.sh} "$root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
 	rm -r "$root"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-m += lcd-sim.o
-lcd-sim-y := main.o gpio.o backpack.o control.o pins.o chip.o glass.o faults.o
+lcd-sim-y := main.o control.o backpack.o gpio.o power.o link.o
+lcd-sim-y += pins.o chip.o glass.o faults.o
 
 # Some stable kernels have the set_rv callbacks, so the version does not tell.
 ifneq ($(shell grep set_multiple_rv $(srctree)/include/linux/gpio/driver.h),)

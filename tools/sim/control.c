@@ -8,29 +8,6 @@
 
 #include "sim.h"
 
-/* Returns false if there is no such command. */
-bool sim_run_command(struct sim *sim, const char *command, u32 value)
-{
-	struct sim_module *module = &sim->module;
-
-	lockdep_assert_held(&sim->lock);
-	sim->last_fault_ns = ktime_get_ns();
-
-	if (!strcmp(command, "fail") || !strcmp(command, "fail-late")) {
-		sim->failures = value;
-		sim->fail_late = strcmp(command, "fail");
-	} else if (!strcmp(command, "refuse")) {
-		sim->refused = value;
-	} else if (!strcmp(command, "forgive")) {
-		for (int breach = 0; breach < SIM_BREACHES; breach++)
-			if (value & BIT(breach))
-				module->counters.breaches[breach] = 0;
-	} else {
-		return sim_inject(module, ktime_get_ns(), command, value);
-	}
-	return true;
-}
-
 static int watch(struct sim *sim, bool on)
 {
 	struct sim_frame *frames = on ? vmalloc(SIM_MAX_FRAMES * sizeof(*frames)) : NULL;
@@ -103,7 +80,7 @@ static ssize_t write_text(struct file *file, const char __user *buffer, size_t c
 		return PTR_ERR(text);
 	ret = run(file->private_data, text);
 	kfree(text);
-	return ret ?: count;
+	return ret ? ret : count;
 }
 
 static ssize_t control_write(struct file *file, const char __user *buffer, size_t count,

@@ -75,8 +75,9 @@ static int get_lines(struct gpio_chip *gpio, unsigned long *mask, unsigned long 
 static int get_line(struct gpio_chip *gpio, unsigned int line)
 {
 	unsigned long mask = BIT(line), bits;
+	int ret = get_lines(gpio, &mask, &bits);
 
-	return get_lines(gpio, &mask, &bits) ?: !!(bits & mask);
+	return ret ? ret : !!(bits & mask);
 }
 
 static int request_line(struct gpio_chip *gpio, unsigned int line)
@@ -149,6 +150,11 @@ static void unplug(void *sim)
 
 int sim_gpio_init(struct sim *sim)
 {
+	int ret;
+
 	device_property_read_u32(sim->dev, "inverted-lines", &sim->inverted);
-	return sim_gpio_plug(sim, true) ?: devm_add_action_or_reset(sim->dev, unplug, sim);
+	ret = sim_gpio_plug(sim, true);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(sim->dev, unplug, sim);
 }

@@ -1,140 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulator's platform driver, with the module's supply and dimmer. */
+/* The simulator's platform driver. */
 
-#include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
 #include <linux/slab.h>
 
 #include "sim.h"
 
-#define BUS_LINES	GENMASK(SIM_E2, SIM_DB0)
-
 static struct dentry *debugfs_root;
-
-static void check_feeding(struct sim *sim)
-{
-	struct sim_module *module = &sim->module;
-
-	sim_breach_if(module, SIM_FED_BY_PINS, sim->switched_supply && !module->powered &&
-		      module->host_levels & module->host_driven & BUS_LINES);
-}
-
-/* Returns whether this call is to fail. */
-static bool begin_call(struct sim *sim)
-{
-	struct sim_module *module = &sim->module;
-
-	lockdep_assert_held(&sim->lock);
-	module->counters.calls++;
-	sim_breach_if(module, SIM_CHIP_ASLEEP, sim->asleep);
-	if (sim->countdown && !--sim->countdown)
-		sim_run_command(sim, sim->delayed, sim->delayed_value);
-	if (!sim->failures)
-		return false;
-
-	sim->failures--;
-	sim->last_fault_ns = ktime_get_ns();
-	module->counters.failed_calls++;
-	return true;
-}
-
-int sim_host_call(struct sim *sim, u32 levels, u32 driven)
-{
-	bool fails = begin_call(sim);
-
-	if (!fails || sim->fail_late) {
-		sim_drive(&sim->module, ktime_get_ns(), levels, driven);
-		check_feeding(sim);
-	}
-	return fails ? -EREMOTEIO : 0;
-}
-
-int sim_host_read(struct sim *sim, u32 lines)
-{
-	return begin_call(sim) ? -EREMOTEIO : sim_sense(&sim->module, ktime_get_ns(), lines);
-}
-
-static int switch_supply(struct sim *sim, bool on)
-{
-	guard(spinlock_irqsave)(&sim->lock);
-
-	if (on && sim->refused & BIT(SIM_LINES))
-		return -EREMOTEIO;
-	sim_power(&sim->module, ktime_get_ns(), on);
-	check_feeding(sim);
-	return 0;
-}
-
-static int supply_enable(struct regulator_dev *rdev)
-{
-	return switch_supply(rdev_get_drvdata(rdev), true);
-}
-
-static int supply_disable(struct regulator_dev *rdev)
-{
-	return switch_supply(rdev_get_drvdata(rdev), false);
-}
-
-static int supply_is_enabled(struct regulator_dev *rdev)
-{
-	struct sim *sim = rdev_get_drvdata(rdev);
-
-	return sim->module.powered;
-}
-
-static int add_supply(struct sim *sim)
-{
-	static const struct regulator_ops ops = {
-		.enable = supply_enable,
-		.disable = supply_disable,
-		.is_enabled = supply_is_enabled,
-	};
-	static const struct regulator_desc desc = {
-		.name = "lcd-vdd",
-		.ops = &ops,
-		.type = REGULATOR_VOLTAGE,
-		.owner = THIS_MODULE,
-	};
-	static const struct regulator_init_data init_data = {
-		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
-	};
-	struct regulator_config config = {
-		.dev = sim->dev,
-		.of_node = sim->dev->of_node,
-		.init_data = &init_data,
-		.driver_data = sim,
-	};
-
-	return PTR_ERR_OR_ZERO(devm_regulator_register(sim->dev, &desc, &config));
-}
-
-static int dimmer_update(struct backlight_device *backlight)
-{
-	struct sim *sim = bl_get_data(backlight);
-
-	guard(spinlock_irqsave)(&sim->lock);
-
-	sim->dimmer_brightness = backlight_get_brightness(backlight);
-	return 0;
-}
-
-static int add_dimmer(struct sim *sim)
-{
-	static const struct backlight_ops ops = { .update_status = dimmer_update };
-	static const struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW,
-		.max_brightness = 255,
-		.brightness = 200,
-	};
-
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(sim->dev, dev_name(sim->dev),
-							      sim->dev, sim, &ops, &properties));
-}
 
 static u32 number(struct device *dev, const char *property, u32 fallback)
 {
@@ -176,10 +51,13 @@ static int sim_probe(struct platform_device *pdev)
 	sim->bus_hz = number(dev, "clock-frequency", 0);
 	sim->switched_supply = device_property_present(dev, "switched-supply");
 	ret = sim->bus_hz ? sim_backpack_init(sim) : sim_gpio_init(sim);
-	if (!ret && device_property_present(dev, "dimmer"))
-		ret = add_dimmer(sim);
-	return ret ?: (sim->switched_supply ? add_supply(sim) : switch_supply(sim, true)) ?:
-	       sim_control_init(sim, debugfs_root);
+	if (ret)
+		return ret;
+
+	ret = sim_power_init(sim);
+	if (ret)
+		return ret;
+	return sim_control_init(sim, debugfs_root);
 }
 
 static int set_asleep(struct device *dev, bool asleep)

@@ -44,9 +44,16 @@ struct sim {
 	u32 ports[8];
 };
 
-/* main.c */
+/* Each file calls only those that are listed before it. */
+
+/* link.c */
+void sim_check_feeding(struct sim *sim);
+bool sim_run_command(struct sim *sim, const char *command, u32 value);
 int sim_host_call(struct sim *sim, u32 levels, u32 driven);
 int sim_host_read(struct sim *sim, u32 lines);
+
+/* power.c */
+int sim_power_init(struct sim *sim);
 
 /* gpio.c */
 int sim_gpio_init(struct sim *sim);
@@ -57,6 +64,5 @@ int sim_backpack_init(struct sim *sim);
 
 /* control.c */
 int sim_control_init(struct sim *sim, struct dentry *root);
-bool sim_run_command(struct sim *sim, const char *command, u32 value);
 
 #endif

@@ -8,6 +8,6 @@ endif
 obj-$(CONFIG_ST7066) += st7066.o
 
 st7066-y := main.o config.o chardev.o sysfs.o display.o
-st7066-y += parser.o escapes.o text.o message.o screen.o
-st7066-y += charset.o unicode.o rom.o font.o
-st7066-y += panel.o render.o controller.o bus.o
+st7066-y += text/parser.o text/escapes.o text/utf8.o text/message.o text/screen.o
+st7066-y += text/charset.o text/unicode.o text/rom.o text/font.o
+st7066-y += hw/panel.o hw/render.o hw/controller.o hw/models.o hw/bus.o hw/bus-gpio.o

@@ -9,7 +9,7 @@
 
 #include "chardev.h"
 #include "display.h"
-#include "parser.h"
+#include "text/parser.h"
 
 /* So many bytes of a write are applied whole. */
 #define WRITE_STEP	4096
@@ -50,9 +50,9 @@ static int show_rows(struct seq_file *seq, void *unused)
 	for (int i = 0; i < view->count; i++) {
 		u8 bytes[ST7066_UTF8_MAX];
 
-		seq_write(seq, bytes, st7066_text_encode(view->rom, view->cells[i],
+		seq_write(seq, bytes, st7066_utf8_encode(view->rom, view->cells[i],
 							 client->frame.codes[i], bytes));
-		if ((i + 1) % display->config.geometry.columns == 0)
+		if ((i + 1) % display->config.hardware.geometry.columns == 0)
 			seq_putc(seq, '\n');
 	}
 	return 0;
@@ -107,7 +107,7 @@ free_client:
 	return ret;
 }
 
-static int apply(struct client *client, const u8 *bytes, size_t count)
+static int parse_step(struct client *client, const u8 *bytes, size_t count)
 {
 	struct st7066_display *display = client->display;
 
@@ -132,7 +132,9 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 
 	do {
 		step = min(step, iov_iter_count(from));
-		ret = copy_from_iter_full(bytes, step, from) ? apply(client, bytes, step) : -EFAULT;
+		ret = -EFAULT;
+		if (copy_from_iter_full(bytes, step, from))
+			ret = parse_step(client, bytes, step);
 		if (ret)
 			break;
 		done += step;
@@ -141,7 +143,11 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 
 	if (!done)
 		return ret;
-	return draw_for(iocb->ki_filp, client->display) ?: done;
+
+	ret = draw_for(iocb->ki_filp, client->display);
+	if (ret)
+		return ret;
+	return done;
 }
 
 static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)

@@ -7,8 +7,7 @@
 #include <linux/property.h>
 
 #include "config.h"
-#include "controller.h"
-#include "rom.h"
+#include "text/rom.h"
 
 /* The limit in hit,hd44780.yaml */
 #define WIDTH_MAX		64
@@ -75,24 +74,34 @@ static int read_layout(struct device *dev, struct st7066_geometry *geometry)
 	return 0;
 }
 
-static int read_bus(struct device *dev, struct st7066_config *config)
+static int read_bus(struct device *dev, struct st7066_hardware *hardware)
 {
 	int hz;
 
-	config->data_lines = gpiod_count(dev, "data");
-	if (config->data_lines != 4 && config->data_lines != 8)
+	hardware->data_lines = gpiod_count(dev, "data");
+	if (hardware->data_lines != 4 && hardware->data_lines != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
-	config->readable = device_property_read_bool(dev, "sitronix,bus-readable");
-	if (config->readable && gpiod_count(dev, "rw") < 1)
+	hardware->readable = device_property_read_bool(dev, "sitronix,bus-readable");
+	if (hardware->readable && gpiod_count(dev, "rw") < 1)
 		return dev_err_probe(dev, -EINVAL, "sitronix,bus-readable needs rw-gpios\n");
 
 	hz = read_number(dev, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ, OSCILLATOR_MAX_HZ,
 			 ST7066_OSCILLATOR_HZ);
 	if (hz < 0)
 		return hz;
-	config->oscillator_hz = hz;
+	hardware->oscillator_hz = hz;
 	return 0;
+}
+
+static int refuse_rom(struct device *dev)
+{
+	char names[64];
+	int length = 0;
+
+	for (const struct st7066_rom *const *rom = st7066_roms; *rom; rom++)
+		length += scnprintf(names + length, sizeof(names) - length, " %s", (*rom)->name);
+	return dev_err_probe(dev, -EINVAL, "sitronix,character-rom must be one of:%s\n", names);
 }
 
 static int read_rom(struct device *dev, struct st7066_config *config)
@@ -104,18 +113,28 @@ static int read_rom(struct device *dev, struct st7066_config *config)
 	else if (!device_property_read_string(dev, "sitronix,character-rom", &name))
 		config->rom = st7066_rom_by_name(name);
 
-	if (!config->rom)
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,character-rom must be a00, a02, 0b, 0t or raw\n");
-	return 0;
+	return config->rom ? 0 : refuse_rom(dev);
 }
 
 int st7066_config_read(struct device *dev, struct st7066_config *config)
 {
-	*config = (struct st7066_config){ .model = device_get_match_data(dev) };
-	if (!config->model)
+	struct st7066_hardware *hardware = &config->hardware;
+	int ret;
+
+	*config = (struct st7066_config){ .hardware.model = device_get_match_data(dev) };
+	if (!hardware->model)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
 
-	return read_size(dev, &config->geometry) ?: read_layout(dev, &config->geometry) ?:
-	       read_bus(dev, config) ?: read_rom(dev, config);
+	ret = read_size(dev, &hardware->geometry);
+	if (ret)
+		return ret;
+
+	ret = read_layout(dev, &hardware->geometry);
+	if (ret)
+		return ret;
+
+	ret = read_bus(dev, hardware);
+	if (ret)
+		return ret;
+	return read_rom(dev, config);
 }

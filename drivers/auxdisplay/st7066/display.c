@@ -20,8 +20,8 @@
 #include <linux/sysfs.h>
 
 #include "display.h"
-#include "message.h"
-#include "parser.h"
+#include "text/message.h"
+#include "text/parser.h"
 
 #define DEFAULT_REFRESH_MS	5000
 #define DEFAULT_SCROLL_STEP_MS	500
@@ -72,7 +72,7 @@ static int show_view(struct st7066_display *display, bool restore)
 	return ret;
 }
 
-static int draw(struct st7066_display *display, bool restore)
+static int draw_screen(struct st7066_display *display, bool restore)
 {
 	guard(mutex)(&display->draw_lock);
 
@@ -87,7 +87,7 @@ static int draw(struct st7066_display *display, bool restore)
 /* Returns once the panel shows the screen. */
 int st7066_display_draw(struct st7066_display *display)
 {
-	return draw(display, false);
+	return draw_screen(display, false);
 }
 
 int st7066_display_draw_soon(struct st7066_display *display)
@@ -102,7 +102,7 @@ int st7066_display_draw_soon(struct st7066_display *display)
 
 static void run_draw(struct work_struct *work)
 {
-	draw(container_of(work, struct st7066_display, draw_work), false);
+	draw_screen(container_of(work, struct st7066_display, draw_work), false);
 }
 
 /*
@@ -125,7 +125,7 @@ static void run_refresh(struct work_struct *work)
 	struct st7066_display *display = container_of(work, struct st7066_display,
 						      refresh_work.work);
 	unsigned long start = jiffies;
-	int ret = draw(display, true);
+	int ret = draw_screen(display, true);
 
 	scoped_guard(st7066_screen, display)
 		plan_refresh(display, ret ? LONGEST : jiffies - start);
@@ -146,7 +146,7 @@ static void run_step(struct work_struct *work)
 	scoped_guard(st7066_screen, display)
 		if (display->scroll_step_ms)
 			st7066_screen_step(&display->screen);
-	draw(display, false);
+	draw_screen(display, false);
 }
 
 /* Takes effect with the next drawing. */
@@ -165,7 +165,7 @@ static void run_flash(struct work_struct *work)
 	/* A new flash may have been started while this one was ending. */
 	scoped_guard(st7066_screen, display)
 		display->flashing = delayed_work_pending(&display->flash_work);
-	draw(display, false);
+	draw_screen(display, false);
 }
 
 /* Takes over the reference to @attribute, which is notified of each change of state. */
@@ -195,7 +195,7 @@ int st7066_display_resume(struct st7066_display *display)
 
 	/* A failure to draw is logged, and mended by the next write or refresh. */
 	if (!ret)
-		draw(display, false);
+		draw_screen(display, false);
 	return ret;
 }
 
@@ -223,7 +223,7 @@ void st7066_display_shut_down(struct st7066_display *display)
 	show_view(display, true);
 }
 
-static void stop(void *data)
+static void stop_on_unbind(void *data)
 {
 	struct st7066_display *display = data;
 
@@ -257,10 +257,10 @@ int st7066_display_start(struct st7066_display *display, const char *boot_messag
 		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
 
 	st7066_display_set_refresh(display, DEFAULT_REFRESH_MS);
-	return devm_add_action_or_reset(dev, stop, display);
+	return devm_add_action_or_reset(dev, stop_on_unbind, display);
 }
 
-static void release(struct kref *ref)
+static void free_display(struct kref *ref)
 {
 	struct st7066_display *display = container_of(ref, struct st7066_display, ref);
 
@@ -274,7 +274,7 @@ static void release(struct kref *ref)
 
 void st7066_display_put(struct st7066_display *display)
 {
-	kref_put(&display->ref, release);
+	kref_put(&display->ref, free_display);
 }
 
 static void put_on_unbind(void *display)
@@ -300,12 +300,19 @@ struct st7066_display *st7066_display_create(struct device *dev)
 	INIT_DELAYED_WORK(&display->flash_work, run_flash);
 	display->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
 
-	ret = devm_add_action_or_reset(dev, put_on_unbind, display) ?:
-	      st7066_config_read(dev, &display->config) ?:
-	      st7066_panel_init(&display->panel, dev, &display->config);
+	ret = devm_add_action_or_reset(dev, put_on_unbind, display);
 	if (ret)
 		return ERR_PTR(ret);
 
-	st7066_screen_init(&display->screen, &display->config.geometry, display->config.rom);
+	ret = st7066_config_read(dev, &display->config);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = st7066_panel_init(&display->panel, dev, &display->config.hardware);
+	if (ret)
+		return ERR_PTR(ret);
+
+	st7066_screen_init(&display->screen, &display->config.hardware.geometry,
+			   display->config.rom);
 	return display;
 }

@@ -9,10 +9,10 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
-#include "charset.h"
 #include "config.h"
-#include "panel.h"
-#include "screen.h"
+#include "hw/panel.h"
+#include "text/charset.h"
+#include "text/screen.h"
 
 struct kernfs_node;
 struct st7066_message;

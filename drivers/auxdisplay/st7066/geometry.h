@@ -20,11 +20,18 @@
 #define ST7066_MAX_ROWS		4
 #define ST7066_MAX_CELLS	(ST7066_MAX_CHIPS * ST7066_DDRAM_SIZE)
 
+/**
+ * struct st7066_geometry - the glass
+ * @columns: the cells in a row
+ * @rows: the number of rows
+ * @chips: the number of controllers; with two, each has two rows
+ * @buffer_width: the cells of memory behind a row; rows 2 and 3 start after them
+ * @split_row: the right half of the only row is the controller's second line
+ */
 struct st7066_geometry {
 	int columns;
 	int rows;
 	int chips;
-	/* The cells of memory behind a row; rows 2 and 3 start after them. */
 	int buffer_width;
 	bool split_row;
 };

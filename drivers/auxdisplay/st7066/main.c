@@ -12,6 +12,7 @@
 
 #include "chardev.h"
 #include "display.h"
+#include "hw/bus.h"
 #include "sysfs.h"
 
 static char *boot_message;
@@ -97,15 +98,11 @@ static void remove_counters(void *directory)
 	debugfs_remove(directory);
 }
 
-static int add_counters(struct device *dev, struct st7066_bus_counters *counters)
+static int add_counters(struct device *dev, struct st7066_bus *bus)
 {
 	struct dentry *directory = debugfs_create_dir(dev_name(dev), debugfs_root);
 
-	debugfs_create_u64("instructions", 0444, directory, &counters->instructions);
-	debugfs_create_u64("data_writes", 0444, directory, &counters->data_writes);
-	debugfs_create_u64("reads", 0444, directory, &counters->reads);
-	debugfs_create_u64("gpio_calls", 0444, directory, &counters->gpio_calls);
-	debugfs_create_u64("gpio_errors", 0444, directory, &counters->gpio_errors);
+	st7066_bus_add_counters(bus, directory);
 	return devm_add_action_or_reset(dev, remove_counters, directory);
 }
 
@@ -121,6 +118,7 @@ static int st7066_probe(struct platform_device *pdev)
 	char release[sizeof("Linux-") + __NEW_UTS_LEN];
 	struct device *dev = &pdev->dev;
 	struct st7066_display *display;
+	int ret;
 
 	display = st7066_display_create(dev);
 	if (IS_ERR(display))
@@ -130,10 +128,18 @@ static int st7066_probe(struct platform_device *pdev)
 	display->reboot_notifier.notifier_call = st7066_reboot;
 	snprintf(release, sizeof(release), "Linux-%s", init_utsname()->release);
 
-	return st7066_display_start(display, boot_message ?: release) ?:
-	       devm_register_reboot_notifier(dev, &display->reboot_notifier) ?:
-	       add_counters(dev, &display->panel.bus.counters) ?:
-	       register_misc(dev, display);
+	ret = st7066_display_start(display, boot_message ? boot_message : release);
+	if (ret)
+		return ret;
+
+	ret = devm_register_reboot_notifier(dev, &display->reboot_notifier);
+	if (ret)
+		return ret;
+
+	ret = add_counters(dev, display->panel.bus);
+	if (ret)
+		return ret;
+	return register_misc(dev, display);
 }
 
 static int st7066_suspend(struct device *dev)
@@ -149,22 +155,11 @@ static int st7066_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(st7066_pm_ops, st7066_suspend, st7066_resume);
 
-/* The 80 us are from quotations of the ST7066U datasheet. The HD44780U has no such rule. */
-static const struct st7066_model st7066u = { .status_delay_us = 80 };
-static const struct st7066_model hd44780 = { .status_delay_us = 0 };
-
-static const struct of_device_id st7066_of_match[] = {
-	{ .compatible = "sitronix,st7066u", .data = &st7066u },
-	{ .compatible = "hit,hd44780", .data = &hd44780 },
-	{}
-};
-MODULE_DEVICE_TABLE(of, st7066_of_match);
-
 static struct platform_driver st7066_driver = {
 	.probe = st7066_probe,
 	.driver = {
 		.name = "st7066",
-		.of_match_table = st7066_of_match,
+		.of_match_table = st7066_gpio_models,
 		.pm = pm_sleep_ptr(&st7066_pm_ops),
 	},
 };

@@ -7,13 +7,13 @@
 #include <linux/string.h>
 
 #include "display.h"
-#include "message.h"
-#include "rom.h"
 #include "sysfs.h"
+#include "text/message.h"
+#include "text/rom.h"
 
 struct mode_attribute {
 	struct device_attribute base;
-	enum st7066_mode mode;
+	unsigned int mode;
 };
 
 static struct st7066_display *display_of(struct device *dev)
@@ -21,18 +21,28 @@ static struct st7066_display *display_of(struct device *dev)
 	return container_of(dev_get_drvdata(dev), struct st7066_display, misc);
 }
 
-static bool get_mode(struct st7066_display *display, enum st7066_mode mode)
+static bool get_mode(struct st7066_display *display, unsigned int mode)
 {
 	guard(st7066_screen)(display);
 
 	return display->screen.modes & mode;
 }
 
-static int set_mode(struct st7066_display *display, enum st7066_mode mode, bool on)
+/* Ends a store that has changed the screen. */
+static ssize_t draw_and_return(struct st7066_display *display, size_t count)
 {
-	scoped_guard(st7066_screen, display)
-		st7066_screen_set_mode(&display->screen, mode, on);
-	return st7066_display_draw(display);
+	int ret = st7066_display_draw(display);
+
+	if (ret)
+		return ret;
+	return count;
+}
+
+static void set_mode(struct st7066_display *display, unsigned int mode, bool on)
+{
+	guard(st7066_screen)(display);
+
+	st7066_screen_set_mode(&display->screen, mode, on);
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -48,7 +58,11 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 	struct mode_attribute *attribute = container_of(attr, struct mode_attribute, base);
 	bool on;
 
-	return kstrtobool(buf, &on) ?: set_mode(display_of(dev), attribute->mode, on) ?: count;
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	set_mode(display_of(dev), attribute->mode, on);
+	return draw_and_return(display_of(dev), count);
 }
 
 #define MODE_ATTR(_name, _mode)						\
@@ -79,19 +93,21 @@ static ssize_t direction_store(struct device *dev, struct device_attribute *attr
 
 	if (index < 0)
 		return index;
-	return set_mode(display_of(dev), ST7066_RIGHT_TO_LEFT, index) ?: count;
+
+	set_mode(display_of(dev), ST7066_RIGHT_TO_LEFT, index);
+	return draw_and_return(display_of(dev), count);
 }
 static DEVICE_ATTR_RW(direction);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", display_of(dev)->config.geometry.rows);
+	return sysfs_emit(buf, "%d\n", display_of(dev)->screen.geometry->rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", display_of(dev)->config.geometry.columns);
+	return sysfs_emit(buf, "%d\n", display_of(dev)->screen.geometry->columns);
 }
 static DEVICE_ATTR_RO(columns);
 
@@ -109,7 +125,7 @@ static ssize_t position_store(struct device *dev, struct device_attribute *attr,
 			      size_t count)
 {
 	struct st7066_display *display = display_of(dev);
-	const struct st7066_geometry *geometry = &display->config.geometry;
+	const struct st7066_geometry *geometry = display->screen.geometry;
 	char words[32], *rest = words;
 	unsigned int x, y;
 
@@ -121,7 +137,7 @@ static ssize_t position_store(struct device *dev, struct device_attribute *attr,
 
 	scoped_guard(st7066_screen, display)
 		st7066_screen_move(&display->screen, x, y);
-	return st7066_display_draw(display) ?: count;
+	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(position);
 
@@ -145,7 +161,7 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 
 	scoped_guard(st7066_screen, display)
 		display->screen.rom = rom;
-	return st7066_display_draw(display) ?: count;
+	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(charset);
 
@@ -175,7 +191,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	struct st7066_display *display = display_of(dev);
 	struct st7066_message *message;
 
-	message = st7066_message_new(buf, count, display->config.geometry.rows);
+	message = st7066_message_new(buf, count, display->screen.geometry->rows);
 	if (IS_ERR(message))
 		return PTR_ERR(message);
 
@@ -185,7 +201,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 		swap(display->message, message);
 	}
 	kfree(message);
-	return st7066_display_draw(display) ?: count;
+	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(message);
 
@@ -204,7 +220,7 @@ static ssize_t shutdown_message_store(struct device *dev, struct device_attribut
 	struct st7066_display *display = display_of(dev);
 	struct st7066_message *message;
 
-	message = st7066_message_new(buf, count, display->config.geometry.rows);
+	message = st7066_message_new(buf, count, display->screen.geometry->rows);
 	if (IS_ERR(message))
 		return PTR_ERR(message);
 
@@ -235,7 +251,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
 	st7066_display_set_scroll_step(display, ms);
-	return st7066_display_draw(display) ?: count;
+	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
 
@@ -276,7 +292,9 @@ static ssize_t exclusive_store(struct device *dev, struct device_attribute *attr
 
 	guard(st7066_screen)(display);
 
-	return kstrtobool(buf, &display->exclusive) ?: count;
+	if (kstrtobool(buf, &display->exclusive))
+		return -EINVAL;
+	return count;
 }
 static DEVICE_ATTR_RW(exclusive);
 

@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The module as a whole: its supply, its backlight, and when it is repaired. */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
+#include <linux/regulator/consumer.h>
+
+#include "bus.h"
+#include "panel.h"
+
+/* Enough to outlast a power-on reset before a display is called silent. */
+#define REPAIR_ATTEMPTS	4
+
+#define RETRY_MS	1000
+
+static int switch_light(struct st7066_panel *panel, bool on)
+{
+	unsigned long level = on;
+
+	/* Of the calls that set a line, only this one reports errors on every kernel. */
+	if (panel->light_switch &&
+	    gpiod_set_array_value_cansleep(1, &panel->light_switch, NULL, &level))
+		return -EIO;
+
+	if (on)
+		return backlight_enable(panel->dimmer);
+	return backlight_disable(panel->dimmer);
+}
+
+static int set_backlight(struct st7066_panel *panel, bool on)
+{
+	if (panel->lit == on)
+		return 0;
+
+	if (switch_light(panel, on)) {
+		panel->lit = -1;
+		return -EIO;
+	}
+	panel->lit = on;
+	return 0;
+}
+
+static int send_everything(struct st7066_panel *panel, const struct st7066_frame *frame,
+			   unsigned int flags)
+{
+	if (panel->cold)
+		flags |= ST7066_RESET_CLEAR;
+	panel->cold = false;
+	return st7066_render_restore(&panel->render, frame, flags);
+}
+
+static const char *describe_silence(int error)
+{
+	switch (error) {
+	case -ETIMEDOUT:
+		return "always busy";
+	case -ENXIO:
+		return "data-gpios cannot be read";
+	default:
+		return "wrong status";
+	}
+}
+
+static void note_silence(struct st7066_panel *panel, int error)
+{
+	panel->retry_at = jiffies + msecs_to_jiffies(RETRY_MS);
+	if (panel->state == ST7066_NO_ANSWER)
+		return;
+
+	WRITE_ONCE(panel->state, ST7066_NO_ANSWER);
+	dev_warn(panel->dev, "no answer from the display (%s), using timed waits\n",
+		 describe_silence(error));
+}
+
+static void note_restored(struct st7066_panel *panel)
+{
+	bool was_silent = panel->state == ST7066_NO_ANSWER;
+
+	if (panel->faulty || was_silent)
+		WRITE_ONCE(panel->recoveries, panel->recoveries + 1);
+	panel->faulty = false;
+
+	if (was_silent) {
+		WRITE_ONCE(panel->state, ST7066_OK);
+		dev_info(panel->dev, "the display answers again\n");
+	}
+}
+
+/* Returns -EIO, or else how the controller answered the last attempt. */
+static int restore_with_checks(struct st7066_panel *panel, const struct st7066_frame *frame)
+{
+	int attempts = panel->state == ST7066_NO_ANSWER ? 1 : REPAIR_ATTEMPTS;
+	int ret;
+
+	do {
+		ret = send_everything(panel, frame, ST7066_RESET_POLL);
+		if (!ret || ret == -EIO)
+			return ret;
+		panel->faulty = true;
+	} while (--attempts);
+	return ret;
+}
+
+static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *frame)
+{
+	int ret;
+
+	if (st7066_bus_has_failed(panel->bus) && st7066_bus_park(panel->bus))
+		return -EIO;
+
+	if (panel->hardware->readable)
+		ret = restore_with_checks(panel, frame);
+	else
+		ret = send_everything(panel, frame, 0);
+	if (!ret)
+		note_restored(panel);
+	if (!ret || ret == -EIO)
+		return ret;
+
+	/* A display that gives no answer may still hear, as when R/W is grounded. */
+	note_silence(panel, ret);
+	panel->faulty = false;
+	return send_everything(panel, frame, 0);
+}
+
+static int update_panel(struct st7066_panel *panel, const struct st7066_frame *frame, bool restore)
+{
+	int ret;
+
+	if (panel->cold || panel->faulty || !st7066_render_can_update(&panel->render, frame))
+		return restore_panel(panel, frame);
+
+	/* Even a restore comes after the update, which changes glyphs in a safe order. */
+	ret = st7066_render_update(&panel->render, frame);
+	if (ret == -EIO)
+		return ret;
+
+	panel->faulty = ret;
+	if (panel->state == ST7066_NO_ANSWER && time_after(jiffies, panel->retry_at))
+		restore = true;
+	if (panel->faulty || restore)
+		return restore_panel(panel, frame);
+	return 0;
+}
+
+/*
+ * With @restore, everything is sent again though no fault is known. Only a
+ * failed GPIO or backlight call is an error, and the next frame mends that.
+ */
+int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame, bool restore)
+{
+	int ret;
+
+	if (!panel->powered)
+		return 0;
+
+	ret = update_panel(panel, frame, restore);
+	if (!ret)
+		ret = set_backlight(panel, frame->modes & ST7066_BACKLIGHT);
+
+	if (ret) {
+		panel->faulty = true;
+		if (!panel->failing)
+			dev_err_ratelimited(panel->dev, "cannot drive the GPIO lines\n");
+	}
+	panel->failing = ret;
+	return ret;
+}
+
+int st7066_panel_power_on(struct st7066_panel *panel)
+{
+	int ret = panel->supply ? regulator_enable(panel->supply) : 0;
+
+	if (ret)
+		return ret;
+
+	/* If this fails, the first frame tries again and reports it. */
+	st7066_bus_park(panel->bus);
+	msleep(panel->hardware->model->power_on_ms);
+	panel->powered = true;
+	panel->cold = true;
+	panel->lit = -1;
+	return 0;
+}
+
+void st7066_panel_power_off(struct st7066_panel *panel)
+{
+	if (!panel->powered)
+		return;
+
+	/* A high line would feed the module through its protection diodes. */
+	panel->powered = false;
+	st7066_bus_park(panel->bus);
+	set_backlight(panel, false);
+	if (panel->supply)
+		regulator_disable(panel->supply);
+}
+
+bool st7066_panel_has_backlight(const struct st7066_panel *panel)
+{
+	return panel->light_switch || panel->dimmer;
+}
+
+int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
+		      const struct st7066_hardware *hardware)
+{
+	panel->dev = dev;
+	panel->hardware = hardware;
+	panel->state = hardware->readable ? ST7066_OK : ST7066_UNVERIFIED;
+
+	/* Optional, because the dummy regulator would warn on every existing board. */
+	panel->supply = devm_regulator_get_optional(dev, "vdd");
+	if (panel->supply == ERR_PTR(-ENODEV))
+		panel->supply = NULL;
+	if (IS_ERR(panel->supply))
+		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get vdd-supply\n");
+
+	panel->dimmer = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->dimmer))
+		return dev_err_probe(dev, PTR_ERR(panel->dimmer), "cannot get backlight\n");
+
+	panel->bus = st7066_gpio_bus_create(dev, hardware);
+	if (IS_ERR(panel->bus))
+		return PTR_ERR(panel->bus);
+	st7066_render_init(&panel->render, panel->bus, hardware);
+
+	panel->light_switch = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	if (IS_ERR(panel->light_switch))
+		return dev_err_probe(dev, PTR_ERR(panel->light_switch),
+				     "cannot get backlight-gpios\n");
+	return 0;
+}

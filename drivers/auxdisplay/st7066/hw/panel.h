@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _ST7066_PANEL_H
+#define _ST7066_PANEL_H
+
+#include <linux/types.h>
+
+#include "render.h"
+
+struct backlight_device;
+struct device;
+struct gpio_desc;
+struct regulator;
+
+enum st7066_state {
+	ST7066_UNVERIFIED,
+	ST7066_OK,
+	ST7066_NO_ANSWER,
+};
+
+/**
+ * struct st7066_panel - a module as a whole
+ * @dev: for the log
+ * @hardware: what the firmware says of it
+ * @bus: its wires
+ * @render: its controllers
+ * @supply: NULL unless the supply can be switched
+ * @light_switch: NULL unless a GPIO line switches the backlight
+ * @dimmer: NULL unless the backlight is a device of its own
+ * @powered: the supply is on
+ * @lit: the backlight is on (1) or off (0), or that is unknown (-1)
+ * @cold: nothing has been drawn since the power came on
+ * @faulty: a fault has been found and not yet repaired
+ * @failing: the last frame failed on the wires, and that has been logged
+ * @retry_at: in jiffies, when a write may next try whether a silent display answers
+ * @state: whether it answers; may be read without a lock
+ * @recoveries: the faults repaired; may be read without a lock
+ */
+struct st7066_panel {
+	struct device *dev;
+	const struct st7066_hardware *hardware;
+	struct st7066_bus *bus;
+	struct st7066_render render;
+	struct regulator *supply;
+	struct gpio_desc *light_switch;
+	struct backlight_device *dimmer;
+
+	bool powered;
+	int lit;
+	bool cold;
+	bool faulty;
+	bool failing;
+	unsigned long retry_at;
+
+	enum st7066_state state;
+	unsigned int recoveries;
+};
+
+int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
+		      const struct st7066_hardware *hardware);
+bool st7066_panel_has_backlight(const struct st7066_panel *panel);
+int st7066_panel_power_on(struct st7066_panel *panel);
+void st7066_panel_power_off(struct st7066_panel *panel);
+int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame, bool restore);
+
+#endif

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The parser: cuts a stream of bytes into text, controls and escapes, by the
+ * syntax of ECMA-48 and of charlcd's ESC [ L. What an escape does is in escapes.c.
+ */
+
+#include "escapes.h"
+#include "parser.h"
+#include "screen.h"
+
+#define ASCII_BEL	0x07
+#define ASCII_SI	0x0f
+#define ASCII_CAN	0x18
+#define ASCII_SUB	0x1a
+#define ASCII_ESC	0x1b
+
+/* ESC ] P and seven digits: the Linux console's palette, which has no terminator. */
+#define PALETTE_LENGTH	10
+
+static void put_cells(struct st7066_screen *screen, const u16 *cells, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		st7066_screen_put(screen, cells[i]);
+}
+
+/* Stops waiting for the rest of a UTF-8 sequence. Returns whether there was one. */
+bool st7066_parser_flush(struct st7066_parser *parser, struct st7066_screen *screen)
+{
+	u16 cells[ST7066_UTF8_MAX];
+	unsigned int count = st7066_utf8_flush(&parser->utf8, cells);
+
+	put_cells(screen, cells, count);
+	return count;
+}
+
+static void take_text(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
+{
+	u16 cells[ST7066_UTF8_MAX];
+
+	parser->state = ST7066_IN_TEXT;
+	if (byte < ' ')
+		st7066_parser_flush(parser, screen);
+
+	switch (byte) {
+	case '\b':
+		st7066_screen_backspace(screen);
+		break;
+	case '\t':
+		st7066_screen_put(screen, ' ');
+		break;
+	case '\n':
+		st7066_screen_newline(screen);
+		break;
+	case '\f':
+		st7066_screen_clear(screen);
+		break;
+	case '\r':
+		st7066_screen_carriage_return(screen);
+		break;
+	case ASCII_ESC:
+		parser->state = ST7066_IN_ESCAPE;
+		parser->escape[0] = byte;
+		parser->length = 1;
+		break;
+	default:
+		put_cells(screen, cells,
+			  st7066_utf8_decode(&parser->utf8, screen->rom, byte, cells));
+	}
+}
+
+/* Whether @byte breaks the escape off and then counts as if there had been none. */
+static bool interrupts(const struct st7066_parser *parser, u8 byte)
+{
+	if (parser->state == ST7066_IN_STRING || parser->state == ST7066_IN_CHARLCD_ARGUMENTS)
+		return byte == '\n' || byte == ASCII_ESC;
+	return byte < ' ' || byte > '~';
+}
+
+static bool ends_string(const struct st7066_parser *parser, u8 byte)
+{
+	/* The Linux console's two palette commands only look like strings. */
+	if (parser->escape[1] == ']' &&
+	    (parser->escape[2] == 'R' ||
+	     (parser->escape[2] == 'P' && parser->length == PALETTE_LENGTH)))
+		return true;
+	return byte == ASCII_BEL;
+}
+
+/* Returns the state after @byte, which has been added to the escape. */
+static enum st7066_parser_state next_state(const struct st7066_parser *parser, u8 byte)
+{
+	switch (parser->state) {
+	case ST7066_IN_ESCAPE:
+		if (parser->length == 2 && byte == '[')
+			return ST7066_IN_CSI;
+		/* OSC, DCS, SOS, PM, APC, and the window title of screen and tmux */
+		if (parser->length == 2 && (byte == ']' || byte == 'P' || byte == 'X' ||
+					    byte == '^' || byte == '_' || byte == 'k'))
+			return ST7066_IN_STRING;
+		return byte < '0' ? ST7066_IN_ESCAPE : ST7066_IN_TEXT;
+	case ST7066_IN_CSI:
+		if (parser->length == 3 && byte == 'L')
+			return ST7066_IN_CHARLCD;
+		if (byte == 'm')
+			return ST7066_AFTER_COLOUR;
+		return byte < '@' ? ST7066_IN_CSI : ST7066_IN_TEXT;
+	case ST7066_IN_CHARLCD:
+		if (byte == 'x' || byte == 'y' || byte == 'G')
+			return ST7066_IN_CHARLCD_ARGUMENTS;
+		return ST7066_IN_TEXT;
+	case ST7066_IN_CHARLCD_ARGUMENTS:
+		return byte == ';' ? ST7066_IN_TEXT : ST7066_IN_CHARLCD_ARGUMENTS;
+	default:
+		return ends_string(parser, byte) ? ST7066_IN_TEXT : ST7066_IN_STRING;
+	}
+}
+
+static void take_escape(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
+{
+	if (byte == ASCII_CAN || byte == ASCII_SUB) {
+		parser->state = ST7066_IN_TEXT;
+		return;
+	}
+	if (interrupts(parser, byte)) {
+		take_text(parser, screen, byte);
+		return;
+	}
+
+	if (parser->length <= ST7066_ESCAPE_MAX)
+		parser->escape[parser->length++] = byte;
+	parser->state = next_state(parser, byte);
+	if (parser->state == ST7066_IN_TEXT && parser->length <= ST7066_ESCAPE_MAX) {
+		parser->escape[parser->length] = '\0';
+		st7066_escape_run(screen, parser->escape, parser->length);
+	}
+}
+
+void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *screen,
+			const u8 *bytes, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		/* "tput sgr0" ends in SI on many terminals, which would show as glyph 7. */
+		if (parser->state == ST7066_AFTER_COLOUR && bytes[i] == ASCII_SI)
+			parser->state = ST7066_IN_TEXT;
+		else if (parser->state == ST7066_IN_TEXT || parser->state == ST7066_AFTER_COLOUR)
+			take_text(parser, screen, bytes[i]);
+		else
+			take_escape(parser, screen, bytes[i]);
+	}
+}

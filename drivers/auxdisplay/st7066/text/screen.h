@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _ST7066_SCREEN_H
+#define _ST7066_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../frame.h"
+
+struct st7066_rom;
+
+/* These go on where enum st7066_mode ends, in the same word. */
+enum st7066_entry_mode {
+	ST7066_RIGHT_TO_LEFT	= BIT(6),
+	ST7066_AUTOSHIFT	= BIT(7),
+	ST7066_WRAP		= BIT(8),
+	ST7066_SCROLL		= BIT(9),
+};
+
+/* A line that is wider than its row. The cells are borrowed. */
+struct st7066_marquee {
+	const u16 *cells;
+	unsigned int length;
+	unsigned int offset;
+};
+
+/**
+ * struct st7066_screen - the text, cursor and modes that a display should have
+ * @geometry: the glass
+ * @rom: the character ROM that the user has named
+ * @modes: a set of &enum st7066_mode and &enum st7066_entry_mode
+ * @memory: the cells, laid out as DDRAM is, so that a shift shows what the chip's would.
+ *	    0 is blank.
+ * @shift: how many cells the picture has moved to the left
+ * @marquees: the line that moves through each row, if any
+ * @x: the cursor's column, which may be off the screen
+ * @y: the same for its row. With %ST7066_SCROLL, the row below the last is the one to come.
+ * @row_full: text ran into the edge, so @x is past it but the cursor shows on the last cell
+ * @text_end: where a newline starts to blank: @x, or what @x was before a carriage return
+ * @last_cell: the cell that a combining accent would join
+ * @glyphs: the dots that the user has defined
+ * @user_slots: the slots that the user has defined
+ * @flash_requested: ESC [ L * has come; whoever draws the screen clears this
+ * @init_requested: the same for an escape that initialises the controller
+ */
+struct st7066_screen {
+	const struct st7066_geometry *geometry;
+	const struct st7066_rom *rom;
+	unsigned int modes;
+
+	u16 memory[ST7066_MAX_CHIPS][ST7066_SECOND_LINE + ST7066_LINE_SIZE];
+	int shift;
+	struct st7066_marquee marquees[ST7066_MAX_ROWS];
+
+	int x, y;
+	bool row_full;
+	int text_end;
+	u16 *last_cell;
+
+	u8 glyphs[ST7066_CGRAM_SIZE];
+	unsigned long user_slots;
+
+	bool flash_requested;
+	bool init_requested;
+};
+
+/**
+ * struct st7066_view - a copy of the part of a screen that shows
+ * @rom: as in the screen
+ * @modes: as in the screen
+ * @cells: in reading order, with the shift applied
+ * @count: the number of @cells
+ * @cursor: an index into @cells, or -1 if the cursor is out of sight
+ * @glyphs: as in the screen
+ * @user_slots: as in the screen
+ */
+struct st7066_view {
+	const struct st7066_rom *rom;
+	unsigned int modes;
+	u16 cells[ST7066_MAX_CELLS];
+	int count;
+	int cursor;
+	u8 glyphs[ST7066_CGRAM_SIZE];
+	unsigned long user_slots;
+};
+
+void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geometry,
+			const struct st7066_rom *rom);
+void st7066_screen_reset(struct st7066_screen *screen);
+void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on);
+void st7066_screen_define_glyph(struct st7066_screen *screen, unsigned int slot, const u8 *rows,
+				unsigned int count);
+
+void st7066_screen_move(struct st7066_screen *screen, int x, int y);
+void st7066_screen_home(struct st7066_screen *screen);
+void st7066_screen_carriage_return(struct st7066_screen *screen);
+void st7066_screen_shift(struct st7066_screen *screen, int leftward);
+int st7066_screen_cursor_x(const struct st7066_screen *screen);
+int st7066_screen_cursor_y(const struct st7066_screen *screen);
+
+void st7066_screen_put(struct st7066_screen *screen, u16 cell);
+void st7066_screen_backspace(struct st7066_screen *screen);
+void st7066_screen_newline(struct st7066_screen *screen);
+void st7066_screen_erase(struct st7066_screen *screen, int y, int first, int last);
+void st7066_screen_erase_rest(struct st7066_screen *screen);
+void st7066_screen_erase_all(struct st7066_screen *screen);
+void st7066_screen_clear(struct st7066_screen *screen);
+
+void st7066_screen_set_row(struct st7066_screen *screen, int y, const u16 *cells,
+			   unsigned int length);
+bool st7066_screen_is_moving(const struct st7066_screen *screen);
+void st7066_screen_step(struct st7066_screen *screen);
+
+void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *view);
+
+#endif

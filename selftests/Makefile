@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+# The kselftests of st7066, with lib.mk's targets: all, run_tests, install and clean.
+# KSRC may name a kernel source tree; kselftest.sh says where else lib.mk is looked for.
+
+KSELFTEST := $(shell KSRC='$(KSRC)' ./kselftest.sh)
+ifeq ($(KSELFTEST),)
+$(error kselftest's lib.mk was not found; see above)
+endif
+
+OUTPUT ?= $(CURDIR)/../build/selftests
+$(shell mkdir -p $(OUTPUT))
+
+TEST_GEN_PROGS := $(basename $(wildcard *.c))
+TEST_FILES := cases charts released
+EXTRA_CLEAN = $(LIBRARY)
+
+CFLAGS += -O2 -Wall -Ilib -I../tools/sim -isystem $(KSELFTEST)
+LDLIBS += -pthread
+LOCAL_HDRS += $(wildcard lib/*.h) ../tools/sim/state.h
+
+include $(KSELFTEST)/lib.mk
+
+# The suites find their data beside themselves.
+all: $(TEST_FILES:%=$(OUTPUT)/%)
+$(TEST_FILES:%=$(OUTPUT)/%): $(OUTPUT)/%:
+	ln -s $(CURDIR)/$* $@
+
+LIBRARY := $(patsubst lib/%.c,$(OUTPUT)/lib-%.o,$(wildcard lib/*.c))
+$(TEST_GEN_PROGS): $(LIBRARY)
+
+$(OUTPUT)/lib-%.o: lib/%.c $(LOCAL_HDRS)
+	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
+
+# The runner reads the time limit from the folder of the programs.
+all: $(OUTPUT)/settings
+$(OUTPUT)/settings: settings
+	cp $< $@

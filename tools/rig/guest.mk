@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds what goes into a guest. guest.sh runs this from the top folder, and sets
+# CACHE, KERNEL, and PROGRAMS: the paths under build/guest that the guest needs.
+
+DRIVER := drivers/auxdisplay/st7066
+KBUILD := $(CACHE)/linux-$(KERNEL)/make
+SOURCE := $(CACHE)/source
+OUT := build/$(KERNEL)
+QEMU_MACHINE := -M virt -cpu cortex-a53 -smp 2 -nic none -display none
+
+GUEST_CC := aarch64-linux-gnu-gcc
+GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib \
+	-isystem $(SOURCE)/tools/testing/selftests
+
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: guest modules driver
+
+guest: modules build/boards.dtb build/pi.dtb $(PROGRAMS:%=build/guest/%)
+
+driver: $(OUT)/st7066.ko
+modules: $(OUT)/st7066.ko $(OUT)/lcd-sim.ko
+
+# $(call module,FOLDER,FILES,FLAGS,ROOT): kbuild writes beside the sources, so it gets links to
+# them. Those below ROOT keep their folders.
+link_for = $(OUT)/$(1)/$(if $(3),$(2:$(3)/%=%),$(notdir $(2)))
+define module
+	$(foreach file,$(2),mkdir -p $(dir $(call link_for,$(1),$(file),$(4))) && \
+		ln -sf $(abspath $(file)) $(call link_for,$(1),$(file),$(4)) &&) true
+	+$(KBUILD) M=$(abspath $(OUT)/$(1)) $(3) modules
+	cp $(OUT)/$(1)/*.ko $(OUT)
+endef
+
+sources = $(filter-out %.mod.c,$(wildcard $(1)/*.[ch] $(1)/*/*.[ch])) $(1)/Makefile
+KERNEL_STAMP := $(CACHE)/linux-$(KERNEL)/.done
+
+ifeq ($(KERNEL),debug)
+# Inside the kernel tree, through the driver's Kconfig. Other checkouts share that tree.
+$(OUT)/st7066.ko: $(call sources,$(DRIVER)) $(DRIVER)/Kconfig $(KERNEL_STAMP)
+	mkdir -p $(OUT)
+	+flock $(CACHE)/linux-debug.lock sh -ec 'rm -rf $(SOURCE)/$(DRIVER); \
+		cp --parents $(filter $(DRIVER)/%,$^) $(SOURCE); \
+		$(KBUILD) modules; cp $(CACHE)/linux-debug/objects/$(DRIVER)/st7066.ko $@'
+
+$(OUT)/lcd-sim.ko $(OUT)/hd44780.ko: | $(OUT)/st7066.ko
+else
+$(OUT)/st7066.ko: $(call sources,$(DRIVER)) $(KERNEL_STAMP)
+	$(call module,driver,$(call sources,$(DRIVER)),W=1 KCFLAGS=-Werror,$(DRIVER))
+endif
+
+$(OUT)/lcd-sim.ko: $(call sources,tools/sim) $(KERNEL_STAMP)
+	$(call module,sim,$(call sources,tools/sim),KCFLAGS=-Werror)
+
+# Mainline's drivers, which Debian's arm64 kernel leaves out
+ifdef WITH_MAINLINE
+modules: $(OUT)/hd44780.ko
+endif
+
+$(OUT)/hd44780.ko: $(KERNEL_STAMP)
+	mkdir -p $(OUT)/mainline
+	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o gpio-pcf857x.o' >$(OUT)/mainline/Kbuild
+	$(call module,mainline,$(SOURCE)/drivers/gpio/gpio-pcf857x.c \
+		$(wildcard $(addprefix $(SOURCE)/drivers/auxdisplay/,charlcd.[ch] hd44780*.[ch])))
+
+build/virt.dtb:
+	mkdir -p build
+	qemu-system-aarch64 $(QEMU_MACHINE) -M dumpdtb=$@
+
+build/boards.dtb: build/virt.dtb tools/rig/boards.sh
+	dtc -q -I dtb -O dts -o build/boards.dts $<
+	tools/rig/boards.sh >>build/boards.dts
+	dtc -q -o $@ build/boards.dts
+
+build/pi.dtb: build/virt.dtb tools/rig/pi.dtsi
+	dtc -q -I dtb -O dts $< | cat - tools/rig/pi.dtsi | dtc -q -@ -o $@
+
+HEADERS := $(wildcard selftests/lib/*.h) tools/sim/state.h
+objects = $(patsubst %.c,build/objects/%.o,$(wildcard $(1)))
+
+build/objects/%.o: %.c $(HEADERS)
+	mkdir -p $(@D)
+	$(GUEST_CC) $(GUEST_CFLAGS) -c -o $@ $<
+
+define link
+	mkdir -p $(@D)
+	$(GUEST_CC) -static -s -pthread -o $@ $^ $(1)
+endef
+
+build/guest/tests/%: build/objects/selftests/%.o $(call objects,selftests/lib/*.c)
+	$(link)
+
+build/guest/bin/bench: $(call objects,tools/bench/*.c selftests/lib/*.c)
+	$(link)
+
+build/guest/bin/viewer: $(call objects,tools/demo/viewer.c selftests/lib/roms.c)
+	$(link)
+
+# iconv loads its encodings, so this one is not static.
+LIBC := usr/lib/aarch64-linux-gnu
+
+build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] $(DRIVER)/text/*.[ch])
+	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
+	cd $(CACHE)/libc/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
+	cd $(CACHE)/libc/root/$(LIBC)/gconv && cp -r gconv-modules* UTF-*.so ISO8859-1.so CP1252.so \
+		$(CURDIR)/build/guest/$(LIBC)/gconv
+	$(MAKE) -B -C tools/lcdctl CC=$(GUEST_CC) 'CFLAGS=-O2 -Werror -s' OUTPUT=$(CURDIR)/$@

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds the programs that run on the host, into build/host. Run it from the top folder.
+
+DRIVER := drivers/auxdisplay/st7066
+OUT := build/host
+
+TEXT := $(wildcard $(DRIVER)/text/*.c)
+BUS := $(patsubst %,$(DRIVER)/hw/%.c,render controller models bus bus-gpio)
+MODULE := $(patsubst %,tools/sim/%.c,pins chip glass faults)
+HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/sim/*.h tools/shim/*.h) $(OUT)/include
+
+FLAGS := -O2 -g -Wall -Werror -D_GNU_SOURCE
+AS_KERNEL := -Wno-pointer-sign -include tools/shim/kernel.h -I$(OUT)/include \
+	-I$(DRIVER) -Itools/sim
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.DELETE_ON_ERROR:
+
+# kernel.h has what these would declare.
+$(OUT)/include: $(TEXT) $(BUS) $(MODULE) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h)
+	mkdir -p $@/linux/gpio
+	cd $@ && touch . $$(sed -n 's/^#include <\(.*\)>/\1/p' $(abspath $^) | \
+		grep -vE '/(const|errno|types).h')
+
+$(OUT)/font: tools/font/font.c $(TEXT) $(HEADERS)
+	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
+
+$(OUT)/fuzz: selftests/host/fuzz.c $(TEXT) $(HEADERS)
+	clang $(FLAGS) $(AS_KERNEL) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^)
+
+$(OUT)/timing: selftests/host/timing.c $(BUS) $(MODULE) $(HEADERS)
+	gcc $(FLAGS) $(AS_KERNEL) -isystem $(CACHE)/source/tools/testing/selftests -o $@ \
+		$(filter %.c,$^)
+
+$(OUT)/decode: selftests/host/decode.c $(MODULE) $(HEADERS)
+	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
+
+$(OUT)/merge: tools/overlay-merge/merge.c
+	mkdir -p $(@D)
+	gcc $(FLAGS) -o $@ $< -lfdt
+
+$(OUT)/%.dtbo: dts/%-overlay.dts dts/st7066.dtsi
+	mkdir -p $(@D)
+	dtc -@ -Wno-unit_address_vs_reg -o $@ $<

@@ -1,0 +1,113 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Stands in for the kernel's headers when the driver's sources are compiled for the host. */
+#ifndef _HOST_KERNEL_H
+#define _HOST_KERNEL_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s64 s64;
+
+#define U8_MAX			UINT8_MAX
+#define U16_MAX			UINT16_MAX
+#define BIT(number)		(1UL << (number))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define DIV_ROUND_UP(a, b)	(((a) - 1) / (b) + 1)
+#define div_u64(a, b)		((u64)(a) / (b))
+
+#define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
+#define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp(value, low, high)	min(max(value, low), high)
+
+#define DECLARE_BITMAP(name, bits)	unsigned long name[DIV_ROUND_UP(bits, __WORDSIZE)]
+#define __ffs(word)			__builtin_ctzl(word)
+#define hweight_long(word)		__builtin_popcountl(word)
+
+static inline bool next_set_bit(const unsigned long *map, unsigned int size, unsigned int *next,
+				unsigned int *bit)
+{
+	for (*bit = *next; *bit < size; ++*bit)
+		if (map[*bit / __WORDSIZE] & BIT(*bit % __WORDSIZE))
+			break;
+	*next = *bit + 1;
+	return *bit < size;
+}
+
+#define for_each_set_bit(bit, map, size) \
+	for (unsigned int _next = 0; next_set_bit(map, size, &_next, &(bit));)
+
+static inline void __assign_bit(unsigned int bit, unsigned long *map, bool on)
+{
+	map[bit / __WORDSIZE] &= ~BIT(bit % __WORDSIZE);
+	map[bit / __WORDSIZE] |= on ? BIT(bit % __WORDSIZE) : 0;
+}
+
+static inline void memset16(u16 *values, u16 value, size_t count)
+{
+	while (count--)
+		*values++ = value;
+}
+
+#define sysfs_streq(a, b)		(!strcmp(a, b))
+#define kmalloc(size, ...)		malloc(size)
+#define devm_kzalloc(dev, size, ...)	calloc(1, size)
+#define container_of(part, type, name)	((type *)((char *)(part) - offsetof(type, name)))
+#define debugfs_create_u64(...)
+#define MODULE_DEVICE_TABLE(...)
+#define struct_size(whole, array, count) offsetof(typeof(*(whole)), array[count])
+#define ERR_PTR(error)			((void *)(long)(error))
+#define PTR_ERR(pointer)		((long)(pointer))
+#define IS_ERR(pointer)			((uintptr_t)(pointer) > -4096UL)
+#define dev_err_probe(dev, error, ...)	((void)(dev), (error))
+
+/* Time and GPIO, which a program supplies if it links the bus. */
+typedef s64 ktime_t;
+
+#define KTIME_MAX			INT64_MAX
+#define NSEC_PER_USEC			1000LL
+#define ktime_sub(a, b)			((a) - (b))
+#define ktime_sub_ns(time, ns)		((time) - (ns))
+#define ktime_add_us(time, us)		((time) + (us) * NSEC_PER_USEC)
+#define ktime_us_delta(a, b)		(((a) - (b)) / NSEC_PER_USEC)
+#define set_current_state(...)
+#define schedule_hrtimeout(alarm, ...)	sleep_until(*(alarm))
+#define GPIOD_OUT_LOW			0
+#define gpiod_get_raw_value		gpiod_get_value_cansleep
+
+struct device;
+struct gpio_desc;
+
+struct of_device_id {
+	const char *compatible;
+	const void *data;
+};
+
+ktime_t ktime_get(void);
+void cpu_relax(void);
+void sleep_until(ktime_t alarm);
+int gpiod_count(struct device *dev, const char *name);
+struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, int index, int level);
+int gpiod_cansleep(struct gpio_desc *desc);
+int gpiod_direction_input(struct gpio_desc *desc);
+int gpiod_direction_output(struct gpio_desc *desc, int level);
+int gpiod_get_direction(struct gpio_desc *desc);
+int gpiod_get_value_cansleep(struct gpio_desc *desc);
+int gpiod_get_array_value_cansleep(int count, struct gpio_desc **descs, void *array,
+				   unsigned long *values);
+int gpiod_set_array_value_cansleep(int count, struct gpio_desc **descs, void *array,
+				   unsigned long *values);
+
+#endif
