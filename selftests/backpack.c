@@ -41,9 +41,8 @@ TEST_F_TIMEOUT(backpack, transfers_that_fail_now_and_then, 300)
 		put(board, "!");
 		ASSERT_TRUE(shows(board, format("%s!", text)));
 		forgive_fault(board);
-		log_take("cannot drive the GPIO lines");
-		log_take("callbacks suppressed");
 	}
+	EXPECT_LE(scaled(10), log_take("cannot drive the GPIO lines"));
 }
 
 SUITE(speed)
@@ -63,8 +62,7 @@ TEST_F(speed, four_transfers_a_character_and_no_wait)
 	EXPECT_TRUE(shows(board, "a0123456789012345678"));
 
 	/* The kernel needs some 5 us a transfer. A wait would add 62 us a character. */
-	if (!is_debug_kernel())
-		EXPECT_GT(19 * 4 * (transfer_ns + 8000), start);
+	EXPECT_GT(19 * 4 * (transfer_ns + allowed(8000)), start);
 }
 
 ON(backpack, 20x4_i2c100, "20x4-i2c100");

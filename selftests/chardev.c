@@ -19,8 +19,9 @@ TEST_F(chardev, writers_have_their_own_escapes)
 	put(board, "a\033[Lx5");
 	ASSERT_EQ(2, write(other, "b\xc3", 2));
 	put(board, "y1;c");
+	EXPECT_TRUE(shows(board, "ab\xc3\n     c"));
 	ASSERT_EQ(1, write(other, "\xa4", 1));
-	EXPECT_TRUE(shows(board, "ab\n     c\xe1"));
+	EXPECT_TRUE(shows(board, "ab\xe1\n     c"));
 }
 
 TEST_F(chardev, exclusive)

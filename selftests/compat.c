@@ -11,6 +11,9 @@ struct pair {
 	/* Just enough of the cursor to steer clear of mainline's defects. */
 	int x;
 	bool row_full, after_return;
+	/* With a ROM named: the bytes that the last ones still lack to be UTF-8. */
+	bool utf8;
+	int owed;
 };
 
 static void send_bytes(struct pair *pair, const char *bytes, size_t count)
@@ -34,13 +37,14 @@ static bool agree(struct pair *pair)
 	return same_picture(ours, peer);
 }
 
-static struct pair start_pair(const char *size)
+static struct pair start_pair(const char *size, const char *settings)
 {
 	struct pair pair = { .peer = board_wire(format("%s-peer", size)) };
 
 	sleep_ns(40 * MS);
 	board_connect(pair.peer, MAINLINE_DRIVER);
-	pair.ours = board_start(format("%s-ours", size));
+	pair.ours = board_start(format("%s-%s", size, settings));
+	pair.utf8 = strcmp(get(pair.ours, "charset"), "raw");
 
 	/* Our backlight starts on, and a glyph that was never defined is blank, not random. */
 	send(&pair, "\033[L+");
@@ -128,14 +132,32 @@ static const char *random_escape(struct pair *pair)
 	}
 }
 
+/* All that hd44780.rst lists as different in text: these two signs, and valid UTF-8. */
+static bool is_translated(const struct pair *pair, unsigned char byte)
+{
+	return pair->utf8 && (byte == '\\' || byte == '~' || (pair->owed == 1 && byte >> 6 == 2));
+}
+
+static void follow_utf8(struct pair *pair, unsigned char byte)
+{
+	if (byte >> 6 == 2 && pair->owed)
+		pair->owed--;
+	else if (byte < 0xc2 || byte > 0xf4 || byte == 0xdf)
+		pair->owed = 0;
+	else
+		pair->owed = 1 + (byte >= 0xe0) + (byte >= 0xf0);
+}
+
 static size_t add_random_piece(struct pair *pair, char *bytes)
 {
 	size_t count = 0;
 
 	if (below(3)) {
 		count = stpcpy(bytes, random_escape(pair)) - bytes;
-		if (count)
+		if (count) {
 			pair->after_return = *bytes == '\r';
+			pair->owed = 0;
+		}
 		return count;
 	}
 
@@ -143,8 +165,9 @@ static size_t add_random_piece(struct pair *pair, char *bytes)
 		do
 			bytes[count] = below(3) ? ' ' + below(95) :
 				       below(2) ? below(16) : below(256);
-		while (bytes[count] && strchr("\b\n\f\r\033", bytes[count]));
-		count++;
+		while ((bytes[count] && strchr("\b\n\f\r\033", bytes[count])) ||
+		       is_translated(pair, bytes[count]));
+		follow_utf8(pair, bytes[count++]);
 		if (pair->x < pair->ours->columns)
 			pair->row_full = ++pair->x == pair->ours->columns;
 	}
@@ -172,7 +195,7 @@ SUITE(streams)
 
 TEST_F_TIMEOUT(streams, give_the_same_picture, 120)
 {
-	struct pair pair = start_pair(variant->board);
+	struct pair pair = start_pair(variant->board, variant->data);
 
 	seed_chance(pair.ours->columns * 10 + pair.ours->rows);
 	for (int round = 0; round < scaled(300); round++) {
@@ -193,7 +216,7 @@ SUITE(client)
 
 TEST_F(client, lcdproc)
 {
-	struct pair pair = start_pair("20x4");
+	struct pair pair = start_pair("20x4", variant->data);
 
 	send(&pair, "\033[LI\033[Lc\033[Lb\033[L+");
 	for (int frame = 0; frame < 3; frame++) {
@@ -214,7 +237,7 @@ TEST_F(client, radio)
 		"\033[L", "x0", "y1", ";", "M\xe1rz ", "\xff\xff", "\033", "[Lk", "\033[", "H",
 		"FM \xe1",
 	};
-	struct pair pair = start_pair("16x2");
+	struct pair pair = start_pair("16x2", variant->data);
 
 	for (int i = 0; i < COUNT(writes); i++) {
 		send(&pair, writes[i]);
@@ -230,7 +253,7 @@ TEST_F(client, radio)
 TEST_F(client, shell_script)
 {
 	static const char *const lines[] = { "\f", "Load: ", "0.15\n", "up 3 days\n", "Temp\n" };
-	struct pair pair = start_pair("16x2");
+	struct pair pair = start_pair("16x2", variant->data);
 
 	for (int i = 0; i < COUNT(lines); i++) {
 		board_reopen(pair.peer);
@@ -249,7 +272,7 @@ TEST_F(client, rust_crate)
 		"\033[Lf", "\033[Ln", "\033[LN", "\033[Lx2;", "\033[Lk", "\033[Lx3y1;",
 		"\033[LG7040e1f0404040400;", "\7", "\033[L-", "\033[L*",
 	};
-	struct pair pair = start_pair("16x2");
+	struct pair pair = start_pair("16x2", variant->data);
 
 	for (int i = 0; i < COUNT(calls); i++) {
 		send(&pair, calls[i]);
@@ -261,18 +284,38 @@ TEST_F(client, rust_crate)
 	EXPECT_TRUE(shows(pair.ours, "he\n   \7"));
 }
 
+TEST_F(client, text_differs_only_as_the_manual_says)
+{
+	struct pair pair = start_pair("16x2", variant->data);
+
+	send(&pair, "\\~\xc3\xa4\xdf\xa5");
+	EXPECT_TRUE(shows(pair.peer, "\\~\xc3\xa4\xdf\xa5"));
+	if (pair.utf8)
+		EXPECT_TRUE(shows(pair.ours, ANY_GLYPH ANY_GLYPH "\xe1\xdf\xa5"));
+	else
+		EXPECT_TRUE(agree(&pair));
+}
+
 TEST_F(client, mainline_keeps_its_name)
 {
-	EXPECT_STREQ("lcd1", start_pair("8x2").ours->node);
+	EXPECT_STREQ("lcd1", start_pair("8x2", variant->data).ours->node);
 }
 
 ON(mainline, 16x2_4_timed, "16x2-4-timed");
 ON(mainline, 20x4_8_timed, "20x4-8-timed");
-ON(streams, 8x2, "8x2");
-ON(streams, 16x1, "16x1");
-ON(streams, 16x2, "16x2");
-ON(streams, 16x4, "16x4");
-ON(streams, 20x4, "20x4");
-ON(streams, 40x2, "40x2");
+ON(streams, 8x2_raw, "8x2", "ours");
+ON(streams, 8x2_shipped, "8x2", "shipped");
+ON(streams, 16x1_raw, "16x1", "ours");
+ON(streams, 16x1_shipped, "16x1", "shipped");
+ON(streams, 16x2_raw, "16x2", "ours");
+ON(streams, 16x2_shipped, "16x2", "shipped");
+ON(streams, 16x4_raw, "16x4", "ours");
+ON(streams, 16x4_shipped, "16x4", "shipped");
+ON(streams, 20x4_raw, "20x4", "ours");
+ON(streams, 20x4_shipped, "20x4", "shipped");
+ON(streams, 40x2_raw, "40x2", "ours");
+ON(streams, 40x2_shipped, "40x2", "shipped");
+ON(client, raw, NULL, "ours");
+ON(client, shipped, NULL, "shipped");
 
 TEST_HARNESS_MAIN

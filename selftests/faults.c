@@ -128,8 +128,8 @@ TEST_F(any_bus, failed_gpio_call)
 		forgive_fault(board);
 	}
 	EXPECT_STREQ("24", get(board, "recoveries"));
-	EXPECT_GE(10, log_take("cannot drive the GPIO lines"));
-	log_take("callbacks suppressed");
+	/* The first ten in five seconds are logged. */
+	EXPECT_EQ(10, log_take("cannot drive the GPIO lines"));
 }
 
 TEST_F(any_bus, refresh_can_be_turned_off)
@@ -325,8 +325,7 @@ TEST_F(fault, failed_backlight_call)
 	put(board, "a");
 	EXPECT_TRUE(shows(board, "a"));
 	EXPECT_EQ(0, board->state.brightness);
-	log_take("cannot drive the GPIO lines");
-	log_take("callbacks suppressed");
+	EXPECT_EQ(1, log_take("cannot drive the GPIO lines"));
 }
 
 ON_EACH_WIRING(any_bus, 16x2, "16x2");

@@ -74,10 +74,9 @@ TEST_F_TIMEOUT(flood, starves_nobody_and_takes_no_memory, 120)
 		_exit(0);
 	}
 
-	/* Each of a frame's 150 waits may lose a time slice, which doubles with two processors. */
 	for (int round = 0; round < 3; round++) {
 		sleep_ns(5 * MS);
-		EXPECT_GT(400 * MS * sysconf(_SC_NPROCESSORS_ONLN), time_write(board, "\nmine", 5));
+		EXPECT_GT(allowed(30 * MS), time_write(board, "\nmine", 5));
 		EXPECT_GT(before + 512, kernel_kib());
 	}
 	ASSERT_EQ(0, waitpid(flooder, &status, WNOHANG));

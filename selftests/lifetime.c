@@ -90,7 +90,7 @@ TEST_F(lifetime, old_file_does_not_reach_the_new_device)
 
 	put(board, "\033[L*stays\xc3");
 	ASSERT_EQ(0, board_unbind(board));
-	EXPECT_TRUE(shows(board, "stays"));
+	EXPECT_TRUE(shows(board, "stays\xc3"));
 	EXPECT_EQ(0, board->state.brightness);
 	EXPECT_TRUE(write(old, "a", 1) < 0 && errno == ENODEV);
 	EXPECT_TRUE(fsync(old) < 0 && errno == ENODEV);
@@ -105,12 +105,13 @@ TEST_F(lifetime, old_file_does_not_reach_the_new_device)
 TEST_F(lifetime, gpio_driver_unbound)
 {
 	struct board *board = board_start("16x2-4-polled");
-	int old = dup(board->fd);
+	int old = dup(board->fd), error;
 
 	/* The driver core unbinds us first only if it has kept a device link. */
 	board_unwire(board);
-	EXPECT_TRUE(write(old, "a", 1) < 0 && (errno == ENODEV || errno == EIO));
-	log_take("cannot drive the GPIO lines");
+	error = write(old, "a", 1) < 0 ? errno : 0;
+	EXPECT_TRUE(error == ENODEV || error == EIO);
+	EXPECT_EQ(error == EIO, log_take("cannot drive the GPIO lines"));
 }
 
 TEST_F(lifetime, gpio_chip_vanishes)
@@ -187,6 +188,27 @@ TEST_F(lifetime, suspend_cuts_the_power)
 
 	ASSERT_EQ(0, board_unbind(board));
 	EXPECT_EQ(0, look(board)->powered);
+}
+
+TEST_F(lifetime, supply_fails_at_resume)
+{
+	struct board *board = board_start("switched");
+	struct sim_state before;
+
+	put(board, "é\nsleep");
+	set(board, "refresh_ms", "200");
+	before = *look(board);
+	sim(board, format("refuse %d", 1 << SIM_LINES));
+	suspend_shows(board, 0, 0);
+	EXPECT_EQ(0, look(board)->powered);
+	EXPECT_TRUE(fsync(board->fd) < 0 && errno == EIO);
+	EXPECT_EQ(1, log_take("cannot enable vdd-supply"));
+
+	sim(board, "refuse 0");
+	EXPECT_TRUE(returns_to(board, &before, 2000 * MS));
+	EXPECT_EQ(0, fsync(board->fd));
+	/* The regulator core's own lines */
+	log_take("lcd-vdd");
 }
 
 TEST_F(lifetime, suspend_without_a_supply_switches_the_display_off)

@@ -41,6 +41,7 @@ TEST_F(probe, boot_message_stays_until_an_open_for_writing)
 	EXPECT_TRUE(shows(board, format("Linux-%s", system.release)));
 
 	board_reopen(board);
+	sleep_ns(allowed(10 * MS));
 	EXPECT_TRUE(shows(board, ""));
 	put(board, "a");
 	board_reopen(board);

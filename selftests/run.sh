@@ -10,7 +10,7 @@
 . "$(dirname "$0")/../tools/rig/guest.sh"
 
 core=(sim modules cases roms probe sysfs chardev)
-logs=$build/logs
+logs=${LOGS:-$build/logs}
 # Each is "KERNEL CLOCK SUITE..." or "host SUITE".
 jobs=()
 
@@ -20,9 +20,10 @@ plan_everything() {
 	# The longest come first, so that the lanes end together.
 	jobs=("debug counted faults storm floods compat properties backpack"
 		"debug counted ${core[*]} allocation" "6.12 counted faults floods properties backpack"
-		"6.12 slow storm compat" "debug real lifetime" "6.12 counted ${core[*]} lcdctl"
+		"6.12 slow storm compat" "6.12 counted programs released fairness"
+	 "debug real lifetime" "6.12 counted ${core[*]} lcdctl"
 		"6.1 counted ${core[*]}" "6.12 real lifetime")
-	for suite in doctor package builds shutdown fuzz timing demo examples raspi overlays; do
+	for suite in doctor package builds kselftests shutdown fuzz timing demo examples raspi overlays; do
 		jobs+=("host $suite")
 	done
 }
@@ -60,9 +61,11 @@ guest_job() {
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
 
-	"$rig/fetch.sh" source
+	[[ " ${*:3} " != *" "@(programs|terminal)" "* ]] || local -x WITH_PROGRAMS=1 MEMORY=1G
+
+	"$rig/fetch.sh" source ${WITH_PROGRAMS:+programs}
 	build_guest "$kernel" "PROGRAMS=${programs[*]}" "${options[@]}"
-	run_guest "$kernel" "$clock" "$processors" "sh /suites.sh ${*:3}"
+	run_guest "$kernel" "$clock" "$processors" "${GUEST_PRELUDE-:}; sh /suites.sh ${*:3}"
 }
 
 run_job() {

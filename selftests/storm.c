@@ -88,7 +88,7 @@ SUITE(storm)
 TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 {
 	struct board *board = board_start(variant->board);
-	int picture = 0, count = scaled(FAULTS_A_BOARD), seen = 0;
+	int picture = 0, count = scaled(FAULTS_A_BOARD), seen = 0, failures = 0;
 	struct sim_state right[2];
 	long long worst = 0;
 
@@ -117,14 +117,14 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 		worst = took > worst ? took : worst;
 
 		forgive_fault(board);
-		log_take("no answer");
-		log_take("answers again");
-		log_take("cannot drive the GPIO lines");
-		log_take("callbacks suppressed");
+		/* Each silence that was reported has to be reported as over. */
+		ASSERT_EQ(log_take("no answer"), log_take("answers again"));
+		failures += log_take("cannot drive the GPIO lines");
 	}
 	printf("# measured: %s: %d faults, %d seen on the glass, the worst for %lld of %d ms\n",
 	       board->name, count, seen, worst / MS, REFRESH_MS);
 	EXPECT_LT(count / 5, seen);
+	EXPECT_LT(0, failures);
 }
 
 ON_EACH_WIRING(storm, 16x2, "16x2");

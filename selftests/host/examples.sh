@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Runs each console block of the manual on a fresh 16x2, and expects the block back:
-# the commands, their output, and the simulated glass if the block ends with a picture.
+# Runs each console block of the manual, and of the released one, on a fresh 16x2. It expects
+# the block back: the commands, their output, and the glass if the block ends with a picture.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
@@ -10,12 +10,11 @@ board=16x2-4-timed
 build_guest 6.12 'PROGRAMS=bin/viewer bin/lcdctl'
 
 mkdir "$scratch/blocks"
-awk -v folder="$scratch/blocks" '
-	/^\.\. code-block:: console$/ {
-		page = FILENAME; sub(/.*\//, "", page); file = folder "/" page ":" FNR; next
-	}
-	/^[^ ]/ { file = "" }
-	file && /./ { print substr($0, 4) >file }' "$top"/Documentation/admin-guide/st7066/*.rst
+awk -v "folder=$scratch/blocks" -f "$top/selftests/host/blocks.awk" \
+	"$top"/Documentation/admin-guide/st7066/*.rst
+for block in "$top"/selftests/released/manual/*; do
+	cp "$block" "$scratch/blocks/released.${block##*/}"
+done
 
 script() {
 	local block line

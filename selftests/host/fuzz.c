@@ -58,6 +58,10 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 	struct st7066_screen *screen = &display->screen;
 	u8 value = command[2];
 
+	/* As the attributes do */
+	if (command[1] % 7 < 4)
+		st7066_parser_settle(screen);
+
 	switch (command[1] % 7) {
 	case 0:
 		st7066_screen_set_mode(screen, BIT(value / 2 % 10), value & 1);
@@ -73,17 +77,18 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 		show_message(display, command + 3, min(left, (size_t)value));
 		break;
 	case 4:
-		st7066_screen_step(screen);
+		st7066_screen_step(screen, value % ST7066_MAX_ROWS);
 		break;
 	case 5:
-		st7066_parser_flush(&display->parser, screen);
+		st7066_parser_settle(screen);
 		break;
 	default:
+		st7066_parser_close(&display->parser, screen);
 		display->parser = (struct st7066_parser){};
 	}
 }
 
-/* A character in a slot is drawn right, and the slot is none of the user's. */
+/* A character in a slot is drawn right, and no code of the user's shows that slot. */
 static void check_loan(const struct display *display, u16 cell, u8 code)
 {
 	const struct st7066_frame *frame = &display->frame;
@@ -92,7 +97,10 @@ static void check_loan(const struct display *display, u16 cell, u8 code)
 	u16 drawn = cell;
 
 	assert(code < ST7066_SLOTS);
-	assert(!(st7066_slots_of(code, frame->modes) & display->screen.user_slots));
+	for (int i = 0; i < display->view.count; i++)
+		assert(!st7066_is_raw(display->view.cells[i]) ||
+		       !(st7066_slots_of(code, frame->modes) &
+			 st7066_slots_of(frame->codes[i], frame->modes)));
 	while (drawn && drawn != frame->tenants[code])
 		drawn = st7066_unicode_look_alike(cell, &tried);
 	assert(st7066_font_draw(drawn, rows));
@@ -121,7 +129,7 @@ static void draw_and_check(struct display *display)
 	struct st7066_view *view = &display->view;
 	unsigned int slot;
 
-	st7066_screen_view(screen, view);
+	st7066_parser_view(screen, view);
 	st7066_charset_translate(view, frame);
 
 	assert(display->parser.length <= ST7066_ESCAPE_MAX + 1);
@@ -142,7 +150,8 @@ static void draw_and_check(struct display *display)
 		check_encoding(view->rom, cell, code);
 	}
 	for_each_set_bit(slot, &screen->user_slots, ST7066_SLOTS)
-		assert(!memcmp(&frame->glyphs[slot * ST7066_SLOT_ROWS],
+		assert(frame->tenants[slot] ||
+		       !memcmp(&frame->glyphs[slot * ST7066_SLOT_ROWS],
 			       &screen->glyphs[slot * ST7066_SLOT_ROWS], ST7066_SLOT_ROWS));
 }
 

@@ -101,6 +101,8 @@ void board_connect(struct board *board, const char *driver)
 		give_up("cannot bind %s to %s: %s", driver, board->name, strerror(error));
 	}
 	board_reopen(board);
+	/* The first open does not wait for the boot message to go. */
+	fsync(board->fd);
 }
 
 struct board *board_start(const char *name)

@@ -128,3 +128,8 @@ unsigned int scaled(unsigned int rounds)
 {
 	return is_debug_kernel() ? (rounds + 9) / 10 : rounds;
 }
+
+long long allowed(long long ns)
+{
+	return is_debug_kernel() ? 10 * ns : ns;
+}

@@ -30,8 +30,9 @@ void seed_chance(unsigned int seed);
 unsigned int below(unsigned int limit);
 const char *pick_from(const char *const *choices, size_t count);
 
-/* Under the sanitizers all is ten times slower: long tests are cut, and speeds not judged. */
+/* Under the sanitizers all is ten times slower: long tests are cut, and times made longer. */
 bool is_debug_kernel(void);
 unsigned int scaled(unsigned int rounds);
+long long allowed(long long ns);
 
 #endif

@@ -86,6 +86,11 @@ odd() {
 	lcd "${@:2}"
 }
 
+# shipped PROPERTY: as the overlays set it.
+shipped() {
+	sed -n '/lcd: auxdisplay/,$p' "$(dirname "$0")/../../dts/st7066.dtsi" | grep -om1 "$1 = [^;]*"
+}
+
 for bits in 4 8; do
 	for pacing in timed polled; do
 		wiring=$bits-$pacing
@@ -116,12 +121,15 @@ for bits in 4 8; do
 	done
 done
 
-# Trees as written for mainline's driver, two of each so that both drivers can run at once
+# Trees as written for mainline's driver, two of each so that both drivers can run at once,
+# and a third with the overlays' settings
 for size in 8x2 16x1 16x2 16x4 20x4 40x2; do
 	for twin in ours peer; do
 		glass "$size-$twin" "${size%x*}" "${size#*x}" 4 timed
 		lcd '/delete-property/ sitronix,character-rom'
 	done
+	glass "$size-shipped" "${size%x*}" "${size#*x}" 4 timed
+	lcd "$(shipped compatible)" "$(shipped sitronix,character-rom)"
 done
 
 for khz in 100 400; do

@@ -4,6 +4,7 @@
 #
 # Puts into the cache, from Debian's packages:
 #   busybox    the guest's shell and tools, and its C library
+#   programs   other people's programs, as an archive to add to a guest
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
 #   6.1, 6.12  a stock arm64 kernel
 #   newest     the same from the latest release's backports, with its compiler
@@ -16,6 +17,8 @@
 . "$(dirname "$0")/apt.sh"
 
 NEWEST_RELEASE=trixie
+PROGRAMS=(bash coreutils dash dialog gawk grep libc-bin lua5.4 mawk ncurses-base ncurses-bin
+	perl-base procps python3 sed)
 
 # write_make ARGUMENT...
 write_make() {
@@ -100,12 +103,31 @@ debug_kernel() {
 	cp "$rig/debug.config" .
 }
 
+programs() {
+	say "Downloading programs for the guest"
+	download_with_dependencies arm64 "$PWD" "${PROGRAMS[@]}"
+	extract root ./*.deb
+	rm -r ./*.deb root/usr/share/{doc,info,locale,man}
+	# The guest has a /bin and a /lib of its own.
+	rm root/{bin,sbin,lib,lib64}
+	mkdir root/lib
+	ln -s /usr/lib/aarch64-linux-gnu/ld-linux-aarch64.so.1 /usr/lib/terminfo root/lib
+	(cd root && find lib usr | cpio --quiet -o -H newc -R 0:0) >programs.cpio
+	rm -r root
+	echo "${PROGRAMS[*]}" >list
+}
+
 need make gcc libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
 for what; do
 	case $what in
 	busybox)
 		once "$cache/busybox" unpack arm64 busybox-static
 		once "$cache/libc" unpack arm64 libc6
+		;;
+	programs)
+		need cpio
+		grep -qsxF "${PROGRAMS[*]}" "$cache/programs/list" || rm -f "$cache/programs/.done"
+		once "$cache/programs" programs
 		;;
 	source)
 		once "$cache/source" kernel_source

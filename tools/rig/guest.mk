@@ -66,7 +66,7 @@ build/virt.dtb:
 	mkdir -p build
 	qemu-system-aarch64 $(QEMU_MACHINE) -M dumpdtb=$@
 
-build/boards.dtb: build/virt.dtb tools/rig/boards.sh
+build/boards.dtb: build/virt.dtb tools/rig/boards.sh dts/st7066.dtsi
 	dtc -q -I dtb -O dts -o build/boards.dts $<
 	tools/rig/boards.sh >>build/boards.dts
 	dtc -q -o $@ build/boards.dts

@@ -19,6 +19,7 @@ copy_built() {
 }
 
 # make_initramfs KERNEL FILE COMMAND: the guest runs COMMAND in its shell.
+# With WITH_PROGRAMS set, it has Debian's programs in /usr.
 make_initramfs() {
 	local root
 
@@ -27,9 +28,10 @@ make_initramfs() {
 	mkdir "$root"/{bin,modules}
 	locked build copy_built "$1" "$root"
 	cp "$cache/busybox/root/bin/busybox" "$root/bin"
-	cp -r "$rig/init" "$top/selftests/charts" "$top"/selftests/{cases,suites.sh} "$root"
+	cp -r "$rig/init" "$top"/selftests/{cases,charts,released,suites.sh} "$root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
+	[ -z "${WITH_PROGRAMS-}" ] || cat "$cache/programs/programs.cpio" >>"$2"
 	rm -r "$root"
 }
 

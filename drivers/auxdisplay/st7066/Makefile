@@ -7,7 +7,7 @@ endif
 
 obj-$(CONFIG_ST7066) += st7066.o
 
-st7066-y := main.o config.o chardev.o sysfs.o display.o
+st7066-y := main.o config.o chardev.o sysfs.o display.o timers.o
 st7066-y += text/parser.o text/escapes.o text/utf8.o text/message.o text/screen.o
 st7066-y += text/charset.o text/unicode.o text/rom.o text/font.o
 st7066-y += hw/panel.o hw/render.o hw/controller.o hw/models.o hw/bus.o hw/bus-gpio.o

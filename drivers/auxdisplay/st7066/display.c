@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display joins a screen to a panel. This file owns both locks and all timers.
+ * A display joins a screen to a panel. This file owns both locks and both works.
  *
- * Whoever changes the screen does so under screen_lock, lets go, and then draws.
- * Drawing holds draw_lock, and screen_lock only to copy what shows, so a change
- * never waits for the bus.
- *
- * - draw_work runs at once, for a writer that does not wait.
- * - refresh_work restores the panel, so that no fault lasts for refresh_ms.
- * - step_work moves a wide message, scroll_step_ms after its last step was drawn.
- * - flash_work ends the flash of the backlight that ESC [ L * started.
+ * Whoever changes the screen does so under screen_lock, lets go, and asks for a
+ * drawing. That is done by a worker of high priority and not by the caller, whose
+ * priority would then decide how long everybody else waits for the bus. Only
+ * probe, suspend, resume and shutdown draw for themselves, when nobody else can.
  */
 
 #include <linux/device.h>
@@ -23,71 +19,111 @@
 #include "text/message.h"
 #include "text/parser.h"
 
-#define DEFAULT_REFRESH_MS	5000
-#define DEFAULT_SCROLL_STEP_MS	500
-#define FLASH_MS		4000
-
-/* For plan_refresh(), when the time that a refresh takes is not known */
-#define LONGEST			MAX_JIFFY_OFFSET
-
-/* Freezable, so that no timer runs while the GPIO chip is suspended. */
-#define WORKQUEUE		system_freezable_power_efficient_wq
+/* The kernel's timer wheel is exact for fewer jiffies than this, and else up to an eighth late. */
+#define EXACT_JIFFIES	63
 
 static_assert(sizeof(struct st7066_display) <= SZ_4K);
 
-/* Copies what shows and starts the timers that it needs. Returns whether to restore. */
+/* Has timer_work run at the earliest deadline. For a far one it runs early, and then again. */
+void st7066_display_arm_timers(struct st7066_display *display)
+{
+	u64 deadline = st7066_timers_next(&display->timers, &display->screen);
+	u64 delay;
+
+	lockdep_assert_held(&display->screen_lock);
+
+	if (display->stopped || deadline >= display->armed_for)
+		return;
+
+	delay = deadline - min(deadline, get_jiffies_64());
+	if (delay >= EXACT_JIFFIES)
+		delay -= delay / 8;
+	display->armed_for = deadline;
+	mod_delayed_work(display->queue, &display->timer_work, clamp(delay, 1ULL, (u64)INT_MAX));
+}
+
+/* Copies what shows. Returns whether an escape has asked to initialise the controller. */
 static bool take_view(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
-	bool restore = screen->init_requested;
+	bool init_requested = screen->init_requested;
 
-	lockdep_assert_held(&display->draw_lock);
-	lockdep_assert_held(&display->screen_lock);
-
-	if (screen->flash_requested) {
-		display->flashing = true;
-		mod_delayed_work(WORKQUEUE, &display->flash_work, msecs_to_jiffies(FLASH_MS));
-	}
-	if (display->scroll_step_ms && st7066_screen_is_moving(screen))
-		queue_delayed_work(WORKQUEUE, &display->step_work,
-				   msecs_to_jiffies(display->scroll_step_ms));
-	screen->flash_requested = false;
 	screen->init_requested = false;
+	st7066_timers_take_requests(&display->timers, screen);
 
-	st7066_screen_view(screen, &display->view);
-	if (display->flashing)
+	st7066_parser_view(screen, &display->view);
+	if (st7066_timers_flashing(&display->timers))
 		display->view.modes |= ST7066_BACKLIGHT;
-	return restore;
+	return init_requested;
 }
 
-static int show_view(struct st7066_display *display, bool restore)
+static int show_view(struct st7066_display *display, enum st7066_effort effort)
 {
 	enum st7066_state before = display->panel.state;
 	int ret;
 
+	lockdep_assert_held(&display->draw_lock);
+
+	if (display->suspended)
+		return 0;
+
 	st7066_charset_translate(&display->view, &display->frame);
-	ret = st7066_panel_show(&display->panel, &display->frame, restore);
+	ret = st7066_panel_show(&display->panel, &display->frame, effort);
 	if (display->panel.state != before && display->state_attribute)
 		sysfs_notify_dirent(display->state_attribute);
 	return ret;
 }
 
-static int draw_screen(struct st7066_display *display, bool restore)
+static int draw_screen(struct st7066_display *display, enum st7066_effort effort)
 {
+	int ret;
+
 	guard(mutex)(&display->draw_lock);
 
 	scoped_guard(st7066_screen, display) {
 		if (display->stopped)
 			return -ENODEV;
-		restore |= take_view(display);
+		if (take_view(display))
+			effort = ST7066_REINITIALISE;
 	}
-	return show_view(display, restore);
+
+	ret = show_view(display, effort);
+
+	scoped_guard(st7066_screen, display) {
+		st7066_timers_plan_steps(&display->timers);
+		st7066_display_arm_timers(display);
+	}
+	return ret;
 }
 
-/* Returns once the panel shows the screen. */
-int st7066_display_draw(struct st7066_display *display)
+static void draw_for_writers(struct work_struct *work)
 {
-	return draw_screen(display, false);
+	struct st7066_display *display = container_of(work, struct st7066_display, draw_work);
+
+	WRITE_ONCE(display->draw_result, draw_screen(display, ST7066_SEND_CHANGES));
+}
+
+static void draw_for_timers(struct work_struct *work)
+{
+	struct st7066_display *display = container_of(work, struct st7066_display, timer_work.work);
+	u64 started_at = get_jiffies_64();
+	enum st7066_errand errand;
+
+	scoped_guard(st7066_screen, display)
+		errand = display->stopped ? ST7066_NO_ERRAND :
+			 st7066_timers_fire(&display->timers, &display->screen);
+
+	/* A failure is logged, and mended by the next drawing. */
+	if (errand)
+		draw_screen(display, errand == ST7066_REFRESH ? ST7066_SEND_ALL :
+								ST7066_SEND_CHANGES);
+
+	guard(st7066_screen)(display);
+
+	if (errand)
+		st7066_timers_finish(&display->timers, errand, started_at);
+	display->armed_for = ST7066_NEVER;
+	st7066_display_arm_timers(display);
 }
 
 int st7066_display_draw_soon(struct st7066_display *display)
@@ -96,76 +132,19 @@ int st7066_display_draw_soon(struct st7066_display *display)
 
 	if (display->stopped)
 		return -ENODEV;
-	queue_work(WORKQUEUE, &display->draw_work);
+	queue_work(display->queue, &display->draw_work);
 	return 0;
 }
 
-static void run_draw(struct work_struct *work)
+/* Returns once the panel shows the screen. */
+int st7066_display_draw(struct st7066_display *display)
 {
-	draw_screen(container_of(work, struct st7066_display, draw_work), false);
-}
+	int ret = st7066_display_draw_soon(display);
 
-/*
- * A fault early in one refresh is only mended by the end of the next, and the
- * timer wheel may fire an eighth late. Both are taken off the period.
- */
-static void plan_refresh(struct st7066_display *display, unsigned long took)
-{
-	unsigned long period = msecs_to_jiffies(display->refresh_ms);
-	unsigned long delay = period - period / 8 - 2 * min(took + 1, period / 4);
-
-	if (period && !display->stopped)
-		mod_delayed_work(WORKQUEUE, &display->refresh_work, delay);
-	else
-		cancel_delayed_work(&display->refresh_work);
-}
-
-static void run_refresh(struct work_struct *work)
-{
-	struct st7066_display *display = container_of(work, struct st7066_display,
-						      refresh_work.work);
-	unsigned long start = jiffies;
-	int ret = draw_screen(display, true);
-
-	scoped_guard(st7066_screen, display)
-		plan_refresh(display, ret ? LONGEST : jiffies - start);
-}
-
-void st7066_display_set_refresh(struct st7066_display *display, unsigned int ms)
-{
-	guard(st7066_screen)(display);
-
-	display->refresh_ms = ms;
-	plan_refresh(display, LONGEST);
-}
-
-static void run_step(struct work_struct *work)
-{
-	struct st7066_display *display = container_of(work, struct st7066_display, step_work.work);
-
-	scoped_guard(st7066_screen, display)
-		if (display->scroll_step_ms)
-			st7066_screen_step(&display->screen);
-	draw_screen(display, false);
-}
-
-/* Takes effect with the next drawing. */
-void st7066_display_set_scroll_step(struct st7066_display *display, unsigned int ms)
-{
-	guard(st7066_screen)(display);
-
-	display->scroll_step_ms = ms;
-	cancel_delayed_work(&display->step_work);
-}
-
-static void run_flash(struct work_struct *work)
-{
-	struct st7066_display *display = container_of(work, struct st7066_display, flash_work.work);
-
-	/* A new flash may have been started while this one was ending. */
-	scoped_guard(st7066_screen, display)
-		display->flashing = delayed_work_pending(&display->flash_work);
-	draw_screen(display, false);
+	if (ret)
+		return ret;
+	flush_work(&display->draw_work);
+	return READ_ONCE(display->draw_result);
 }
 
 /* Takes over the reference to @attribute, which is notified of each change of state. */
@@ -182,36 +161,43 @@ void st7066_display_suspend(struct st7066_display *display)
 
 	/* Without a supply to switch, this is what saves the power. */
 	display->view.modes &= ~(ST7066_DISPLAY | ST7066_BACKLIGHT);
-	show_view(display, false);
+	show_view(display, ST7066_SEND_CHANGES);
 	st7066_panel_power_off(&display->panel);
+	display->suspended = true;
 }
 
-int st7066_display_resume(struct st7066_display *display)
+/* A failure, the supply's too, is logged, and each later drawing tries again. */
+void st7066_display_resume(struct st7066_display *display)
 {
-	int ret;
-
 	scoped_guard(mutex, &display->draw_lock)
-		ret = st7066_panel_power_on(&display->panel);
+		display->suspended = false;
+	draw_screen(display, ST7066_SEND_CHANGES);
+}
 
-	/* A failure to draw is logged, and mended by the next write or refresh. */
-	if (!ret)
-		draw_screen(display, false);
-	return ret;
+/* Returns false if the display had been stopped already. */
+static bool stop_display(struct st7066_display *display)
+{
+	guard(st7066_screen)(display);
+
+	if (display->stopped)
+		return false;
+	display->stopped = true;
+	wake_up_all(&display->stop_waiters);
+	return true;
 }
 
 void st7066_display_shut_down(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
-	struct st7066_message *message;
+
+	if (!stop_display(display))
+		return;
 
 	guard(mutex)(&display->draw_lock);
 
 	scoped_guard(st7066_screen, display) {
-		if (display->stopped)
-			return;
-		display->stopped = true;
+		struct st7066_message *message = display->shutdown_message;
 
-		message = display->shutdown_message;
 		st7066_screen_reset(screen);
 		if (message && message->length)
 			st7066_message_show(message, screen);
@@ -219,23 +205,18 @@ void st7066_display_shut_down(struct st7066_display *display)
 			st7066_screen_set_mode(screen, ST7066_BACKLIGHT, false);
 		st7066_screen_view(screen, &display->view);
 	}
-	/* Restored, since no refresh will follow. */
-	show_view(display, true);
+	/* No refresh will follow, so nothing is taken on trust. */
+	show_view(display, ST7066_SEND_ALL);
 }
 
 static void stop_on_unbind(void *data)
 {
 	struct st7066_display *display = data;
 
-	scoped_guard(st7066_screen, display)
-		display->stopped = true;
+	stop_display(display);
+	cancel_delayed_work_sync(&display->timer_work);
+	destroy_workqueue(display->queue);
 
-	cancel_work_sync(&display->draw_work);
-	cancel_delayed_work_sync(&display->refresh_work);
-	cancel_delayed_work_sync(&display->step_work);
-	cancel_delayed_work_sync(&display->flash_work);
-
-	/* Waits for the last writer to leave the bus. */
 	scoped_guard(mutex, &display->draw_lock)
 		st7066_panel_power_off(&display->panel);
 }
@@ -248,16 +229,25 @@ int st7066_display_start(struct st7066_display *display, const char *boot_messag
 	int ret;
 
 	st7066_parser_feed(&parser, &display->screen, boot_message, strlen(boot_message));
-	st7066_parser_flush(&parser, &display->screen);
+	st7066_parser_close(&parser, &display->screen);
 	st7066_screen_home(&display->screen);
 	display->boot_message_shows = true;
 
-	ret = st7066_display_resume(display);
+	/* Freezable, so that nothing is drawn while the GPIO chip is suspended. */
+	display->queue = alloc_ordered_workqueue("st7066", WQ_HIGHPRI | WQ_FREEZABLE);
+	if (!display->queue)
+		return -ENOMEM;
+
+	ret = devm_add_action_or_reset(dev, stop_on_unbind, display);
+	if (ret)
+		return ret;
+
+	ret = st7066_panel_power_on(&display->panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
 
-	st7066_display_set_refresh(display, DEFAULT_REFRESH_MS);
-	return devm_add_action_or_reset(dev, stop_on_unbind, display);
+	draw_screen(display, ST7066_SEND_CHANGES);
+	return 0;
 }
 
 static void free_display(struct kref *ref)
@@ -267,7 +257,6 @@ static void free_display(struct kref *ref)
 	sysfs_put(display->state_attribute);
 	kfree(display->message);
 	kfree(display->shutdown_message);
-	mutex_destroy(&display->screen_lock);
 	mutex_destroy(&display->draw_lock);
 	kfree(display);
 }
@@ -286,33 +275,34 @@ static void put_on_unbind(void *display)
 struct st7066_display *st7066_display_create(struct device *dev)
 {
 	struct st7066_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
+	struct st7066_config *config;
 	int ret;
 
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 
 	kref_init(&display->ref);
-	mutex_init(&display->screen_lock);
+	init_waitqueue_head(&display->stop_waiters);
+	spin_lock_init(&display->screen_lock);
 	mutex_init(&display->draw_lock);
-	INIT_WORK(&display->draw_work, run_draw);
-	INIT_DELAYED_WORK(&display->refresh_work, run_refresh);
-	INIT_DELAYED_WORK(&display->step_work, run_step);
-	INIT_DELAYED_WORK(&display->flash_work, run_flash);
-	display->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
+	INIT_WORK(&display->draw_work, draw_for_writers);
+	INIT_DELAYED_WORK(&display->timer_work, draw_for_timers);
+	st7066_timers_init(&display->timers);
+	display->armed_for = ST7066_NEVER;
 
 	ret = devm_add_action_or_reset(dev, put_on_unbind, display);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = st7066_config_read(dev, &display->config);
+	config = &display->config;
+	ret = st7066_config_read(dev, config);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = st7066_panel_init(&display->panel, dev, &display->config.hardware);
+	ret = st7066_panel_init(&display->panel, dev, &config->hardware);
 	if (ret)
 		return ERR_PTR(ret);
 
-	st7066_screen_init(&display->screen, &display->config.hardware.geometry,
-			   display->config.rom);
+	st7066_screen_init(&display->screen, &config->hardware.geometry, config->rom);
 	return display;
 }

@@ -150,7 +150,8 @@ static int st7066_suspend(struct device *dev)
 
 static int st7066_resume(struct device *dev)
 {
-	return st7066_display_resume(dev_get_drvdata(dev));
+	st7066_display_resume(dev_get_drvdata(dev));
+	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(st7066_pm_ops, st7066_suspend, st7066_resume);

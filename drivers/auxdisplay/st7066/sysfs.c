@@ -9,6 +9,7 @@
 #include "display.h"
 #include "sysfs.h"
 #include "text/message.h"
+#include "text/parser.h"
 #include "text/rom.h"
 
 struct mode_attribute {
@@ -19,6 +20,13 @@ struct mode_attribute {
 static struct st7066_display *display_of(struct device *dev)
 {
 	return container_of(dev_get_drvdata(dev), struct st7066_display, misc);
+}
+
+/* Returns the screen, ready to be changed. Needs screen_lock. */
+static struct st7066_screen *edit_screen(struct st7066_display *display)
+{
+	st7066_parser_settle(&display->screen);
+	return &display->screen;
 }
 
 static bool get_mode(struct st7066_display *display, unsigned int mode)
@@ -42,7 +50,7 @@ static void set_mode(struct st7066_display *display, unsigned int mode, bool on)
 {
 	guard(st7066_screen)(display);
 
-	st7066_screen_set_mode(&display->screen, mode, on);
+	st7066_screen_set_mode(edit_screen(display), mode, on);
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -114,11 +122,12 @@ static DEVICE_ATTR_RO(columns);
 static ssize_t position_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct st7066_display *display = display_of(dev);
+	struct st7066_screen screen;
 
-	guard(st7066_screen)(display);
-
-	return sysfs_emit(buf, "%d %d\n", st7066_screen_cursor_x(&display->screen),
-			  st7066_screen_cursor_y(&display->screen));
+	scoped_guard(st7066_screen, display)
+		st7066_parser_preview(&display->screen, &screen);
+	return sysfs_emit(buf, "%d %d\n", st7066_screen_cursor_x(&screen),
+			  st7066_screen_cursor_y(&screen));
 }
 
 static ssize_t position_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -136,7 +145,7 @@ static ssize_t position_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	scoped_guard(st7066_screen, display)
-		st7066_screen_move(&display->screen, x, y);
+		st7066_screen_move(edit_screen(display), x, y);
 	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(position);
@@ -160,7 +169,7 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 		return -EINVAL;
 
 	scoped_guard(st7066_screen, display)
-		display->screen.rom = rom;
+		edit_screen(display)->rom = rom;
 	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(charset);
@@ -196,7 +205,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 		return PTR_ERR(message);
 
 	scoped_guard(st7066_screen, display) {
-		st7066_message_show(message, &display->screen);
+		st7066_message_show(message, edit_screen(display));
 		display->boot_message_shows = false;
 		swap(display->message, message);
 	}
@@ -239,7 +248,7 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 
 	guard(st7066_screen)(display);
 
-	return sysfs_emit(buf, "%u\n", display->scroll_step_ms);
+	return sysfs_emit(buf, "%u\n", display->timers.scroll_step_ms);
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
@@ -250,7 +259,9 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
-	st7066_display_set_scroll_step(display, ms);
+
+	scoped_guard(st7066_screen, display)
+		st7066_timers_set_scroll_step(&display->timers, ms);
 	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
@@ -261,17 +272,22 @@ static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr
 
 	guard(st7066_screen)(display);
 
-	return sysfs_emit(buf, "%u\n", display->refresh_ms);
+	return sysfs_emit(buf, "%u\n", display->timers.refresh_ms);
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
 {
+	struct st7066_display *display = display_of(dev);
 	unsigned int ms;
 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
-	st7066_display_set_refresh(display_of(dev), ms);
+
+	guard(st7066_screen)(display);
+
+	st7066_timers_set_refresh(&display->timers, ms);
+	st7066_display_arm_timers(display);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_ms);

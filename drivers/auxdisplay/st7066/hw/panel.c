@@ -146,28 +146,28 @@ static int update_panel(struct st7066_panel *panel, const struct st7066_frame *f
 	return 0;
 }
 
-/*
- * With @restore, everything is sent again though no fault is known. Only a
- * failed GPIO or backlight call is an error, and the next frame mends that.
- */
-int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame, bool restore)
+static int note_failure(struct st7066_panel *panel, const char *what)
 {
-	int ret;
+	if (!panel->failing && __ratelimit(&panel->log_limit))
+		dev_err(panel->dev, "cannot %s\n", what);
+	panel->failing = true;
+	panel->faulty = true;
+	return -EIO;
+}
 
-	if (!panel->powered)
-		return 0;
+/* Only a failure of the supply, the wires or the backlight is an error. The next frame retries. */
+int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,
+		      enum st7066_effort effort)
+{
+	if (!panel->powered && st7066_panel_power_on(panel))
+		return note_failure(panel, "enable vdd-supply");
 
-	ret = update_panel(panel, frame, restore);
-	if (!ret)
-		ret = set_backlight(panel, frame->modes & ST7066_BACKLIGHT);
+	if (update_panel(panel, frame, effort != ST7066_SEND_CHANGES) ||
+	    set_backlight(panel, frame->modes & ST7066_BACKLIGHT))
+		return note_failure(panel, "drive the GPIO lines");
 
-	if (ret) {
-		panel->faulty = true;
-		if (!panel->failing)
-			dev_err_ratelimited(panel->dev, "cannot drive the GPIO lines\n");
-	}
-	panel->failing = ret;
-	return ret;
+	panel->failing = false;
+	return 0;
 }
 
 int st7066_panel_power_on(struct st7066_panel *panel)
@@ -209,6 +209,9 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 {
 	panel->dev = dev;
 	panel->hardware = hardware;
+	/* Each display has a limit of its own, so that a noisy one cannot hide another's faults. */
+	ratelimit_default_init(&panel->log_limit);
+	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	panel->state = hardware->readable ? ST7066_OK : ST7066_UNVERIFIED;
 
 	/* Optional, because the dummy regulator would warn on every existing board. */

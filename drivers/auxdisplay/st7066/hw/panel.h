@@ -2,6 +2,7 @@
 #ifndef _ST7066_PANEL_H
 #define _ST7066_PANEL_H
 
+#include <linux/ratelimit.h>
 #include <linux/types.h>
 
 #include "render.h"
@@ -17,6 +18,14 @@ enum st7066_state {
 	ST7066_NO_ANSWER,
 };
 
+/* How much of a frame is sent. Each of these includes the one before. */
+enum st7066_effort {
+	ST7066_SEND_CHANGES,
+	/* In case of a fault that cannot be seen. This does not show on a healthy display. */
+	ST7066_SEND_ALL,
+	ST7066_REINITIALISE,
+};
+
 /**
  * struct st7066_panel - a module as a whole
  * @dev: for the log
@@ -30,7 +39,8 @@ enum st7066_state {
  * @lit: the backlight is on (1) or off (0), or that is unknown (-1)
  * @cold: nothing has been drawn since the power came on
  * @faulty: a fault has been found and not yet repaired
- * @failing: the last frame failed on the wires, and that has been logged
+ * @failing: the last frame failed, and that has been logged
+ * @log_limit: for those lines
  * @retry_at: in jiffies, when a write may next try whether a silent display answers
  * @state: whether it answers; may be read without a lock
  * @recoveries: the faults repaired; may be read without a lock
@@ -49,6 +59,7 @@ struct st7066_panel {
 	bool cold;
 	bool faulty;
 	bool failing;
+	struct ratelimit_state log_limit;
 	unsigned long retry_at;
 
 	enum st7066_state state;
@@ -60,6 +71,7 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 bool st7066_panel_has_backlight(const struct st7066_panel *panel);
 int st7066_panel_power_on(struct st7066_panel *panel);
 void st7066_panel_power_off(struct st7066_panel *panel);
-int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame, bool restore);
+int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,
+		      enum st7066_effort effort);
 
 #endif

@@ -62,7 +62,10 @@ static u8 substitute(const struct st7066_rom *rom, u16 character)
 	u16 base = st7066_unicode_base_letter(character);
 	int code = base ? find_in_rom(rom, base) : -1;
 
-	return code < 0 ? '?' : code;
+	if (code >= 0)
+		return code;
+	/* Whatever the ROM has at an ASCII code is what mainline would show. */
+	return character <= '~' ? character : '?';
 }
 
 /* Returns the number of the loan, or -1 if the character cannot be drawn or has no room. */
@@ -81,14 +84,22 @@ static int borrow(struct loans *loans, u16 character)
 	return loans->count++;
 }
 
-/* The user's slots are those defined, and those on show that may be defined yet. */
-static unsigned long find_user_slots(const struct st7066_view *view)
+/* The slots that the user has defined, widened to pairs in the 5x10 font. */
+static unsigned long find_defined_slots(const struct st7066_view *view)
 {
 	unsigned long slots = 0;
 	unsigned int slot;
 
 	for_each_set_bit(slot, &view->user_slots, ST7066_SLOTS)
 		slots |= st7066_slots_of(slot, view->modes);
+	return slots;
+}
+
+/* The slots whose codes are on show cannot be lent, defined or not. */
+static unsigned long find_claimed_slots(const struct st7066_view *view)
+{
+	unsigned long slots = 0;
+
 	for (int i = 0; i < view->count; i++)
 		if (st7066_is_raw(view->cells[i]))
 			slots |= st7066_slots_of((u8)view->cells[i], view->modes);
@@ -104,13 +115,26 @@ static void lend(struct loans *loans, unsigned int loan, unsigned int slot,
 	loans->slots[loan] = slot;
 	loans->free_slots &= ~slots;
 	frame->used_slots |= slots;
-	for_each_set_bit(part, &slots, ST7066_SLOTS)
+	for_each_set_bit(part, &slots, ST7066_SLOTS) {
 		frame->tenants[part] = loans->characters[loan];
+		memset(&frame->glyphs[part * ST7066_SLOT_ROWS], 0, ST7066_SLOT_ROWS);
+	}
 	st7066_font_draw(loans->characters[loan], &frame->glyphs[slot * ST7066_SLOT_ROWS]);
 }
 
-/* A character keeps the slot that it had. A new one avoids the slots that are on show. */
-static void assign_slots(struct loans *loans, unsigned long on_show, struct st7066_frame *frame)
+/* Best is a slot that can be loaded unseen, and then one that the user will not want back. */
+static unsigned int choose_slot(unsigned long free, unsigned long on_show, unsigned long defined)
+{
+	if (free & ~on_show)
+		free &= ~on_show;
+	if (free & ~defined)
+		free &= ~defined;
+	return __ffs(free);
+}
+
+/* A character keeps the slot that it had. */
+static void assign_slots(struct loans *loans, unsigned long on_show, unsigned long defined,
+			 struct st7066_frame *frame)
 {
 	unsigned long waiting = BIT(loans->count) - 1;
 	unsigned int loan, slot;
@@ -124,11 +148,8 @@ static void assign_slots(struct loans *loans, unsigned long on_show, struct st70
 			}
 		}
 	}
-	for_each_set_bit(loan, &waiting, ST7066_SLOTS) {
-		unsigned long unseen = loans->free_slots & ~on_show;
-
-		lend(loans, loan, __ffs(unseen ? unseen : loans->free_slots), frame);
-	}
+	for_each_set_bit(loan, &waiting, ST7066_SLOTS)
+		lend(loans, loan, choose_slot(loans->free_slots, on_show, defined), frame);
 }
 
 /*
@@ -137,18 +158,20 @@ static void assign_slots(struct loans *loans, unsigned long on_show, struct st70
  */
 void st7066_charset_translate(struct st7066_view *view, struct st7066_frame *frame)
 {
-	unsigned long on_show = frame->used_slots;
+	unsigned long defined = find_defined_slots(view), claimed = find_claimed_slots(view);
+	unsigned long on_show = 0, users;
 	DECLARE_BITMAP(borrowing, ST7066_MAX_CELLS) = {};
 	struct loans loans = {};
 	unsigned int i;
 
+	for (i = 0; frame->used_slots && i < view->count; i++)
+		on_show |= st7066_slots_of(frame->codes[i], frame->modes);
+
 	frame->modes = view->modes;
 	frame->cursor = view->cursor;
-	frame->used_slots = find_user_slots(view);
+	frame->used_slots = 0;
 	memcpy(frame->glyphs, view->glyphs, sizeof(frame->glyphs));
-	for_each_set_bit(i, &frame->used_slots, ST7066_SLOTS)
-		frame->tenants[i] = 0;
-	loans.free_slots = ~frame->used_slots & (st7066_is_tall(view->modes) ? 0x55 : 0xff);
+	loans.free_slots = ~claimed & (st7066_is_tall(view->modes) ? 0x55 : 0xff);
 
 	for (i = 0; i < view->count; i++) {
 		u16 cell = view->cells[i];
@@ -166,7 +189,13 @@ void st7066_charset_translate(struct st7066_view *view, struct st7066_frame *fra
 	}
 
 	/* Until now a borrowing cell held the number of its loan. */
-	assign_slots(&loans, on_show, frame);
+	assign_slots(&loans, on_show, defined, frame);
 	for_each_set_bit(i, borrowing, ST7066_MAX_CELLS)
 		frame->codes[i] = loans.slots[frame->codes[i]];
+
+	/* A glyph of the user's stays loaded unless its slot is lent. */
+	users = (claimed | defined) & ~frame->used_slots;
+	for_each_set_bit(i, &users, ST7066_SLOTS)
+		frame->tenants[i] = 0;
+	frame->used_slots |= users;
 }

@@ -2,11 +2,18 @@
 /*
  * The parser: cuts a stream of bytes into text, controls and escapes, by the
  * syntax of ECMA-48 and of charlcd's ESC [ L. What an escape does is in escapes.c.
+ *
+ * The last bytes of a write may be ROM codes or the start of a UTF-8 character.
+ * They show as codes, but only on a copy of the screen, so that the character can
+ * still come as though whole. If somebody else wants the screen first, they are
+ * settled: put on it for good, to be replaced where they stand if the rest comes.
  */
 
+#include "cell.h"
 #include "escapes.h"
 #include "parser.h"
 #include "screen.h"
+#include "unicode.h"
 
 #define ASCII_BEL	0x07
 #define ASCII_SI	0x0f
@@ -17,20 +24,87 @@
 /* ESC ] P and seven digits: the Linux console's palette, which has no terminator. */
 #define PALETTE_LENGTH	10
 
-static void put_cells(struct st7066_screen *screen, const u16 *cells, unsigned int count)
+/* Call this before anything but a parser changes the screen or moves its cursor. */
+void st7066_parser_settle(struct st7066_screen *screen)
 {
-	for (unsigned int i = 0; i < count; i++)
+	struct st7066_parser *parser = screen->unfinished;
+
+	if (!parser)
+		return;
+
+	for (; parser->settled < parser->utf8.count; parser->settled++) {
+		st7066_screen_put(screen, st7066_raw_cell(parser->utf8.pending[parser->settled]));
+		parser->spots[parser->settled] = screen->last_cell;
+	}
+	screen->unfinished = NULL;
+}
+
+/* Gives the screen as it is to be seen, with the codes of an unfinished character. */
+void st7066_parser_preview(const struct st7066_screen *screen, struct st7066_screen *copy)
+{
+	const struct st7066_parser *parser = screen->unfinished;
+
+	*copy = *screen;
+	if (!parser)
+		return;
+
+	for (unsigned int i = parser->settled; i < parser->utf8.count; i++)
+		st7066_screen_put(copy, st7066_raw_cell(parser->utf8.pending[i]));
+}
+
+void st7066_parser_view(const struct st7066_screen *screen, struct st7066_view *view)
+{
+	struct st7066_screen copy;
+
+	if (screen->unfinished) {
+		st7066_parser_preview(screen, &copy);
+		screen = &copy;
+	}
+	st7066_screen_view(screen, view);
+}
+
+/* Puts a character where its settled codes are, unless they have been overwritten since. */
+static void replace_settled(struct st7066_parser *parser, const u16 *cells, unsigned int count)
+{
+	for (unsigned int i = 0; i < parser->settled; i++) {
+		u16 *spot = parser->spots[i];
+
+		if (spot && *spot == st7066_raw_cell(parser->utf8.pending[i]))
+			*spot = i < count && !st7066_unicode_is_mark(cells[i]) ? cells[i] : 0;
+	}
+}
+
+/* @cells is what the decoder has just given. */
+static void put_cells(struct st7066_parser *parser, struct st7066_screen *screen, const u16 *cells,
+		      unsigned int count)
+{
+	unsigned int first = parser->settled;
+
+	if (first) {
+		/* The character is still not whole. */
+		if (!count && parser->utf8.count)
+			return;
+		if (!count || !st7066_is_raw(cells[0]))
+			replace_settled(parser, cells, count);
+		parser->settled = 0;
+	}
+	for (unsigned int i = first; i < count; i++)
 		st7066_screen_put(screen, cells[i]);
 }
 
-/* Stops waiting for the rest of a UTF-8 sequence. Returns whether there was one. */
-bool st7066_parser_flush(struct st7066_parser *parser, struct st7066_screen *screen)
+/* Stops waiting for the rest of a UTF-8 sequence. */
+static void give_up_character(struct st7066_parser *parser, struct st7066_screen *screen)
 {
 	u16 cells[ST7066_UTF8_MAX];
-	unsigned int count = st7066_utf8_flush(&parser->utf8, cells);
 
-	put_cells(screen, cells, count);
-	return count;
+	put_cells(parser, screen, cells, st7066_utf8_flush(&parser->utf8, cells));
+}
+
+/* Ends the stream. What shows does not change. */
+void st7066_parser_close(struct st7066_parser *parser, struct st7066_screen *screen)
+{
+	if (screen->unfinished == parser)
+		st7066_parser_settle(screen);
 }
 
 static void take_text(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
@@ -39,7 +113,7 @@ static void take_text(struct st7066_parser *parser, struct st7066_screen *screen
 
 	parser->state = ST7066_IN_TEXT;
 	if (byte < ' ')
-		st7066_parser_flush(parser, screen);
+		give_up_character(parser, screen);
 
 	switch (byte) {
 	case '\b':
@@ -63,7 +137,7 @@ static void take_text(struct st7066_parser *parser, struct st7066_screen *screen
 		parser->length = 1;
 		break;
 	default:
-		put_cells(screen, cells,
+		put_cells(parser, screen, cells,
 			  st7066_utf8_decode(&parser->utf8, screen->rom, byte, cells));
 	}
 }
@@ -138,6 +212,9 @@ static void take_escape(struct st7066_parser *parser, struct st7066_screen *scre
 void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *screen,
 			const u8 *bytes, size_t count)
 {
+	if (screen->unfinished != parser)
+		st7066_parser_settle(screen);
+
 	for (size_t i = 0; i < count; i++) {
 		/* "tput sgr0" ends in SI on many terminals, which would show as glyph 7. */
 		if (parser->state == ST7066_AFTER_COLOUR && bytes[i] == ASCII_SI)
@@ -147,4 +224,5 @@ void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *scre
 		else
 			take_escape(parser, screen, bytes[i]);
 	}
+	screen->unfinished = parser->utf8.count ? parser : NULL;
 }

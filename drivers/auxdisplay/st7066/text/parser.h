@@ -10,6 +10,7 @@
 #define ST7066_ESCAPE_MAX	64
 
 struct st7066_screen;
+struct st7066_view;
 
 enum st7066_parser_state {
 	ST7066_IN_TEXT,
@@ -21,17 +22,29 @@ enum st7066_parser_state {
 	ST7066_IN_STRING,		/* ESC ] and the like */
 };
 
-/* One for each stream of bytes. Zeroed, it is ready for use. */
+/**
+ * struct st7066_parser - one for each stream of bytes; zeroed, it is ready for use
+ * @state: where the stream is in the syntax
+ * @utf8: the bytes that may be the start of a character
+ * @settled: how many of those have been put on the screen as ROM codes
+ * @spots: the cell that each of these went to, or NULL
+ * @length: of @escape; it counts no further than one past the limit
+ * @escape: the escape so far
+ */
 struct st7066_parser {
 	enum st7066_parser_state state;
 	struct st7066_utf8 utf8;
-	/* Counts no further than one past the limit. */
+	unsigned int settled;
+	u16 *spots[ST7066_UTF8_MAX];
 	unsigned int length;
 	u8 escape[ST7066_ESCAPE_MAX + 1];
 };
 
 void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *screen,
 			const u8 *bytes, size_t count);
-bool st7066_parser_flush(struct st7066_parser *parser, struct st7066_screen *screen);
+void st7066_parser_close(struct st7066_parser *parser, struct st7066_screen *screen);
+void st7066_parser_settle(struct st7066_screen *screen);
+void st7066_parser_preview(const struct st7066_screen *screen, struct st7066_screen *copy);
+void st7066_parser_view(const struct st7066_screen *screen, struct st7066_view *view);
 
 #endif

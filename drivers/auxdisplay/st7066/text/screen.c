@@ -186,6 +186,7 @@ static void scroll_if_pending(struct st7066_screen *screen)
 		for (int x = 0; x < geometry->columns; x++)
 			*cell_at(screen, x, y) = *cell_at(screen, x, y + 1);
 		screen->marquees[y] = screen->marquees[y + 1];
+		screen->new_marquees |= BIT(y);
 	}
 	st7066_screen_erase(screen, screen->y, 0, geometry->columns - 1);
 }
@@ -284,26 +285,17 @@ void st7066_screen_set_row(struct st7066_screen *screen, int y, const u16 *cells
 	fill_row(screen, y, line);
 	if (length <= screen->geometry->columns)
 		line->length = 0;
+	screen->new_marquees |= BIT(y);
 }
 
-bool st7066_screen_is_moving(const struct st7066_screen *screen)
+void st7066_screen_step(struct st7066_screen *screen, int y)
 {
-	for (int y = 0; y < screen->geometry->rows; y++)
-		if (screen->marquees[y].length)
-			return true;
-	return false;
-}
+	struct st7066_marquee *line = &screen->marquees[y];
 
-void st7066_screen_step(struct st7066_screen *screen)
-{
-	for (int y = 0; y < screen->geometry->rows; y++) {
-		struct st7066_marquee *line = &screen->marquees[y];
-
-		if (!line->length)
-			continue;
-		line->offset = (line->offset + 1) % (line->length + MARQUEE_GAP);
-		fill_row(screen, y, line);
-	}
+	if (!line->length)
+		return;
+	line->offset = (line->offset + 1) % (line->length + MARQUEE_GAP);
+	fill_row(screen, y, line);
 }
 
 /* Returns the cell of memory that the cursor is on, or NULL. */

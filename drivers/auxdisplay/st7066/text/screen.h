@@ -7,6 +7,7 @@
 
 #include "../frame.h"
 
+struct st7066_parser;
 struct st7066_rom;
 
 /* These go on where enum st7066_mode ends, in the same word. */
@@ -40,8 +41,10 @@ struct st7066_marquee {
  * @last_cell: the cell that a combining accent would join
  * @glyphs: the dots that the user has defined
  * @user_slots: the slots that the user has defined
+ * @unfinished: the parser whose last bytes may be the start of a character, if any
  * @flash_requested: ESC [ L * has come; whoever draws the screen clears this
  * @init_requested: the same for an escape that initialises the controller
+ * @new_marquees: the same for the set of rows that have a new moving line
  */
 struct st7066_screen {
 	const struct st7066_geometry *geometry;
@@ -60,8 +63,11 @@ struct st7066_screen {
 	u8 glyphs[ST7066_CGRAM_SIZE];
 	unsigned long user_slots;
 
+	struct st7066_parser *unfinished;
+
 	bool flash_requested;
 	bool init_requested;
+	unsigned long new_marquees;
 };
 
 /**
@@ -108,8 +114,7 @@ void st7066_screen_clear(struct st7066_screen *screen);
 
 void st7066_screen_set_row(struct st7066_screen *screen, int y, const u16 *cells,
 			   unsigned int length);
-bool st7066_screen_is_moving(const struct st7066_screen *screen);
-void st7066_screen_step(struct st7066_screen *screen);
+void st7066_screen_step(struct st7066_screen *screen, int y);
 
 void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *view);
 

@@ -10,6 +10,9 @@
 #include "unicode.h"
 #include "utf8.h"
 
+/* The degree sign of the common ROM. In UTF-8 it would only start N'Ko, which no ROM has. */
+#define DEGREE_CODE	0xdf
+
 /* By the length of its sequence */
 static const u32 least_point[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
 
@@ -21,7 +24,7 @@ static bool is_continuation(u8 byte)
 /* Returns 0 for a byte that starts no multi-byte sequence. */
 static unsigned int sequence_length(u8 lead)
 {
-	if (lead < 0xc2 || lead > 0xf4)
+	if (lead < 0xc2 || lead > 0xf4 || lead == DEGREE_CODE)
 		return 0;
 	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }

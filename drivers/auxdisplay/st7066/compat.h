@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The older names of kernel interfaces. A copy inside a kernel tree can do without this file. */
+#ifndef _ST7066_COMPAT_H
+#define _ST7066_COMPAT_H
+
+#include <linux/version.h>
+
+#define ST7066_BEFORE_6(minor)	(LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < (minor))
+
+#if ST7066_BEFORE_6(5)
+#define copy_splice_read	generic_file_splice_read
+#endif
+
+#endif

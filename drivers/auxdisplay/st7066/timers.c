@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A display's timers. They are only deadlines, guarded by screen_lock; display.c
+ * has the one work that waits for the earliest.
+ *
+ * - The refresh sends everything again, so that no fault lasts for refresh_ms.
+ * - A step moves a wide line, scroll_step_ms after that line was last drawn.
+ * - The flash of the backlight ends four seconds after ESC [ L *.
+ *
+ * After a timer has had the bus, all of them rest for as long again. So they
+ * never take more than half of its time, however short their periods are.
+ */
+
+#include <linux/bitops.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+
+#include "text/screen.h"
+#include "timers.h"
+
+#define DEFAULT_REFRESH_MS	5000
+#define DEFAULT_SCROLL_STEP_MS	500
+#define FLASH_MS		4000
+
+#define ALL_ROWS		GENMASK(ST7066_MAX_ROWS - 1, 0)
+
+/* The present jiffy is partly over, so a deadline only passes with the jiffy after it. */
+static bool has_passed(u64 deadline)
+{
+	return get_jiffies_64() > deadline;
+}
+
+static u64 after_ms(unsigned int ms)
+{
+	return ms ? get_jiffies_64() + msecs_to_jiffies(ms) : ST7066_NEVER;
+}
+
+/*
+ * A fault early in one refresh is only mended by the end of the next, so the time
+ * of both is taken off the period. So is a little more, in case the next is slower.
+ */
+static void plan_refresh(struct st7066_timers *timers, u64 took)
+{
+	unsigned long period = msecs_to_jiffies(timers->refresh_ms);
+
+	timers->refresh_at = after_ms(timers->refresh_ms);
+	if (period)
+		timers->refresh_at -= 2 * min_t(u64, took + 1, period / 4) + period / 64 + 1;
+}
+
+void st7066_timers_set_refresh(struct st7066_timers *timers, unsigned int ms)
+{
+	timers->refresh_ms = ms;
+	/* How long a refresh takes is not known here, so this assumes the worst. */
+	plan_refresh(timers, U32_MAX);
+}
+
+/* Takes effect with the next drawing. */
+void st7066_timers_set_scroll_step(struct st7066_timers *timers, unsigned int ms)
+{
+	if (timers->scroll_step_ms != ms)
+		timers->unplanned_rows = ALL_ROWS;
+	timers->scroll_step_ms = ms;
+}
+
+/* Starts the timers that writers have asked for. Call it as a drawing begins. */
+void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen)
+{
+	if (screen->flash_requested)
+		timers->flash_ends_at = after_ms(FLASH_MS);
+	screen->flash_requested = false;
+
+	timers->unplanned_rows |= screen->new_marquees;
+	screen->new_marquees = 0;
+}
+
+/* Call it as a drawing ends, so that a line stands on the glass for a whole step. */
+void st7066_timers_plan_steps(struct st7066_timers *timers)
+{
+	unsigned int y;
+
+	for_each_set_bit(y, &timers->unplanned_rows, ST7066_MAX_ROWS)
+		timers->step_at[y] = after_ms(timers->scroll_step_ms);
+	timers->unplanned_rows = 0;
+}
+
+static u64 next_step(const struct st7066_timers *timers, const struct st7066_screen *screen, int y)
+{
+	if (!screen->marquees[y].length || (timers->unplanned_rows | screen->new_marquees) & BIT(y))
+		return ST7066_NEVER;
+	return timers->step_at[y];
+}
+
+/* Returns the earliest deadline. */
+u64 st7066_timers_next(const struct st7066_timers *timers, const struct st7066_screen *screen)
+{
+	u64 next = min(timers->refresh_at, timers->flash_ends_at);
+
+	for (int y = 0; y < ST7066_MAX_ROWS; y++)
+		next = min(next, next_step(timers, screen, y));
+	return max(next, timers->rest_until);
+}
+
+/* Does to the screen all that is due, and returns what kind of drawing has to follow. */
+enum st7066_errand st7066_timers_fire(struct st7066_timers *timers, struct st7066_screen *screen)
+{
+	if (!has_passed(st7066_timers_next(timers, screen)))
+		return ST7066_NO_ERRAND;
+
+	for (int y = 0; y < ST7066_MAX_ROWS; y++) {
+		if (has_passed(next_step(timers, screen, y))) {
+			st7066_screen_step(screen, y);
+			timers->unplanned_rows |= BIT(y);
+		}
+	}
+	if (has_passed(timers->flash_ends_at))
+		timers->flash_ends_at = ST7066_NEVER;
+	return has_passed(timers->refresh_at) ? ST7066_REFRESH : ST7066_UPDATE;
+}
+
+/* Call it after the drawing that st7066_timers_fire() asked for. */
+void st7066_timers_finish(struct st7066_timers *timers, enum st7066_errand errand, u64 started_at)
+{
+	u64 now = get_jiffies_64();
+	u64 took = now - started_at + 1;
+
+	timers->rest_until = now + took;
+	if (errand == ST7066_REFRESH)
+		plan_refresh(timers, took);
+}
+
+void st7066_timers_init(struct st7066_timers *timers)
+{
+	*timers = (struct st7066_timers){
+		.scroll_step_ms = DEFAULT_SCROLL_STEP_MS,
+		.flash_ends_at = ST7066_NEVER,
+	};
+	st7066_timers_set_refresh(timers, DEFAULT_REFRESH_MS);
+}

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Nobody holds up anybody else: no writer, no timer, and not the first open. */
+
+#include "load.h"
+#include "suite.h"
+
+/* A transfer of one byte at 100 kHz is 20 bits long. */
+#define TRANSFER_NS	200000
+
+SUITE(fairness)
+
+TEST_F(fairness, one_cell_beside_a_writer_of_low_priority)
+{
+	struct board *board = board_start("20x4-4-timed");
+
+	EXPECT_GE(allowed(30 * MS), time_one_cell_under_load(board, 12));
+}
+
+TEST_F(fairness, attribute_beside_a_writer_of_low_priority)
+{
+	struct board *board = board_start("20x4-4-timed");
+	long long start;
+
+	start_frame_writer(board, 19);
+	sleep_ns(12 * MS);
+	start_busy_process();
+	start_busy_process();
+	sleep_ns(20 * MS);
+
+	start = now_ns();
+	set(board, "backlight", "0");
+	EXPECT_GE(allowed(30 * MS), now_ns() - start);
+	EXPECT_EQ(0, look(board)->brightness);
+	stop_load();
+}
+
+TEST_F(fairness, first_open_does_not_wait_for_the_bus)
+{
+	struct board *board = board_wire("20x4-i2c100");
+	long long start;
+
+	ASSERT_EQ(0, board_bind(board, OUR_DRIVER));
+	start = now_ns();
+	board->fd = board_open(board, O_WRONLY);
+	/* Wiping the boot message takes more than 60 transfers. */
+	EXPECT_GT(10 * TRANSFER_NS, now_ns() - start);
+	EXPECT_NE(' ', look(board)->codes[9]);
+	sleep_ns(100 * MS);
+	EXPECT_TRUE(shows(board, ""));
+}
+
+SUITE(timers)
+
+ON(timers, refresh, "20x4-i2c100", "1 0");
+ON(timers, steps, "20x4-i2c100", "5000 1");
+ON(timers, both, "20x4-i2c100", "1 1");
+
+TEST_F(timers, take_at_most_half_of_the_bus)
+{
+	struct board *board = board_start(variant->board);
+	const char *step_ms = strchr(variant->data, ' ') + 1;
+	int refresh_ms = atoi(variant->data);
+	struct sim_state before;
+	long long busy;
+
+	set(board, "message", "abcdefghijklmnopqrstuvwxyz0123456789");
+	set(board, "scroll_step_ms", step_ms);
+	set(board, "refresh_ms", format("%d", refresh_ms));
+	before = *look(board);
+	sleep_ns(4000 * MS);
+	busy = (look(board)->counters.calls - before.counters.calls) * TRANSFER_NS;
+
+	EXPECT_GE(2000 * MS, busy);
+	EXPECT_LE(800 * MS, busy);
+	/* Neither timer starves the other. */
+	EXPECT_EQ(refresh_ms == 1, board->state.counters.homes > before.counters.homes + 10);
+	EXPECT_EQ(atoi(step_ms), !!memcmp(board->state.codes, before.codes, 20));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Other processes, that compete for the processor or for the display. */
+#ifndef _SELFTESTS_LOAD_H
+#define _SELFTESTS_LOAD_H
+
+#include "board.h"
+
+void start_busy_process(void);
+/* Writes frames that change every cell but those of the last row's last column, for ever. */
+void start_frame_writer(struct board *board, int niceness);
+/* Ends them all. Gives up if one had ended by itself. */
+void stop_load(void);
+
+/* Beside two busy processes and a writer of frames at nice 19. Returns the worst time. */
+long long time_one_cell_under_load(struct board *board, int rounds);
+
+#endif
