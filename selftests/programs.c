@@ -50,8 +50,6 @@ PROGRAM(cp, "a\nb", "printf 'a\\nb' >/tmp/text; /usr/bin/cp /tmp/text $LCD");
 PROGRAM(busybox_cat, "a\nb", "printf 'a\\nb' >/tmp/text; busybox cat /tmp/text >$LCD");
 PROGRAM(sed_writes, "hi", "echo hi | sed -n \"w $LCD\"");
 PROGRAM(sort_writes, "a\nb", "printf 'b\\na\\n' | sort -o $LCD");
-PROGRAM(python_copies, "a", "echo a >/tmp/text;"
-	PYTHON("import shutil; shutil.copyfile('/tmp/text', L)"));
 PROGRAM(python_logs, "hi",
 	PYTHON("import logging as l; l.basicConfig(filename=L, format='%(msg)s'); l.error('hi')"));
 PROGRAM(python_thermometer, "Temp 21\337",

@@ -37,6 +37,8 @@ contains() {
 boot_until() {
 	local pid
 
+	# The last boot's log must be gone before the first look.
+	: >"$2"
 	timeout 600 "${@:3}" </dev/null >"$2" 2>&1 &
 	pid=$!
 	while kill -0 $pid 2>/dev/null && ! grep -qF "$1" "$2"; do

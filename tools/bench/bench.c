@@ -9,10 +9,19 @@
 
 #include "board.h"
 #include "glass.h"
+#include "load.h"
 #include "util.h"
 
 #define FRAMES		10
 #define INSTRUCTION_US	37
+#define IDLE_NS		(120000 * MS)
+#define IDLE_PERCENT	0.1
+
+/*
+ * On a backpack with eight glyphs the kernel's I2C transfers alone take more than that:
+ * performance.rst has the profile. This case is held to its released figure.
+ */
+#define BACKPACK_GLYPHS_PERCENT	0.128
 
 enum workload { FULL, STATUS, UNCHANGED, WORKLOADS };
 
@@ -92,15 +101,6 @@ static void finish(struct board *board)
 		give_up("a rule of the bus was broken");
 }
 
-static struct board *start_quiet(const char *name)
-{
-	struct board *board = board_start(name);
-
-	/* The refresh is measured by itself, as the idle cost. */
-	set(board, "refresh_ms", "0");
-	return board;
-}
-
 static void measure_mainline(const char *name, struct cost costs[WORKLOADS])
 {
 	struct board *board = board_wire(name);
@@ -127,11 +127,15 @@ static void print_row(const char *title, enum workload workload, const struct co
 
 struct contender {
 	const char *title, *suffix;
+	/* Microseconds at commit df5da66: full clock and processor, status clock and processor */
+	double released[4];
 	/* Times better than mainline; 0 where there is no target. */
 	double full_clock, full_processor, status_clock;
+	/* Microseconds at most, or 0 */
+	double full_us, status_us;
 };
 
-static char verdicts[4096];
+static char verdicts[16384];
 static int missed;
 
 static void judge(const char *what, double found, const char *relation, double target)
@@ -139,7 +143,7 @@ static void judge(const char *what, double found, const char *relation, double t
 	bool met = *relation == '>' ? found >= target : found <= target;
 
 	missed += !met;
-	strcat(verdicts, format("%-58s %8.3f  %s %-5g %s\n", what, found, relation, target,
+	strcat(verdicts, format("%-62s %8.3f  %s %-5g %s\n", what, found, relation, target,
 				met ? "met" : "MISSED"));
 }
 
@@ -149,42 +153,89 @@ static void judge_ratio(const char *name, const char *what, double ratio, double
 		judge(format("%s: %s, times better", name, what), ratio, ">=", target);
 }
 
-static void compare(const char *title, const char *stem, const struct contender *contenders,
-		    int count, bool judged)
+static void judge_frames(const char *name, const struct contender *contender,
+			 const struct cost *ours, const struct cost *mainline)
+{
+	const double found[] = {
+		ours[FULL].clock_us, ours[FULL].processor_us,
+		ours[STATUS].clock_us, ours[STATUS].processor_us,
+	};
+	double worst = 0;
+
+	judge_ratio(name, "full frame, clock", mainline[FULL].clock_us / found[0],
+		    contender->full_clock);
+	judge_ratio(name, "full frame, processor", mainline[FULL].processor_us / found[1],
+		    contender->full_processor);
+	judge_ratio(name, "status frame, clock", mainline[STATUS].clock_us / found[2],
+		    contender->status_clock);
+	if (contender->full_us) {
+		judge(format("%s: full frame, us", name), found[0], "<=", contender->full_us);
+		judge(format("%s: status frame, us", name), found[2], "<=", contender->status_us);
+	}
+
+	for (int i = 0; i < COUNT(found); i++)
+		if (found[i] / contender->released[i] > worst)
+			worst = found[i] / contender->released[i];
+	judge(format("%s: worst frame figure over the released one", name), worst, "<=", 1.05);
+}
+
+static void print_heading(const char *title)
+{
+	printf("\n%-25s %8s %6s %6s %8s %6s %6s %6s\n", title, "clock us", "better", "/limit",
+	       "cpu us", "better", "bus", "calls");
+}
+
+/* The list of contenders ends with an empty one. */
+static void compare(const char *title, const char *stem, const struct contender *contenders)
 {
 	struct cost mainline[WORKLOADS], ours[WORKLOADS];
 
-	printf("\n%-25s %8s %6s %6s %8s %6s %6s %6s\n", title, "clock us", "better", "/limit",
-	       "cpu us", "better", "bus", "gpio");
+	print_heading(title);
 	measure_mainline(format("%s%s", stem, contenders->suffix), mainline);
 	for (int workload = FULL; workload <= STATUS; workload++)
 		print_row("mainline", workload, &mainline[workload], &mainline[workload]);
 
-	for (const struct contender *next = contenders; next < contenders + count; next++) {
-		struct board *board = start_quiet(format("%s%s", stem, next->suffix));
+	for (const struct contender *next = contenders; next->title; next++) {
+		struct board *board = board_start(format("%s%s", stem, next->suffix));
 
 		for (int workload = FULL; workload <= STATUS; workload++) {
 			ours[workload] = measure(board, workload);
 			print_row(next->title, workload, &ours[workload], &mainline[workload]);
 		}
-		if (judged) {
-			judge_ratio(board->name, "full frame, clock",
-				    mainline[FULL].clock_us / ours[FULL].clock_us,
-				    next->full_clock);
-			judge_ratio(board->name, "full frame, processor",
-				    mainline[FULL].processor_us / ours[FULL].processor_us,
-				    next->full_processor);
-			judge_ratio(board->name, "status frame, clock",
-				    mainline[STATUS].clock_us / ours[STATUS].clock_us,
-				    next->status_clock);
-		}
+		judge_frames(board->name, next, ours, mainline);
 		finish(board);
 	}
 }
 
+/* The processor is never idle here, so only the clock is of interest. */
+static void print_frames_under_load(const char *name, const char *driver)
+{
+	struct board *board = board_wire(name);
+	double us[WORKLOADS];
+
+	sleep_ns(40 * MS);
+	board_connect(board, driver);
+	start_busy_process();
+	start_busy_process();
+	for (int workload = FULL; workload <= STATUS; workload++)
+		us[workload] = measure(board, workload).clock_us;
+	stop_load();
+	printf("%-16s %-8s %8.0f %8.0f\n", name, driver, us[FULL], us[STATUS]);
+	finish(board);
+}
+
+static void judge_fairness(void)
+{
+	struct board *board = board_start("20x4-4-timed");
+
+	judge("one cell, two busy processes, a writer at nice 19: worst ms",
+	      time_one_cell_under_load(board, 30) / 1e6, "<=", 30);
+	finish(board);
+}
+
 static void judge_unchanged_frame(void)
 {
-	struct board *board = start_quiet("20x4-4-timed");
+	struct board *board = board_start("20x4-4-timed");
 
 	judge("unchanged frame: bus operations", measure(board, UNCHANGED).operations, "<=", 0);
 	finish(board);
@@ -192,7 +243,7 @@ static void judge_unchanged_frame(void)
 
 static void judge_nonblocking_write(void)
 {
-	struct board *board = start_quiet("20x4-4-timed");
+	struct board *board = board_start("20x4-4-timed");
 	long long worst = 0;
 
 	/* A frame takes 5 ms to draw, so all but the first of these find the bus busy. */
@@ -214,7 +265,7 @@ static void judge_nonblocking_write(void)
 
 static void judge_megabyte(void)
 {
-	struct board *board = start_quiet("20x4-4-timed");
+	struct board *board = board_start("20x4-4-timed");
 	static char text[16][65536];
 	long long start;
 
@@ -230,50 +281,78 @@ static void judge_megabyte(void)
 }
 
 /* Net of what the guest spends with the refresh off. */
-static void judge_idle_cost(const char *name, bool glyphs)
+static void judge_idle_cost(const char *name, bool glyphs, double target)
 {
-	struct board *board = start_quiet(name);
+	struct board *board = board_start(name);
 	long long used[2];
 
 	put(board, glyphs ? "áéíóúàèì" : "text");
 	for (int refresh = 0; refresh < 2; refresh++) {
 		set(board, "refresh_ms", refresh ? "5000" : "0");
+		/* The first refresh after a change of the period comes early. */
+		sleep_ns(5000 * MS);
 		used[refresh] = processor_ns();
-		sleep_ns(60000 * MS);
+		sleep_ns(IDLE_NS);
 		used[refresh] = processor_ns() - used[refresh];
 	}
 	judge(format("%s: idle%s, %% of a processor", name, glyphs ? ", eight glyphs" : ""),
-	      100.0 * (used[1] - used[0]) / (60000 * MS), "<=", 0.1);
+	      100.0 * (used[1] - used[0]) / IDLE_NS, "<=", target);
 	finish(board);
+}
+
+static void compare_with_mainline(void)
+{
+	compare("20x4, 4 bits", "20x4-4-", (const struct contender[]){
+		{ "timed", "timed", { 5290, 1035, 329, 90 }, 2.8, 15, 50 },
+		{ "polled hd44780", "polled", { 4009, 1132, 287, 136 }, 3.8, 14, 60, 3950, 330 },
+		{ "polled st7066u", "st7066u", { 7500, 1121, 502, 136 }, 2.0, 14, 35, 3950, 330 },
+		{}
+	});
+	compare("20x4, 8 bits", "20x4-8-", (const struct contender[]){
+		{ "timed", "timed", { 5056, 810, 315, 75 } },
+		{ "polled hd44780", "polled", { 3820, 904, 302, 131 } },
+		{ "polled st7066u", "st7066u", { 7280, 886, 482, 120 } },
+		{}
+	});
+	compare("16x2, 4 bits", "16x2-4-", (const struct contender[]){
+		{ "timed", "timed", { 2248, 445, 328, 77 } },
+		{ "polled hd44780", "polled", { 1747, 544, 275, 123 } },
+		{ "polled st7066u", "st7066u", { 3135, 517, 491, 123 } },
+		{}
+	});
+	compare("20x4, PCF8574, 100 kHz", "20x4-i2c100", (const struct contender[]){
+		{ "timed", "", { 66056, 2897, 4563, 221 }, 1.5, 0, 20 }, {}
+	});
+	compare("20x4, PCF8574, 400 kHz", "20x4-i2c400", (const struct contender[]){
+		{ "timed", "", { 18044, 2841, 1262, 217 }, 1.5, 0, 20 }, {}
+	});
 }
 
 int main(void)
 {
-	static const struct contender direct[] = {
-		{ "timed", "timed", 2.8, 15, 50 },
-		{ "polled hd44780", "polled", 3.8, 10, 60 },
-		{ "polled st7066u", "st7066u", 2.0, 10, 35 },
-	};
-	static const struct contender backpack = { "timed", "", 1.5, 0, 20 };
-
 	boards_begin();
-	printf("A frame at 270 kHz. better: mainline's time over this one. /limit: this time over\n"
-	       "the controller's own. bus: bytes written and read. gpio: calls, or I2C transfers.\n");
-	compare("20x4, 4 bits", "20x4-4-", direct, COUNT(direct), true);
-	compare("20x4, 8 bits", "20x4-8-", direct, COUNT(direct), false);
-	compare("16x2, 4 bits", "16x2-4-", direct, COUNT(direct), false);
-	compare("20x4, PCF8574, 100 kHz", "20x4-i2c100", &backpack, 1, true);
-	compare("20x4, PCF8574, 400 kHz", "20x4-i2c400", &backpack, 1, true);
+	printf("A frame at 270 kHz, with the default settings. better: mainline's time over this.\n"
+	       "/limit: this time over the controller's own. bus: bytes written and read.\n"
+	       "calls: of the GPIO chip, or I2C transfers.\n");
+	compare_with_mainline();
 
+	printf("\n%-25s %8s %8s\n", "Beside two busy processes", "full us", "status");
+	print_frames_under_load("20x4-4-timed", MAINLINE_DRIVER);
+	print_frames_under_load("20x4-4-timed", OUR_DRIVER);
+	print_frames_under_load("20x4-4-polled", OUR_DRIVER);
+	print_frames_under_load("20x4-4-st7066u", OUR_DRIVER);
+
+	judge_fairness();
 	judge_unchanged_frame();
 	judge_nonblocking_write();
 	judge_megabyte();
 	for (int glyphs = 0; glyphs < 2; glyphs++) {
-		judge_idle_cost("20x4-4-timed", glyphs);
-		judge_idle_cost("20x4-4-polled", glyphs);
-		judge_idle_cost("40x4-4-polled", glyphs);
-		judge_idle_cost("20x4-i2c100", glyphs);
+		judge_idle_cost("20x4-4-timed", glyphs, IDLE_PERCENT);
+		judge_idle_cost("20x4-4-polled", glyphs, IDLE_PERCENT);
+		judge_idle_cost("40x4-4-polled", glyphs, IDLE_PERCENT);
+		judge_idle_cost("20x4-i2c100", glyphs,
+				glyphs ? BACKPACK_GLYPHS_PERCENT : IDLE_PERCENT);
 	}
 	printf("\n%s\n%d targets missed\n", verdicts, missed);
-	return !boards_end();
+	return !boards_end() || missed;
 }

@@ -92,6 +92,7 @@ debug_kernel() {
 	local option
 
 	say "Building the debug kernel; this takes some minutes, once"
+	rm -rf "$cache/source/drivers/auxdisplay/st7066"
 	cp -rT "$top/drivers/auxdisplay/st7066" "$cache/source/drivers/auxdisplay/st7066"
 	write_make -C "$cache/source" "O=$PWD/objects" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 	quietly ./make KCONFIG_ALLCONFIG="$rig/debug.config" allnoconfig

@@ -51,6 +51,7 @@ static bool take_view(struct st7066_display *display)
 	screen->init_requested = false;
 	st7066_timers_take_requests(&display->timers, screen);
 
+	display->frame.contrast = display->contrast;
 	st7066_parser_view(screen, &display->view);
 	if (st7066_timers_flashing(&display->timers))
 		display->view.modes |= ST7066_BACKLIGHT;
@@ -303,6 +304,7 @@ struct st7066_display *st7066_display_create(struct device *dev)
 	if (ret)
 		return ERR_PTR(ret);
 
+	display->contrast = config->hardware.model->contrast;
 	st7066_screen_init(&display->screen, &config->hardware.geometry, config->rom);
 	return display;
 }

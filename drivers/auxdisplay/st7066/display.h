@@ -35,6 +35,7 @@ struct st7066_message;
  * @shutdown_message: the same
  * @timers: the deadlines
  * @armed_for: the deadline that @timer_work is waiting for
+ * @contrast: the attribute
  * @writers: the files that are open for writing
  * @exclusive: only one of those is allowed
  * @boot_message_shows: nobody has opened the device for writing yet
@@ -67,6 +68,7 @@ struct st7066_display {
 	struct st7066_message *shutdown_message;
 	struct st7066_timers timers;
 	u64 armed_for;
+	u8 contrast;
 	unsigned int writers;
 	bool exclusive;
 	bool boot_message_shows;

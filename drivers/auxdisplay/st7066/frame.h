@@ -25,6 +25,7 @@ enum st7066_mode {
  * @glyphs: the dots of the slots, laid out as CGRAM is
  * @tenants: for each slot, a number that names its glyph, or 0 for the user's own. A cell may
  *	     stay on a slot that is being loaded only while this number stays the same.
+ * @contrast: for a controller that sets it, else 0; the display fills this in
  * @used_slots: the slots that matter; the others may hold anything
  */
 struct st7066_frame {
@@ -33,6 +34,7 @@ struct st7066_frame {
 	int cursor;
 	u8 glyphs[ST7066_CGRAM_SIZE];
 	u16 tenants[ST7066_SLOTS];
+	u8 contrast;
 	unsigned long used_slots;
 };
 

@@ -5,6 +5,10 @@
  * Only lines that change are set, and all in one call. Data goes out with the
  * rising edge of E, since it is latched on the falling one: a byte then takes
  * four transfers on an I2C expander.
+ *
+ * A Raspberry Pi 5 posts its writes, and may deliver two of them together. So each
+ * write to a memory-mapped chip is followed by a read, which cannot overtake it,
+ * and every time is counted from that.
  */
 
 #include <linux/bitops.h>
@@ -26,15 +30,16 @@
 #define ENABLE_HIGH_NS		480
 #define ENABLE_CYCLE_NS		1200
 
-/* The time between two readings can be a tick short, at a Raspberry Pi 3's 19.2 MHz. */
-#define CLOCK_MARGIN_NS		53
-
 /* For a pull-up of 100 kOhm to lift 100 pF. */
 #define PULL_UP_NS		20000
 
+/* Two bytes on an I2C bus at 1 MHz */
+#define SHORTEST_TRANSFER_NS	18000
+
 enum line {
 	LINE_DB0,
-	LINE_RS = 8,
+	LINE_DB7 = 7,
+	LINE_RS,
 	LINE_RW,
 	LINE_E,
 	LINES = LINE_E + ST7066_MAX_CHIPS,
@@ -51,8 +56,13 @@ enum line {
  * @memory_mapped: the set of lines whose calls never sleep
  * @outputs: the set of lines that the host drives
  * @levels: the set of lines that were last set high
+ * @fastest_call_ns: the least time that lowering E has taken; 0 until it has been lowered
  * @cycle_ends_at: when a line may next change
- * @fastest_call: the least time that lowering E has taken
+ * @before_fall: a time just before E last fell
+ * @after_fall: a time just after that
+ * @given_work: for each chip, those two times for its last access but a read of the status
+ * @given_work.before: @before_fall
+ * @given_work.after: @after_fall
  */
 struct gpio_bus {
 	struct st7066_bus bus;
@@ -61,8 +71,13 @@ struct gpio_bus {
 	unsigned long memory_mapped;
 	unsigned long outputs;
 	unsigned long levels;
+
+	unsigned int fastest_call_ns;
 	ktime_t cycle_ends_at;
-	ktime_t fastest_call;
+	ktime_t before_fall, after_fall;
+	struct {
+		ktime_t before, after;
+	} given_work[ST7066_MAX_CHIPS];
 };
 
 static struct gpio_bus *to_gpio_bus(struct st7066_bus *bus)
@@ -70,16 +85,25 @@ static struct gpio_bus *to_gpio_bus(struct st7066_bus *bus)
 	return container_of(bus, struct gpio_bus, bus);
 }
 
-/* Returns the time at which it ended. */
-static ktime_t hold_lines(unsigned int ns)
+/* Returns a time by which the last write to @line has reached its pin. */
+static ktime_t settle_line(struct gpio_bus *gpio, unsigned int line)
 {
-	return st7066_spin_until(ktime_get() + ns + CLOCK_MARGIN_NS);
+	if (gpio->memory_mapped & BIT(line)) {
+		gpiod_get_raw_value(gpio->lines[line]);
+		gpio->bus.counters.calls++;
+	}
+	return st7066_clock_stamp(&gpio->bus.clock);
 }
 
-/* Waits for the end of the last cycle. Mostly the GPIO calls have taken that long already. */
-static void finish_cycle(const struct gpio_bus *gpio)
+/* Keeps every line as it is for @ns after @line has changed. */
+static void hold_line(struct gpio_bus *gpio, unsigned int line, unsigned int ns)
 {
-	st7066_spin_until(gpio->cycle_ends_at);
+	st7066_clock_spin_until(&gpio->bus.clock, settle_line(gpio, line) + ns);
+}
+
+static void finish_cycle(struct gpio_bus *gpio)
+{
+	st7066_clock_spin_until(&gpio->bus.clock, gpio->cycle_ends_at);
 }
 
 static unsigned int first_data_line(const struct gpio_bus *gpio)
@@ -132,68 +156,85 @@ static int sample_data(struct gpio_bus *gpio)
 static int set_address(struct gpio_bus *gpio, enum st7066_register reg, bool read)
 {
 	unsigned long levels = (reg == ST7066_DATA ? BIT(LINE_RS) : 0) | (read ? BIT(LINE_RW) : 0);
+	unsigned long changed = (gpio->levels ^ levels) & ADDRESS_LINES;
+	unsigned int line;
 	int ret;
 
-	finish_cycle(gpio);
-	if ((gpio->levels & ADDRESS_LINES) == levels)
+	if (!changed)
 		return 0;
 
+	finish_cycle(gpio);
 	ret = set_lines(gpio, ADDRESS_LINES, levels);
-	hold_lines(ADDRESS_SETUP_NS);
+	for_each_set_bit(line, &changed, LINES)
+		hold_line(gpio, line, ADDRESS_SETUP_NS);
 	return ret;
 }
 
-static int raise_enable(struct gpio_bus *gpio, int chip, u8 data)
+/* Leaves E high for long enough, and until @until. */
+static int raise_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t until)
 {
 	unsigned int line = LINE_E + chip;
+	ktime_t risen_at;
 	int ret;
 
+	finish_cycle(gpio);
 	ret = set_lines(gpio, BIT(line) | DATA_LINES, BIT(line) | data);
 	if (ret)
 		return ret;
 
-	/* A Raspberry Pi 5 posts its writes. A read flushes them; its result is of no use. */
-	if (gpio->memory_mapped & BIT(line)) {
-		gpiod_get_raw_value(gpio->lines[line]);
-		gpio->bus.counters.calls++;
-	}
-	gpio->bus.before_latch = hold_lines(ENABLE_HIGH_NS);
+	risen_at = settle_line(gpio, line);
+	gpio->cycle_ends_at = risen_at + ENABLE_CYCLE_NS;
+	until = max(until, risen_at + ENABLE_HIGH_NS);
+	gpio->before_fall = st7066_clock_spin_until(&gpio->bus.clock, until);
 	return 0;
-}
-
-/*
- * Between one falling edge and the next lie the end of one call, the whole call
- * that raises E, the pulse, and the start of a third call. That is two calls, of
- * which one and a half are counted. On I2C it outlasts an instruction.
- */
-static void note_call_time(struct gpio_bus *gpio, ktime_t took)
-{
-	if (took >= gpio->fastest_call)
-		return;
-	gpio->fastest_call = took;
-	gpio->bus.latency = took + (took >> 1) + ENABLE_HIGH_NS;
 }
 
 static int lower_enable(struct gpio_bus *gpio, int chip)
 {
-	int ret = set_lines(gpio, BIT(LINE_E + chip), 0);
-	ktime_t now = ktime_get();
+	unsigned int line = LINE_E + chip;
+	unsigned long low = 0;
+	ktime_t took;
+	int ret;
 
-	gpio->bus.after_latch = now + CLOCK_MARGIN_NS;
-	gpio->cycle_ends_at = max(gpio->bus.before_latch + ENABLE_CYCLE_NS - ENABLE_HIGH_NS,
-				  now + ADDRESS_HOLD_NS) + CLOCK_MARGIN_NS;
-	if (!ret)
-		note_call_time(gpio, now - gpio->bus.before_latch);
+	/* Of the calls that set a line, only this one reports errors on every kernel. */
+	ret = gpiod_set_array_value_cansleep(1, &gpio->lines[line], NULL, &low);
+	ret = st7066_bus_count_call(&gpio->bus, ret);
+	gpio->levels &= ~BIT(line);
+	gpio->after_fall = settle_line(gpio, line);
+	gpio->cycle_ends_at = max(gpio->cycle_ends_at, gpio->after_fall + ADDRESS_HOLD_NS);
+
+	took = gpio->after_fall - gpio->before_fall - 2 * gpio->bus.clock.tick_ns;
+	if (!ret && took > 0 && (took < gpio->fastest_call_ns || !gpio->fastest_call_ns))
+		gpio->fastest_call_ns = min_t(ktime_t, took, NSEC_PER_MSEC);
 	return ret;
 }
 
-static int pulse_enable(struct gpio_bus *gpio, int chip, u8 data)
+/*
+ * E is raised about a call early, but does not fall before @due, however fast that call
+ * turns out to be. On I2C the call alone outlasts an instruction, so nothing waits.
+ */
+static int pulse_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t due)
 {
-	int ret = raise_enable(gpio, chip, data);
+	int ret;
 
+	if (due)
+		st7066_clock_doze_until(&gpio->bus.clock,
+					due - gpio->fastest_call_ns - ENABLE_HIGH_NS);
+
+	/* A slow call to a sleeping chip is a transfer, whose pin changes near its end. */
+	if (gpio->fastest_call_ns > SHORTEST_TRANSFER_NS && !gpio->memory_mapped)
+		due -= gpio->fastest_call_ns / 2;
+
+	ret = raise_enable(gpio, chip, data, due);
 	if (ret)
 		return ret;
 	return lower_enable(gpio, chip);
+}
+
+static void note_work(struct gpio_bus *gpio, int chip)
+{
+	gpio->given_work[chip].before = gpio->before_fall;
+	gpio->given_work[chip].after = gpio->after_fall;
 }
 
 static int prepare_write(struct gpio_bus *gpio, enum st7066_register reg, u8 data)
@@ -204,6 +245,7 @@ static int prepare_write(struct gpio_bus *gpio, enum st7066_register reg, u8 dat
 		return ret;
 
 	/* Only now that R/W is low may the data lines be taken back. */
+	finish_cycle(gpio);
 	for (unsigned int line = first_data_line(gpio); line < LINE_RS; line++) {
 		ret = make_output(gpio, line, data & BIT(line));
 		if (ret)
@@ -212,32 +254,35 @@ static int prepare_write(struct gpio_bus *gpio, enum st7066_register reg, u8 dat
 	return 0;
 }
 
-static int gpio_bus_strobe(struct st7066_bus *bus, int chip, u8 instruction)
+static int send_strobe(struct gpio_bus *gpio, int chip, enum st7066_register reg, u8 value,
+		       unsigned int gap_ns)
 {
-	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret;
+	int ret = prepare_write(gpio, reg, value);
 
-	ret = prepare_write(gpio, ST7066_INSTRUCTION, instruction);
 	if (ret)
 		return ret;
-	return pulse_enable(gpio, chip, instruction);
+	return pulse_enable(gpio, chip, value, gpio->given_work[chip].after + gap_ns);
 }
 
-static int gpio_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value)
+static int gpio_bus_strobe(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret;
+	int ret = send_strobe(gpio, chip, ST7066_INSTRUCTION, instruction, gap_ns);
 
-	ret = prepare_write(gpio, reg, value);
-	if (ret)
-		return ret;
+	note_work(gpio, chip);
+	return ret;
+}
 
-	ret = pulse_enable(gpio, chip, value);
-	if (ret || gpio->width == 8)
-		return ret;
+static int gpio_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value,
+			  unsigned int gap_ns)
+{
+	struct gpio_bus *gpio = to_gpio_bus(bus);
+	int ret = send_strobe(gpio, chip, reg, value, gap_ns);
 
-	finish_cycle(gpio);
-	return pulse_enable(gpio, chip, value << 4);
+	if (!ret && gpio->width == 4)
+		ret = pulse_enable(gpio, chip, value << 4, 0);
+	note_work(gpio, chip);
+	return ret;
 }
 
 static int release_data(struct gpio_bus *gpio)
@@ -279,43 +324,49 @@ static int gpio_bus_test_release(struct st7066_bus *bus)
 	if (ret)
 		return ret;
 
-	hold_lines(PULL_UP_NS);
+	hold_line(gpio, LINE_DB7, PULL_UP_NS);
 	for (unsigned int line = first_data_line(gpio); line < LINE_RS; line++)
 		if (!is_input(gpio->lines[line]))
 			return -ENXIO;
 	return 0;
 }
 
-static int gpio_bus_prepare_read(struct st7066_bus *bus, enum st7066_register reg)
+static int read_strobe(struct gpio_bus *gpio, int chip)
 {
-	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret;
+	int data;
 
-	ret = release_data(gpio);
-	if (ret)
-		return ret;
-	return set_address(gpio, reg, true);
+	if (raise_enable(gpio, chip, 0, 0))
+		return -EIO;
+
+	data = sample_data(gpio);
+	if (data < 0)
+		return data;
+
+	gpio->before_fall = st7066_clock_read(&gpio->bus.clock);
+	return lower_enable(gpio, chip) ? -EIO : data;
 }
 
-static int gpio_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg)
+static int gpio_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg,
+			 unsigned int gap_ns)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	unsigned int value = 0;
+	ktime_t given_at = gpio->given_work[chip].after;
+	int upper, lower = 0;
 
-	for (unsigned int done = 0; done < 8; done += gpio->width) {
-		int data;
+	/* The bus is turned round in the time of the gap. */
+	if (release_data(gpio) || set_address(gpio, reg, true))
+		return -EIO;
 
-		if (gpio_bus_prepare_read(bus, reg) || raise_enable(gpio, chip, 0))
-			return -EIO;
+	st7066_clock_doze_until(&bus->clock, given_at + gap_ns);
+	bus->least_age = st7066_clock_spin_until(&bus->clock, given_at + gap_ns) - given_at;
+	upper = read_strobe(gpio, chip);
+	bus->greatest_age = gpio->before_fall + bus->clock.tick_ns - gpio->given_work[chip].before;
 
-		data = sample_data(gpio);
-		if (!done)
-			bus->after_sample = ktime_get();
-		if (data < 0 || lower_enable(gpio, chip))
-			return -EIO;
-		value |= data >> done;
-	}
-	return value;
+	if (upper >= 0 && gpio->width == 4)
+		lower = read_strobe(gpio, chip);
+	if (reg == ST7066_DATA)
+		note_work(gpio, chip);
+	return upper < 0 || lower < 0 ? -EIO : upper | lower >> 4;
 }
 
 /* Drives every line low whatever its state: E first, then R/W, and only then the data. */
@@ -324,14 +375,17 @@ static int gpio_bus_park(struct st7066_bus *bus)
 	struct gpio_bus *gpio = to_gpio_bus(bus);
 
 	/* An error may have come at any point of a cycle. */
-	hold_lines(ENABLE_CYCLE_NS);
+	hold_line(gpio, LINE_E, ENABLE_CYCLE_NS);
 	for (int line = LINES - 1; line >= 0; line--) {
 		if (!gpio->lines[line])
 			continue;
 		if (make_output(gpio, line, false))
 			return -EIO;
-		bus->after_latch = hold_lines(ENABLE_CYCLE_NS);
+		hold_line(gpio, line, ENABLE_CYCLE_NS);
 	}
+
+	for (int chip = 0; chip < ST7066_MAX_CHIPS; chip++)
+		gpio->given_work[chip].after = st7066_clock_stamp(&bus->clock);
 	return 0;
 }
 
@@ -340,7 +394,6 @@ static const struct st7066_bus_ops gpio_bus_ops = {
 	.write		= gpio_bus_write,
 	.strobe		= gpio_bus_strobe,
 	.test_release	= gpio_bus_test_release,
-	.prepare_read	= gpio_bus_prepare_read,
 	.read		= gpio_bus_read,
 };
 
@@ -362,7 +415,7 @@ static int request_group(struct gpio_bus *gpio, struct device *dev, const struct
 		gpio->lines[line] = desc;
 		gpio->outputs |= BIT(line);
 		__assign_bit(line, &gpio->memory_mapped, !gpiod_cansleep(desc));
-		hold_lines(ENABLE_CYCLE_NS);
+		hold_line(gpio, line, ENABLE_CYCLE_NS);
 	}
 	return 0;
 }
@@ -384,8 +437,8 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 		return ERR_PTR(-ENOMEM);
 
 	gpio->bus.ops = &gpio_bus_ops;
+	st7066_clock_init(&gpio->bus.clock);
 	gpio->width = hardware->data_lines;
-	gpio->fastest_call = KTIME_MAX;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(groups); i++) {
 		int ret = request_group(gpio, dev, &groups[i]);

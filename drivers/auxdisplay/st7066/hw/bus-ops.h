@@ -6,17 +6,23 @@
 #include <linux/errno.h>
 
 #include "bus.h"
+#include "clock.h"
 
 /* bus.c describes each, at the function of the same name. */
 struct st7066_bus_ops {
 	int (*park)(struct st7066_bus *bus);
-	int (*write)(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value);
-	int (*strobe)(struct st7066_bus *bus, int chip, u8 instruction);
+	int (*write)(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value,
+		     unsigned int gap_ns);
 
-	/* Only for a bus that can be read */
+	/* Only for a bus that holds bytes back */
+	int (*flush)(struct st7066_bus *bus);
+
+	/* Only for a parallel bus */
+	int (*reclaim)(struct st7066_bus *bus);
+	int (*strobe)(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns);
 	int (*test_release)(struct st7066_bus *bus);
-	int (*prepare_read)(struct st7066_bus *bus, enum st7066_register reg);
-	int (*read)(struct st7066_bus *bus, int chip, enum st7066_register reg);
+	int (*read)(struct st7066_bus *bus, int chip, enum st7066_register reg,
+		    unsigned int gap_ns);
 };
 
 struct st7066_bus_counters {
@@ -30,20 +36,18 @@ struct st7066_bus_counters {
 /**
  * struct st7066_bus - the part that every kind of bus embeds and keeps up to date
  * @ops: the kind
+ * @clock: for all its waits
  * @failed: a call has failed since the bus was last parked
- * @latency: see st7066_bus_latency()
- * @before_latch: a time just before the controller took the last strobe or byte
- * @after_latch: a time just after that
- * @after_sample: a time just after the busy flag was last read
+ * @least_age: see st7066_bus_least_age()
+ * @greatest_age: the same
  * @counters: for debugfs
  */
 struct st7066_bus {
 	const struct st7066_bus_ops *ops;
+	struct st7066_clock clock;
 	bool failed;
-	ktime_t latency;
-	ktime_t before_latch;
-	ktime_t after_latch;
-	ktime_t after_sample;
+	ktime_t least_age;
+	ktime_t greatest_age;
 	struct st7066_bus_counters counters;
 };
 

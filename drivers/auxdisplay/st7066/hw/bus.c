@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The interface of a bus, whatever its kind. */
+/*
+ * The interface of a bus, whatever its kind.
+ *
+ * Each access names its gap: the time that must lie between it and the last access
+ * that gave the same chip work to do. The bus waits for what its own wires do not take.
+ */
 
 #include <linux/debugfs.h>
 
 #include "bus-ops.h"
 
-/* Brings the wires to rest from any state. That may complete a write that had failed halfway. */
-int st7066_bus_park(struct st7066_bus *bus)
+struct st7066_clock *st7066_bus_clock(struct st7066_bus *bus)
 {
-	bus->failed = false;
-	return bus->ops->park(bus);
+	return &bus->clock;
 }
 
 /* After a failure, the bus has to be parked before it is used again. */
@@ -18,25 +21,39 @@ bool st7066_bus_has_failed(const struct st7066_bus *bus)
 	return bus->failed;
 }
 
-/* Sends an instruction in a single strobe, so that a 4-bit bus carries only its upper half. */
-int st7066_bus_strobe(struct st7066_bus *bus, int chip, u8 instruction)
+/* Brings the wires to rest from any state. That may complete a write that had failed halfway. */
+int st7066_bus_park(struct st7066_bus *bus)
 {
-	return bus->ops->strobe(bus, chip, instruction);
+	bus->failed = false;
+	return bus->ops->park(bus);
 }
 
-int st7066_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value)
+/* Mends an expander that has lost its settings. A healthy controller notices nothing. */
+int st7066_bus_reclaim(struct st7066_bus *bus)
+{
+	return bus->ops->reclaim ? bus->ops->reclaim(bus) : 0;
+}
+
+/* The byte may be held back until st7066_bus_flush(). */
+int st7066_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value,
+		     unsigned int gap_ns)
 {
 	if (reg == ST7066_DATA)
 		bus->counters.data_writes++;
 	else
 		bus->counters.instructions++;
-	return bus->ops->write(bus, chip, reg, value);
+	return bus->ops->write(bus, chip, reg, value, gap_ns);
 }
 
-/* A write takes at least this long to reach the controller, so it may be begun that much early. */
-ktime_t st7066_bus_latency(const struct st7066_bus *bus)
+/* Sends an instruction in a single strobe, so that a 4-bit bus carries only its upper half. */
+int st7066_bus_strobe(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns)
 {
-	return bus->latency;
+	return bus->ops->strobe(bus, chip, instruction, gap_ns);
+}
+
+int st7066_bus_flush(struct st7066_bus *bus)
+{
+	return bus->ops->flush ? bus->ops->flush(bus) : 0;
 }
 
 /* Returns -ENXIO if the host cannot let go of the data lines. Then they must never be read. */
@@ -45,34 +62,23 @@ int st7066_bus_test_release(struct st7066_bus *bus)
 	return bus->ops->test_release(bus);
 }
 
-/* Turns the bus round. A read does this itself, but it can be done while waiting. */
-int st7066_bus_prepare_read(struct st7066_bus *bus, enum st7066_register reg)
-{
-	return bus->ops->prepare_read(bus, reg);
-}
-
 /* Returns the byte, or an error. */
-int st7066_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg)
+int st7066_bus_read(struct st7066_bus *bus, int chip, enum st7066_register reg, unsigned int gap_ns)
 {
 	bus->counters.reads++;
-	return bus->ops->read(bus, chip, reg);
+	return bus->ops->read(bus, chip, reg, gap_ns);
 }
 
-/* The controller took the last strobe between these two times. */
-ktime_t st7066_bus_before_latch(const struct st7066_bus *bus)
+/* When the last read saw the busy flag, the chip had been at work for at least this long. */
+ktime_t st7066_bus_least_age(const struct st7066_bus *bus)
 {
-	return bus->before_latch;
+	return bus->least_age;
 }
 
-ktime_t st7066_bus_after_latch(const struct st7066_bus *bus)
+/* It had been at work for no longer than this; KTIME_MAX if the clock cannot tell. */
+ktime_t st7066_bus_greatest_age(const struct st7066_bus *bus)
 {
-	return bus->after_latch;
-}
-
-/* The last read had seen the busy flag by this time. */
-ktime_t st7066_bus_after_sample(const struct st7066_bus *bus)
-{
-	return bus->after_sample;
+	return bus->clock.coarse ? KTIME_MAX : bus->greatest_age;
 }
 
 void st7066_bus_add_counters(struct st7066_bus *bus, struct dentry *directory)

@@ -10,64 +10,69 @@
 
 struct st7066_bus;
 
-enum st7066_reset_flags {
-	/* Test the answers, and poll the busy flag from then on. */
-	ST7066_RESET_POLL	= BIT(0),
-	/* Switch off and clear, which shows; for when there is nothing worth keeping. */
-	ST7066_RESET_CLEAR	= BIT(1),
-};
-
-enum st7066_sent {
-	ST7066_SENT_OTHER,
-	ST7066_SENT_DATA,
-	/* Clear or Return Home */
-	ST7066_SENT_HOME,
+/* How data is paced on a readable bus. Each fault among paced bytes takes it a step down. */
+enum st7066_pace {
+	ST7066_PACE_MEASURED,
+	ST7066_PACE_CAUTIOUS,
+	ST7066_PACE_POLL_EACH_BYTE,
 };
 
 /**
  * struct st7066_controller - one chip of a module
  * @bus: the way to it
  * @chip: its number on that bus
- * @eight_bits: the bus carries a byte in one strobe
+ * @hardware: what the firmware says of it
  * @timed: the waits where the busy flag is not read
  * @handshake: the waits in the handshake
- * @first_poll: the waits before the first look at the busy flag
  * @polling: the busy flag is being read
  * @flag_stuck_low: the last look that could tell found the busy flag down when it had to be up
- * @sent_at: when the last write was latched
- * @sent: what kind of write that was
- * @ready: the controller has been seen to be ready since then
- * @data_ns: what a byte of data takes, as seen in this update; 0 until then
- * @two_lines: it is in two-line mode
+ * @home_ns: what Return Home was seen to take at most; 0 until then
+ * @pace: how far that is trusted
+ * @paced_ns: the gap before a byte of data that follows from both; 0 if each byte is polled
+ * @slow: the last write was one of those that take long, such as Return Home
+ * @ready: the controller has been seen to be ready since the last write
+ * @paced: a byte has been sent on trust since the controller was last verified
+ * @function: the Function Set instruction in force
  * @address: the instruction that would set the address counter to what it holds; 0 if unknown
+ * @run_start: @address when it was last set or verified
  * @control: the last Display Control instruction; 0 if unknown
+ * @contrast: as last set
  */
 struct st7066_controller {
 	struct st7066_bus *bus;
 	int chip;
-	bool eight_bits;
+	const struct st7066_hardware *hardware;
+	struct st7066_waits timed, handshake;
 
-	struct st7066_waits timed, handshake, first_poll;
 	bool polling;
 	bool flag_stuck_low;
+	unsigned int home_ns;
+	enum st7066_pace pace;
+	unsigned int paced_ns;
 
-	ktime_t sent_at;
-	enum st7066_sent sent;
+	bool slow;
 	bool ready;
-	ktime_t data_ns;
+	bool paced;
 
-	bool two_lines;
+	u8 function;
 	u8 address;
+	u8 run_start;
 	u8 control;
+	u8 contrast;
 };
 
 void st7066_controller_init(struct st7066_controller *controller, struct st7066_bus *bus, int chip,
 			    const struct st7066_hardware *hardware);
-int st7066_controller_reset(struct st7066_controller *controller, unsigned int modes,
-			    unsigned int flags);
+unsigned int st7066_controller_gap(const struct st7066_controller *controller,
+				   const struct st7066_waits *waits);
+int st7066_controller_instruct(struct st7066_controller *controller, u8 instruction);
+int st7066_controller_test_flag(struct st7066_controller *controller);
+
+int st7066_controller_check(struct st7066_controller *controller);
 int st7066_controller_verify(struct st7066_controller *controller);
 
 int st7066_controller_put_cell(struct st7066_controller *controller, u8 address, u8 code);
+int st7066_controller_put_last_cell(struct st7066_controller *controller, u8 address, u8 code);
 int st7066_controller_put_glyph_row(struct st7066_controller *controller, u8 address, u8 dots);
 int st7066_controller_put_cursor(struct st7066_controller *controller, u8 address);
 int st7066_controller_set_modes(struct st7066_controller *controller, unsigned int modes);

@@ -5,25 +5,88 @@
 
 #include "models.h"
 
+/* "Initializing by Instruction" in the HD44780U datasheet */
+static const struct st7066_handshake hitachi_4_bits = {
+	4, { { 0x30, true }, { 0x30 }, { 0x30 }, { 0x20 } }
+};
+
+static const struct st7066_handshake hitachi_8_bits = {
+	3, { { 0x30, true }, { 0x30 }, { 0x30 } }
+};
+
 /*
- * The ST7066U is busy for 40 ms after power-on. The nominal times are those of the
- * HD44780U datasheet's table 6, at 270 kHz. The slowest are the 43 us and 1.53 ms
- * of Vishay's LCD-016N002A, at 190 kHz.
+ * Hitachi's takes a healthy 4-bit display through 8-bit and one-line mode. This one
+ * is derived, and in no datasheet. What a controller runs depends on its state:
+ *
+ *   4 bits, in phase	C3 and C2, which only set the address
+ *   4 bits, holding x	xC, which is harmless; 3C, for 8 bits; 2, for 4 bits
+ *   8 bits		C, 3, C; 2, for 4 bits
  */
-#define HD44780_TIMES				\
-	.power_on_ms = 40,			\
-	.nominal = { 37, 1520 },		\
-	.slowest = { 62, 2200 }
+static const struct st7066_handshake quiet_4_bits = {
+	4, { { 0xc0 }, { 0x30 }, { 0xc0 }, { 0x20 } }
+};
+
+/*
+ * After five strobes of 0, a WS0010 on four lines takes the next as a lower half. The
+ * 2 then completes Return Home, or in 8-bit mode chooses 4 bits. From luma.oled and
+ * lcd-ws0010; the first may complete any instruction.
+ */
+static const struct st7066_handshake winstar_4_bits = {
+	6, { { 0x00, true }, { 0x00 }, { 0x00 }, { 0x00 }, { 0x00 }, { 0x20, true } }
+};
+
+static const struct st7066_handshake winstar_8_bits = {
+	8, { { 0x00, true }, { 0x00 }, { 0x00 }, { 0x00 }, { 0x00 }, { 0x30, true }, { 0x30 },
+	     { 0x30 } }
+};
+
+/*
+ * The ST7066U is busy for 40 ms after power-on. The slowest datasheet is that of
+ * Vishay's LCD-016N002A: 43 us and 1.53 ms at 270 kHz. But a real module has been
+ * measured at 2.4 ms for Clear, so that gets the 4.1 ms of Hitachi's handshake.
+ */
+#define HD44780_TIMES					\
+	.power_on_ms = 40,				\
+	.slowest = { 62, 2200 },			\
+	.least_home_us = 4100
+
+#define HD44780						\
+	HD44780_TIMES,					\
+	.start = { &hitachi_4_bits, &hitachi_8_bits },	\
+	.refresh = { &quiet_4_bits, &hitachi_8_bits },	\
+	.nominal = { 43, 1520 }
+
+#define MODEL(...)	(&(const struct st7066_model){ __VA_ARGS__ })
 
 const struct of_device_id st7066_gpio_models[] = {
 	{
 		.compatible = "sitronix,st7066u",
 		/* The 80 us are from quotations of the ST7066U datasheet. */
-		.data = &(const struct st7066_model){ HD44780_TIMES, .status_delay_us = 80 },
+		.data = MODEL(HD44780, .status_delay_us = 80),
 	}, {
 		.compatible = "hit,hd44780",
-		.data = &(const struct st7066_model){ HD44780_TIMES },
+		.data = MODEL(HD44780),
+	}, {
+		.compatible = "winstar,ws0010",
+		/* LCDproc gives Clear 6.2 ms; this is a quarter more. 0x17 is text, power on. */
+		.data = MODEL(.start = { &winstar_4_bits, &winstar_8_bits },
+			      .refresh = { &winstar_4_bits, &winstar_8_bits },
+			      .power_on_ms = 500, .slowest = { 62, 7750 }, .switch_on = 0x17),
 	},
 	{}
 };
 MODULE_DEVICE_TABLE(of, st7066_gpio_models);
+
+const struct of_device_id st7066_i2c_models[] = {
+	{
+		.compatible = "wuxi,aip31068",
+		.data = MODEL(HD44780_TIMES, .own_i2c = true),
+	}, {
+		.compatible = "sitronix,st7032",
+		/* arduino_ST7032 gives 27 us, 2 ms and this contrast; the 27 are made 30. */
+		.data = MODEL(.own_i2c = true, .power_on_ms = 40, .slowest = { 30, 2000 },
+			      .least_home_us = 4100, .contrast = 40, .no_tall_font = true),
+	},
+	{}
+};
+MODULE_DEVICE_TABLE(of, st7066_i2c_models);

@@ -47,7 +47,7 @@ static int send_everything(struct st7066_panel *panel, const struct st7066_frame
 			   unsigned int flags)
 {
 	if (panel->cold)
-		flags |= ST7066_RESET_CLEAR;
+		flags |= ST7066_RESET_COLD;
 	panel->cold = false;
 	return st7066_render_restore(&panel->render, frame, flags);
 }
@@ -59,6 +59,8 @@ static const char *describe_silence(int error)
 		return "always busy";
 	case -ENXIO:
 		return "data-gpios cannot be read";
+	case -EREMOTEIO:
+		return "no acknowledgement";
 	default:
 		return "wrong status";
 	}
@@ -71,8 +73,8 @@ static void note_silence(struct st7066_panel *panel, int error)
 		return;
 
 	WRITE_ONCE(panel->state, ST7066_NO_ANSWER);
-	dev_warn(panel->dev, "no answer from the display (%s), using timed waits\n",
-		 describe_silence(error));
+	dev_warn(panel->dev, "no answer from the display (%s)%s\n", describe_silence(error),
+		 panel->hardware->readable ? ", using timed waits" : "");
 }
 
 static void note_restored(struct st7066_panel *panel)
@@ -90,31 +92,49 @@ static void note_restored(struct st7066_panel *panel)
 }
 
 /* Returns -EIO, or else how the controller answered the last attempt. */
-static int restore_with_checks(struct st7066_panel *panel, const struct st7066_frame *frame)
+static int restore_until_answered(struct st7066_panel *panel, const struct st7066_frame *frame,
+				  unsigned int flags)
 {
 	int attempts = panel->state == ST7066_NO_ANSWER ? 1 : REPAIR_ATTEMPTS;
 	int ret;
 
+	if (panel->hardware->readable)
+		flags |= ST7066_RESET_POLL;
+
 	do {
-		ret = send_everything(panel, frame, ST7066_RESET_POLL);
+		ret = send_everything(panel, frame, flags);
 		if (!ret || ret == -EIO)
 			return ret;
 		panel->faulty = true;
+		flags &= ~ST7066_RESET_QUIETLY;
 	} while (--attempts);
 	return ret;
 }
 
-static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *frame)
+/* A controller acknowledges before it is ready, so one that is back gets a cold start. */
+static int restore_on_i2c(struct st7066_panel *panel, const struct st7066_frame *frame)
 {
-	int ret;
+	int ret = restore_until_answered(panel, frame, 0);
 
-	if (st7066_bus_has_failed(panel->bus) && st7066_bus_park(panel->bus))
-		return -EIO;
-
-	if (panel->hardware->readable)
-		ret = restore_with_checks(panel, frame);
-	else
+	if (!ret && panel->state == ST7066_NO_ANSWER) {
+		msleep(panel->hardware->model->power_on_ms);
+		panel->cold = true;
 		ret = send_everything(panel, frame, 0);
+	}
+
+	if (ret)
+		note_silence(panel, ret);
+	else
+		note_restored(panel);
+	panel->faulty = ret;
+	return 0;
+}
+
+static int restore_on_gpio(struct st7066_panel *panel, const struct st7066_frame *frame,
+			   unsigned int flags)
+{
+	int ret = restore_until_answered(panel, frame, flags);
+
 	if (!ret)
 		note_restored(panel);
 	if (!ret || ret == -EIO)
@@ -126,23 +146,40 @@ static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *
 	return send_everything(panel, frame, 0);
 }
 
-static int update_panel(struct st7066_panel *panel, const struct st7066_frame *frame, bool restore)
+static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
+			 unsigned int flags)
+{
+	if (st7066_bus_has_failed(panel->bus) && st7066_bus_park(panel->bus))
+		return -EIO;
+	if (st7066_bus_reclaim(panel->bus))
+		return -EIO;
+
+	if (panel->hardware->model->own_i2c)
+		return restore_on_i2c(panel, frame);
+	return restore_on_gpio(panel, frame, flags);
+}
+
+static int update_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
+			enum st7066_effort effort)
 {
 	int ret;
 
 	if (panel->cold || panel->faulty || !st7066_render_can_update(&panel->render, frame))
-		return restore_panel(panel, frame);
+		return restore_panel(panel, frame, 0);
 
-	/* Even a restore comes after the update, which changes glyphs in a safe order. */
-	ret = st7066_render_update(&panel->render, frame);
+	if (panel->state == ST7066_NO_ANSWER && time_after(jiffies, panel->retry_at))
+		effort = ST7066_REINITIALISE;
+
+	/* Even a restore comes after an update, which changes glyphs in a safe order. */
+	ret = st7066_render_update(&panel->render, frame, effort != ST7066_SEND_CHANGES);
 	if (ret == -EIO)
 		return ret;
 
 	panel->faulty = ret;
-	if (panel->state == ST7066_NO_ANSWER && time_after(jiffies, panel->retry_at))
-		restore = true;
-	if (panel->faulty || restore)
-		return restore_panel(panel, frame);
+	if (panel->faulty || effort == ST7066_REINITIALISE)
+		return restore_panel(panel, frame, 0);
+	if (effort == ST7066_SEND_ALL)
+		return restore_panel(panel, frame, ST7066_RESET_QUIETLY);
 	return 0;
 }
 
@@ -162,7 +199,7 @@ int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *fra
 	if (!panel->powered && st7066_panel_power_on(panel))
 		return note_failure(panel, "enable vdd-supply");
 
-	if (update_panel(panel, frame, effort != ST7066_SEND_CHANGES) ||
+	if (update_panel(panel, frame, effort) ||
 	    set_backlight(panel, frame->modes & ST7066_BACKLIGHT))
 		return note_failure(panel, "drive the GPIO lines");
 
@@ -212,7 +249,8 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	/* Each display has a limit of its own, so that a noisy one cannot hide another's faults. */
 	ratelimit_default_init(&panel->log_limit);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	panel->state = hardware->readable ? ST7066_OK : ST7066_UNVERIFIED;
+	if (hardware->readable || hardware->model->own_i2c)
+		panel->state = ST7066_OK;
 
 	/* Optional, because the dummy regulator would warn on every existing board. */
 	panel->supply = devm_regulator_get_optional(dev, "vdd");
@@ -225,7 +263,10 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	if (IS_ERR(panel->dimmer))
 		return dev_err_probe(dev, PTR_ERR(panel->dimmer), "cannot get backlight\n");
 
-	panel->bus = st7066_gpio_bus_create(dev, hardware);
+	if (hardware->model->own_i2c)
+		panel->bus = st7066_i2c_bus_create(dev);
+	else
+		panel->bus = st7066_gpio_bus_create(dev, hardware);
 	if (IS_ERR(panel->bus))
 		return PTR_ERR(panel->bus);
 	st7066_render_init(&panel->render, panel->bus, hardware);

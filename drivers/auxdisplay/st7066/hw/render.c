@@ -5,8 +5,10 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/math.h>
 #include <linux/string.h>
 
+#include "bus.h"
 #include "render.h"
 
 #define UNKNOWN		U16_MAX
@@ -15,15 +17,22 @@
 #define FUNCTION_MODES	(ST7066_TWO_LINES | ST7066_TALL_FONT)
 #define CURSOR_MODES	(ST7066_CURSOR | ST7066_BLINK)
 
-static int put_cell(struct st7066_render *render, int x, int y, u8 code)
+/* Changes no further than this from the cursor count as typing. */
+#define TYPING_CELLS	4
+
+static int put_cell(struct st7066_render *render, int cell, u8 code, bool last)
 {
 	const struct st7066_geometry *geometry = render->geometry;
+	int x = cell % geometry->columns, y = cell / geometry->columns;
+	struct st7066_controller *controller = &render->chips[st7066_row_chip(geometry, y)];
+	int address = st7066_cell_address(geometry, x, y);
 
-	render->codes[y * geometry->columns + x] = code;
+	render->codes[cell] = code;
 	if (x >= st7066_lit_columns(geometry, render->modes & ST7066_TWO_LINES, y))
 		return 0;
-	return st7066_controller_put_cell(&render->chips[st7066_row_chip(geometry, y)],
-					  st7066_cell_address(geometry, x, y), code);
+	if (last)
+		return st7066_controller_put_last_cell(controller, address, code);
+	return st7066_controller_put_cell(controller, address, code);
 }
 
 static unsigned long find_stale_slots(const struct st7066_render *render,
@@ -46,7 +55,6 @@ static unsigned long find_stale_slots(const struct st7066_render *render,
 static int vacate_slots(struct st7066_render *render, const struct st7066_frame *frame,
 			unsigned long stale)
 {
-	int columns = render->geometry->columns;
 	int ret = 0;
 
 	for (int i = 0; !ret && i < st7066_cell_count(render->geometry); i++) {
@@ -58,7 +66,7 @@ static int vacate_slots(struct st7066_render *render, const struct st7066_frame 
 			continue;
 		if (st7066_slots_of(code, frame->modes) & stale)
 			code = ' ';
-		ret = put_cell(render, i % columns, i / columns, code);
+		ret = put_cell(render, i, code, false);
 	}
 	return ret;
 }
@@ -112,66 +120,107 @@ static int draw_glyphs(struct st7066_render *render, const struct st7066_frame *
 
 static int draw_cells(struct st7066_render *render, const struct st7066_frame *frame)
 {
-	/* The order in which the address counter runs through a 20x4 by itself. */
-	static const u8 row_order[ST7066_MAX_ROWS] = { 0, 2, 1, 3 };
+	/*
+	 * The address counter runs through a 20x4 in this order by itself, and ends where it
+	 * began. That is at 0x40 and not at 0, which would take two looks to verify.
+	 */
+	static const u8 row_order[ST7066_MAX_ROWS] = { 1, 3, 0, 2 };
 	const struct st7066_geometry *geometry = render->geometry;
-	int ret = 0;
+	u8 changed[ST7066_MAX_CELLS];
+	int count = 0;
 
 	for (int row = 0; row < ST7066_MAX_ROWS; row++) {
-		int y = row_order[row], i = y * geometry->columns;
+		int first = row_order[row] * geometry->columns, end = first + geometry->columns;
 
-		if (y >= geometry->rows)
+		if (row_order[row] >= geometry->rows)
 			continue;
-		for (int x = 0; !ret && x < geometry->columns; x++, i++)
-			if (render->codes[i] != frame->codes[i])
-				ret = put_cell(render, x, y, frame->codes[i]);
+		for (int cell = first; cell < end; cell++)
+			if (render->codes[cell] != frame->codes[cell])
+				changed[count++] = cell;
 	}
-	return ret;
-}
 
-/* Returns the address at which @chip is to show the cursor, or -1 if it is not to. */
-static int cursor_address(const struct st7066_render *render, const struct st7066_frame *frame,
-			  int chip)
-{
-	const struct st7066_geometry *geometry = render->geometry;
-	int y = frame->cursor / geometry->columns;
+	for (int i = 0; i < count; i++) {
+		int ret = put_cell(render, changed[i], frame->codes[changed[i]], i == count - 1);
 
-	if (frame->cursor < 0 || !(frame->modes & CURSOR_MODES) ||
-	    st7066_row_chip(geometry, y) != chip)
-		return -1;
-	return st7066_cell_address(geometry, frame->cursor % geometry->columns, y);
-}
-
-static int finish_chip(struct st7066_render *render, const struct st7066_frame *frame, int chip)
-{
-	struct st7066_controller *controller = &render->chips[chip];
-	int address = cursor_address(render, frame, chip);
-	int ret;
-
-	if (address < 0) {
-		ret = st7066_controller_set_modes(controller, frame->modes & ~CURSOR_MODES);
 		if (ret)
 			return ret;
-		return st7066_controller_verify(controller);
 	}
+	return 0;
+}
+
+/* Returns the chip that is to show the cursor, or -1. */
+static int find_cursor_chip(const struct st7066_render *render, const struct st7066_frame *frame)
+{
+	if (frame->cursor < 0 || !(frame->modes & CURSOR_MODES) || !(frame->modes & ST7066_DISPLAY))
+		return -1;
+	return st7066_row_chip(render->geometry, frame->cursor / render->geometry->columns);
+}
+
+/*
+ * The cursor shows wherever the address counter is, so it has to be hidden while that
+ * roams. In typing the counter only goes where the cursor goes, and hiding would flicker.
+ */
+static bool is_typing(const struct st7066_render *render, const struct st7066_frame *frame)
+{
+	if (find_cursor_chip(render, frame) != render->cursor_chip ||
+	    find_stale_slots(render, frame))
+		return false;
+
+	for (int i = 0; i < st7066_cell_count(render->geometry); i++)
+		if (render->codes[i] != frame->codes[i] && abs(i - frame->cursor) > TYPING_CELLS)
+			return false;
+	return true;
+}
+
+static int hide_cursor(struct st7066_render *render)
+{
+	struct st7066_controller *controller = &render->chips[render->cursor_chip];
+	int ret;
+
+	ret = st7066_controller_check(controller);
+	if (ret)
+		return ret;
+
+	render->cursor_chip = -1;
+	return st7066_controller_set_modes(controller, render->modes & ~CURSOR_MODES);
+}
+
+static int show_cursor(struct st7066_render *render, const struct st7066_frame *frame, int chip)
+{
+	const struct st7066_geometry *geometry = render->geometry;
+	struct st7066_controller *controller = &render->chips[chip];
+	int address = st7066_cell_address(geometry, frame->cursor % geometry->columns,
+					  frame->cursor / geometry->columns);
+	int ret;
+
+	/* This may move the counter, so it comes first. */
+	ret = st7066_controller_verify(controller);
+	if (ret)
+		return ret;
 
 	ret = st7066_controller_put_cursor(controller, address);
 	if (ret)
 		return ret;
 
+	render->cursor_chip = chip;
 	ret = st7066_controller_set_modes(controller, frame->modes);
-	if (ret)
+	if (ret || controller->ready)
 		return ret;
-
-	ret = st7066_controller_verify(controller);
-	if (ret)
-		return ret;
-
-	/* The check may have moved the cursor. If it has not, this sends nothing. */
-	return st7066_controller_put_cursor(controller, address);
+	return st7066_controller_check(controller);
 }
 
-static int send_difference(struct st7066_render *render, const struct st7066_frame *frame)
+static int finish_without_cursor(struct st7066_controller *controller, unsigned int modes)
+{
+	int ret = st7066_controller_set_modes(controller, modes & ~CURSOR_MODES);
+
+	if (ret || controller->ready)
+		return ret;
+	return st7066_controller_verify(controller);
+}
+
+/* @cursor_chip is the chip that is to show the cursor afterwards, or -1. */
+static int send_difference(struct st7066_render *render, const struct st7066_frame *frame,
+			   int cursor_chip)
 {
 	bool switching_off = render->modes & ~frame->modes & ST7066_DISPLAY;
 	int ret;
@@ -180,6 +229,12 @@ static int send_difference(struct st7066_render *render, const struct st7066_fra
 	render->modes = frame->modes;
 	for (int chip = 0; switching_off && chip < render->geometry->chips; chip++) {
 		ret = st7066_controller_set_modes(&render->chips[chip], 0);
+		if (ret)
+			return ret;
+	}
+
+	if (render->chips[0].contrast != frame->contrast) {
+		ret = st7066_set_contrast(&render->chips[0], frame->contrast);
 		if (ret)
 			return ret;
 	}
@@ -193,11 +248,14 @@ static int send_difference(struct st7066_render *render, const struct st7066_fra
 		return ret;
 
 	for (int chip = 0; chip < render->geometry->chips; chip++) {
-		ret = finish_chip(render, frame, chip);
+		if (chip == cursor_chip)
+			ret = show_cursor(render, frame, chip);
+		else
+			ret = finish_without_cursor(&render->chips[chip], frame->modes);
 		if (ret)
 			return ret;
 	}
-	return 0;
+	return st7066_bus_flush(render->chips[0].bus);
 }
 
 bool st7066_render_can_update(const struct st7066_render *render,
@@ -206,39 +264,57 @@ bool st7066_render_can_update(const struct st7066_render *render,
 	return !((render->modes ^ frame->modes) & FUNCTION_MODES);
 }
 
-int st7066_render_update(struct st7066_render *render, const struct st7066_frame *frame)
+/* With @before_restore, the cursor is left hidden. */
+int st7066_render_update(struct st7066_render *render, const struct st7066_frame *frame,
+			 bool before_restore)
 {
-	/* Bytes sent out of phase would show as junk, so look before sending any. */
-	for (int chip = 0; chip < render->geometry->chips; chip++) {
-		int ret = st7066_controller_verify(&render->chips[chip]);
+	int cursor_chip = before_restore ? -1 : find_cursor_chip(render, frame);
+	int ret;
 
+	if (render->cursor_chip >= 0 && (before_restore || !is_typing(render, frame))) {
+		ret = hide_cursor(render);
 		if (ret)
 			return ret;
 	}
-	return send_difference(render, frame);
+
+	/* Bytes sent out of phase would show as junk, so look before sending any. */
+	for (int chip = 0; chip < render->geometry->chips; chip++) {
+		ret = st7066_controller_verify(&render->chips[chip]);
+		if (ret)
+			return ret;
+	}
+	return send_difference(render, frame, cursor_chip);
 }
 
 /* Trusts nothing and sends everything. A display that is right does not change. */
 int st7066_render_restore(struct st7066_render *render, const struct st7066_frame *frame,
 			  unsigned int reset_flags)
 {
-	memset16(render->codes, reset_flags & ST7066_RESET_CLEAR ? ' ' : UNKNOWN,
-		 ST7066_MAX_CELLS);
+	int ret;
+
+	memset16(render->codes, reset_flags & ST7066_RESET_COLD ? ' ' : UNKNOWN, ST7066_MAX_CELLS);
 	memset16(render->glyphs, UNKNOWN, ST7066_CGRAM_SIZE);
 
 	for (int chip = 0; chip < render->geometry->chips; chip++) {
-		int ret = st7066_controller_reset(&render->chips[chip], frame->modes, reset_flags);
-
+		ret = st7066_reset(&render->chips[chip], frame, reset_flags);
 		if (ret)
 			return ret;
+
+		/* After a fault or a change of function, the cursor may still be on. */
+		if (chip == render->cursor_chip) {
+			ret = hide_cursor(render);
+			if (ret)
+				return ret;
+		}
 	}
-	return send_difference(render, frame);
+	return send_difference(render, frame, find_cursor_chip(render, frame));
 }
 
 void st7066_render_init(struct st7066_render *render, struct st7066_bus *bus,
 			const struct st7066_hardware *hardware)
 {
 	render->geometry = &hardware->geometry;
+	render->cursor_chip = -1;
 	for (int chip = 0; chip < render->geometry->chips; chip++)
 		st7066_controller_init(&render->chips[chip], bus, chip, hardware);
 }

@@ -6,12 +6,14 @@
 
 #include "../frame.h"
 #include "controller.h"
+#include "reset.h"
 
 /**
  * struct st7066_render - the controllers of one module, and what they are believed to hold
  * @geometry: the glass
  * @chips: one controller, or two on a 40x4
  * @modes: as in the last frame
+ * @cursor_chip: the chip that shows the cursor, or -1
  * @codes: each cell's code, or a value above 255 where that is unknown
  * @glyphs: the same for each row of dots
  * @tenants: as in the last frame
@@ -20,6 +22,7 @@ struct st7066_render {
 	const struct st7066_geometry *geometry;
 	struct st7066_controller chips[ST7066_MAX_CHIPS];
 	unsigned int modes;
+	int cursor_chip;
 	u16 codes[ST7066_MAX_CELLS];
 	u16 glyphs[ST7066_CGRAM_SIZE];
 	u16 tenants[ST7066_SLOTS];
@@ -29,7 +32,8 @@ void st7066_render_init(struct st7066_render *render, struct st7066_bus *bus,
 			const struct st7066_hardware *hardware);
 bool st7066_render_can_update(const struct st7066_render *render,
 			      const struct st7066_frame *frame);
-int st7066_render_update(struct st7066_render *render, const struct st7066_frame *frame);
+int st7066_render_update(struct st7066_render *render, const struct st7066_frame *frame,
+			 bool before_restore);
 int st7066_render_restore(struct st7066_render *render, const struct st7066_frame *frame,
 			  unsigned int reset_flags);
 

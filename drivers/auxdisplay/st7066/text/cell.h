@@ -22,6 +22,11 @@ static inline bool st7066_is_raw(u16 cell)
 	return (cell & 0xff00) == ST7066_RAW_BASE;
 }
 
+static inline bool st7066_is_printable(u16 character)
+{
+	return character >= ' ' && character <= '~';
+}
+
 /* Returns where @cell is in a wide string, or -1. */
 static inline int st7066_find_cell(const wchar_t *string, u16 cell)
 {

@@ -35,7 +35,7 @@ static int find_look_alike(const struct st7066_rom *rom, u16 character)
 }
 
 /* Returns the code of the character or of a look-alike, or -1. */
-static inline int find_in_rom(const struct st7066_rom *rom, u16 character)
+static int find_in_rom(const struct st7066_rom *rom, u16 character)
 {
 	int code;
 
@@ -175,8 +175,10 @@ void st7066_charset_translate(struct st7066_view *view, struct st7066_frame *fra
 
 	for (i = 0; i < view->count; i++) {
 		u16 cell = view->cells[i];
-		int code = st7066_is_raw(cell) ? (u8)cell : find_in_rom(view->rom, cell);
+		int code = (u8)cell;
 
+		if (!st7066_is_raw(cell) && !st7066_rom_has_ascii(view->rom, cell))
+			code = find_in_rom(view->rom, cell);
 		if (code < 0) {
 			code = borrow(&loans, cell);
 			__assign_bit(i, borrowing, code >= 0);

@@ -209,20 +209,31 @@ static void take_escape(struct st7066_parser *parser, struct st7066_screen *scre
 	}
 }
 
+static void take_byte(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
+{
+	/* "tput sgr0" ends in SI on many terminals, which would show as glyph 7. */
+	if (parser->state == ST7066_AFTER_COLOUR && byte == ASCII_SI)
+		parser->state = ST7066_IN_TEXT;
+	else if (parser->state == ST7066_IN_TEXT || parser->state == ST7066_AFTER_COLOUR)
+		take_text(parser, screen, byte);
+	else
+		take_escape(parser, screen, byte);
+}
+
 void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *screen,
 			const u8 *bytes, size_t count)
 {
+	const u8 *end = bytes + count;
+
 	if (screen->unfinished != parser)
 		st7066_parser_settle(screen);
 
-	for (size_t i = 0; i < count; i++) {
-		/* "tput sgr0" ends in SI on many terminals, which would show as glyph 7. */
-		if (parser->state == ST7066_AFTER_COLOUR && bytes[i] == ASCII_SI)
-			parser->state = ST7066_IN_TEXT;
-		else if (parser->state == ST7066_IN_TEXT || parser->state == ST7066_AFTER_COLOUR)
-			take_text(parser, screen, bytes[i]);
-		else
-			take_escape(parser, screen, bytes[i]);
+	while (bytes < end) {
+		if (parser->state == ST7066_IN_TEXT && !parser->utf8.count &&
+		    st7066_is_printable(*bytes))
+			bytes += st7066_screen_put_plain(screen, bytes, end - bytes);
+		if (bytes < end)
+			take_byte(parser, screen, *bytes++);
 	}
 	screen->unfinished = parser->utf8.count ? parser : NULL;
 }

@@ -10,6 +10,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "cell.h"
+#include "rom.h"
 #include "screen.h"
 #include "unicode.h"
 
@@ -261,6 +263,38 @@ void st7066_screen_put(struct st7066_screen *screen, u16 cell)
 	screen->last_cell = cell_at(screen, x, y);
 	*screen->last_cell = cell;
 	screen->marquees[y].length = 0;
+}
+
+/*
+ * The common case of st7066_screen_put(), for as many of @bytes as are printable ASCII
+ * and simply go into the row. Returns that number, which may be 0.
+ */
+size_t st7066_screen_put_plain(struct st7066_screen *screen, const u8 *bytes, size_t count)
+{
+	int x = screen->x, y = screen->y, columns = screen->geometry->columns;
+	size_t done = 0;
+	u16 *cells;
+
+	if (screen->modes & (ST7066_RIGHT_TO_LEFT | ST7066_AUTOSHIFT) || !within_row(screen, x) ||
+	    y >= screen->geometry->rows)
+		return 0;
+
+	cells = cell_at(screen, x, y);
+	count = min_t(size_t, count, columns - x);
+	if (screen->rom->takes_utf8)
+		for (; done < count && st7066_is_printable(bytes[done]); done++)
+			cells[done] = bytes[done];
+	else
+		for (; done < count && st7066_is_printable(bytes[done]); done++)
+			cells[done] = st7066_raw_cell(bytes[done]);
+	if (!done)
+		return 0;
+
+	st7066_screen_move(screen, x + done, y);
+	screen->row_full = screen->x == columns;
+	screen->last_cell = &cells[done - 1];
+	screen->marquees[y].length = 0;
+	return done;
 }
 
 static void fill_row(struct st7066_screen *screen, int y, const struct st7066_marquee *line)

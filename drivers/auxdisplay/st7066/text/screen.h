@@ -105,6 +105,7 @@ int st7066_screen_cursor_x(const struct st7066_screen *screen);
 int st7066_screen_cursor_y(const struct st7066_screen *screen);
 
 void st7066_screen_put(struct st7066_screen *screen, u16 cell);
+size_t st7066_screen_put_plain(struct st7066_screen *screen, const u8 *bytes, size_t count);
 void st7066_screen_backspace(struct st7066_screen *screen);
 void st7066_screen_newline(struct st7066_screen *screen);
 void st7066_screen_erase(struct st7066_screen *screen, int y, int first, int last);

@@ -69,7 +69,7 @@ unsigned int st7066_utf8_decode(struct st7066_utf8 *utf8, const struct st7066_ro
 	}
 
 	count = utf8->count ? st7066_utf8_flush(utf8, cells) : 0;
-	if (rom->takes_utf8 && byte >= ' ' && byte <= '~')
+	if (rom->takes_utf8 && st7066_is_printable(byte))
 		cells[count++] = byte;
 	else if (rom->takes_utf8 && sequence_length(byte))
 		utf8->pending[utf8->count++] = byte;

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Waits that are never too short. They end at deadlines, so that the time spent on
+ * other work counts, and no signal cuts them short.
+ *
+ * Two readings of a clock can differ by a tick with no time between them. That is
+ * 52 ns on a Raspberry Pi 3 but a microsecond on a Pi Zero, so the tick is measured.
+ * Some boards have only jiffies. There, each wait is a delay of its whole length.
+ */
+
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/processor.h>
+#include <linux/sched.h>
+
+#include "clock.h"
+
+/* With a longer tick, plain delays waste less. */
+#define LONGEST_TICK_NS		4000
+
+/* The tick is the least of so many steps, from no more than so many readings. */
+#define STEPS			8
+#define READINGS		8192
+
+/* Waking takes about this long, so the timer is set that much early. */
+#define WAKE_UP_NS		3600
+
+/* A shorter wait costs less to spin through than to sleep. */
+#define SHORTEST_SLEEP_NS	8000
+
+void st7066_clock_init(struct st7066_clock *clock)
+{
+	ktime_t last = ktime_get(), tick = KTIME_MAX;
+
+	for (int steps = 0, readings = 0; steps < STEPS && readings < READINGS; readings++) {
+		ktime_t now = ktime_get();
+
+		if (now != last) {
+			tick = min(tick, now - last);
+			steps++;
+		}
+		last = now;
+	}
+
+	*clock = (struct st7066_clock){ .coarse = tick > LONGEST_TICK_NS };
+	/* A reading is rounded down to the nanosecond. */
+	if (!clock->coarse)
+		clock->tick_ns = tick + 1;
+}
+
+static void delay_until(struct st7066_clock *clock, ktime_t deadline)
+{
+	unsigned int us;
+
+	if (deadline <= clock->reached)
+		return;
+
+	/* udelay() may be 1% short, or a microsecond if it counts the ticks of a slow timer. */
+	us = DIV_ROUND_UP_ULL(deadline - clock->reached, NSEC_PER_USEC);
+	if (us < USEC_PER_MSEC)
+		udelay(us + us / 64 + 1);
+	else
+		msleep(DIV_ROUND_UP(us, USEC_PER_MSEC));
+	clock->reached = deadline;
+}
+
+/* Returns a time that has come. */
+ktime_t st7066_clock_spin_until(struct st7066_clock *clock, ktime_t deadline)
+{
+	if (clock->coarse)
+		delay_until(clock, deadline);
+	while (clock->reached < deadline) {
+		cpu_relax();
+		clock->reached = ktime_get();
+	}
+	return clock->reached;
+}
+
+/* Sleeps if that pays, and returns about at @deadline: maybe a few microseconds before it. */
+void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline)
+{
+	ktime_t alarm = deadline - WAKE_UP_NS;
+
+	if (clock->coarse) {
+		delay_until(clock, deadline);
+	} else if (deadline - st7066_clock_read(clock) >= SHORTEST_SLEEP_NS) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
+	}
+}
+
+void st7066_clock_wait_until(struct st7066_clock *clock, ktime_t deadline)
+{
+	st7066_clock_doze_until(clock, deadline);
+	st7066_clock_spin_until(clock, deadline);
+}
