@@ -23,7 +23,7 @@ TEST_F(backpack, works_from_lines_that_start_high)
 	sim(board, "watch 1");
 	sleep_ns(6000 * MS);
 	EXPECT_EQ(0, fsync(board->fd));
-	EXPECT_EQ(0, settled_at(board, &right.frame));
+	EXPECT_TRUE(changed_cleanly(board, false));
 	EXPECT_LT(right.counters.homes, look(board)->counters.homes);
 }
 

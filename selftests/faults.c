@@ -11,9 +11,12 @@
 /* Text, a user's glyph, a lent one and the cursor. Returns how that looks. */
 static struct sim_state dress(struct board *board)
 {
+	set(board, "charset", "a00");
 	put(board, "\033[LG20a150a150a150a15;\fT\2 21.5°C\nné\033[LC\033[LB");
 	if (!shows(board, "T\2 21.5\337C\nn" ANY_GLYPH))
 		give_up("the display is wrong before any fault");
+	/* LEDs light in a work of their own. */
+	sleep_ns(10 * MS);
 	return *look(board);
 }
 
@@ -57,10 +60,7 @@ TEST_F(any_bus, refresh_of_a_healthy_display_does_not_show)
 	EXPECT_LE(right.counters.cell_writes + 3 * board->columns * board->rows,
 		  look(board)->counters.cell_writes);
 	EXPECT_EQ(right.counters.clears, board->state.counters.clears);
-	EXPECT_EQ(0, settled_at(board, &right.frame));
-	/* Only the 4-bit handshake passes through one-line mode. */
-	if (strstr(board->name, "-8-"))
-		EXPECT_TRUE(changed_cleanly(board, false));
+	EXPECT_TRUE(changed_cleanly(board, false));
 	EXPECT_TRUE(returns_to(board, &right, 100 * MS));
 	EXPECT_STREQ("0", get(board, "recoveries"));
 }
@@ -98,9 +98,13 @@ TEST_F(any_bus, power_lost_and_back)
 	EXPECT_TRUE(returns_to(board, &right, REFRESH_NS));
 	EXPECT_EQ(0, fsync(board->fd));
 	EXPECT_STREQ(is_polled(board) ? "1" : "0", get(board, "recoveries"));
+	/* The driver cannot know that an ST7032 needs time again. */
+	sim(board, format("forgive %d", 1 << SIM_EARLY_DISPLAY));
 }
 
-TEST_F(any_bus, stray_pulse_with_no_write)
+SUITE(parallel)
+
+TEST_F(parallel, stray_pulse_with_no_write)
 {
 	struct board *board = board_start(variant->board);
 	struct sim_state right = dress(board);
@@ -114,7 +118,9 @@ TEST_F(any_bus, stray_pulse_with_no_write)
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
 }
 
-TEST_F(any_bus, failed_gpio_call)
+SUITE(gpio)
+
+TEST_F(gpio, failed_gpio_call)
 {
 	struct board *board = board_start(variant->board);
 
@@ -330,6 +336,19 @@ TEST_F(fault, failed_backlight_call)
 
 ON_EACH_WIRING(any_bus, 16x2, "16x2");
 ON(any_bus, 40x4_4_polled, "40x4-4-polled");
+ON(any_bus, adafruit, "adafruit");
+ON(any_bus, adafruit_plate, "adafruit-plate");
+ON(any_bus, oled, "oled");
+ON(any_bus, grove, "grove");
+ON(any_bus, st7032, "st7032");
+ON_EACH_WIRING(parallel, 16x2, "16x2");
+ON(parallel, 40x4_4_polled, "40x4-4-polled");
+ON(parallel, adafruit, "adafruit");
+ON(parallel, adafruit_plate, "adafruit-plate");
+ON(parallel, oled, "oled");
+ON_EACH_WIRING(gpio, 16x2, "16x2");
+ON(gpio, 40x4_4_polled, "40x4-4-polled");
+ON(gpio, oled, "oled");
 ON(readable, 20x4_4_polled, "20x4-4-polled");
 ON(readable, 20x4_8_polled, "20x4-8-polled");
 ON(readable, 20x4_4_st7066u, "20x4-4-st7066u");

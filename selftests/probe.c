@@ -75,6 +75,23 @@ TEST_F(probe, numbers)
 	EXPECT_STREQ("lcd", board_start("24x2-4-timed")->node);
 }
 
+TEST_F(probe, label_fixes_the_number)
+{
+	EXPECT_STREQ("lcd3", board_start("labelled")->node);
+	EXPECT_STREQ("lcd", board_start("16x2-4-timed")->node);
+}
+
+TEST_F(probe, row_ends_the_boot_message)
+{
+	struct board *board = board_wire("16x2-4-timed");
+
+	ASSERT_EQ(0, board_bind(board, OUR_DRIVER));
+	set(board, "row1", "mine");
+	board_reopen(board);
+	ASSERT_EQ(0, fsync(board->fd));
+	EXPECT_TRUE(shows(board, "\nmine"));
+}
+
 TEST_F(probe, each_line_taken)
 {
 	static const char *const owners[SIM_LINES] = {
@@ -138,5 +155,6 @@ ON(bad_tree, bad_split, "bad-split", "sitronix,split-row");
 ON(bad_tree, bad_oscillator, "bad-oscillator", "sitronix,oscillator-hz");
 ON(bad_tree, bad_one_enable, "bad-one-enable", "a second line in enable-gpios");
 ON(bad_tree, bad_buffer, "bad-buffer", "internal-buffer-width");
+ON(bad_tree, bad_oled, "bad-oled", "sitronix,bus-readable is not supported");
 
 TEST_HARNESS_MAIN

@@ -8,7 +8,9 @@ static const char *const attributes[][3] = {
 	{ "cursor", "0", "1" }, { "blink", "0", "1" }, { "display", "1", "0" },
 	{ "backlight", "1", "0" }, { "position", "0 0", "19 3" }, { "direction", "ltr", "rtl" },
 	{ "autoshift", "0", "1" }, { "wrap", "0", "1" }, { "scroll", "0", "1" },
-	{ "charset", "a00", "0t" }, { "message", "", "100% %s\ntwo" },
+	{ "charset", "a00", "0t" }, { "row0", "", "%n" }, { "row3", "", "last" },
+	{ "scroll_rest_ms", "0", "4294967295" }, { "backlight_timeout_ms", "0", "4294967295" },
+	{ "message", "", "100% %s\ntwo" },
 	{ "scroll_step_ms", "500", "4294967295" }, { "exclusive", "0", "1" },
 	{ "refresh_ms", "5000", "4294967295" }, { "shutdown_message", "", "Bye" },
 	{ "rows", "4" }, { "columns", "20" }, { "pacing", "timed" }, { "state", "unverified" },
@@ -23,6 +25,7 @@ static const char *const bad_values[][2] = {
 	{ "position", "1 1 1" }, { "position", "1 1x" }, { "position", "4294967297 1" },
 	{ "position", "1,1" }, { "position", "1 " }, { "scroll_step_ms", "-1" },
 	{ "scroll_step_ms", "1s" }, { "refresh_ms", "4294967296" }, { "refresh_ms", "1.5" },
+	{ "scroll_rest_ms", "x" }, { "backlight_timeout_ms", "-1" }, { "row1", "1\n2" },
 	{ "message", "1\n2\n3\n4\n5" }, { "shutdown_message", "1\n2\n3\n4\n5\n" },
 };
 
@@ -99,6 +102,11 @@ TEST_F(sysfs, position_moves_the_cursor)
 TEST_F(sysfs, backlight_only_where_wired)
 {
 	EXPECT_EQ(ENOENT, try_set(board_start("lcm1602h-4-timed"), "backlight", "1"));
+}
+
+TEST_F(sysfs, rows_only_where_there_are_any)
+{
+	EXPECT_EQ(ENOENT, try_set(board_start("16x2-4-timed"), "row2", "a"));
 }
 
 TEST_F(sysfs, charset_is_raw_unless_named)

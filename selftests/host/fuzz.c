@@ -11,6 +11,7 @@
 #include "text/cell.h"
 #include "text/charset.h"
 #include "text/font.h"
+#include "text/marquee.h"
 #include "text/message.h"
 #include "text/parser.h"
 #include "text/rom.h"
@@ -77,7 +78,7 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 		show_message(display, command + 3, min(left, (size_t)value));
 		break;
 	case 4:
-		st7066_screen_step(screen, value % ST7066_MAX_ROWS);
+		st7066_marquee_step(screen, value % ST7066_MAX_ROWS);
 		break;
 	case 5:
 		st7066_parser_settle(screen);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The driver's render, controller and bus, wired straight to the simulated
- * module. Time passes only when the driver waits, or as much as a GPIO call is
- * told to take, so no timing rule is met by the luck of slow code.
+ * The driver's hardware half, wired straight to the simulated module. Time passes
+ * only when the driver waits, or as much as a GPIO call is told to take, so no timing
+ * rule is met by the luck of slow code. Each test is a kind of host.
  */
 
 #include <kselftest_harness.h>
@@ -11,26 +11,41 @@
 #include "hw/render.h"
 #include "module.h"
 
-/* A Raspberry Pi 3's clock, at 19.2 MHz */
-#define TICKS_IN_10_US	192
+#define READING_NS	3
+#define POSTED_MAX	64
+
+struct host {
+	/* Of its clock source */
+	s64 clock_hz;
+	/* A call takes from once to twice call_ns, or with jitter anything up to that. */
+	s64 call_ns;
+	bool jitter;
+	/* A write reaches the pin up to this much later, unless a read pushes it there. */
+	s64 posted_ns;
+	/* Its chip sleeps, and changes a pin at the end of a call. */
+	bool transfers;
+};
 
 struct gpio_desc {
 	u32 mask;
 };
 
+static struct host host;
 static struct sim_module module;
 static struct gpio_desc lines[SIM_LINES];
 static u32 levels, driven;
-static s64 now, call_ns;
+static s64 now;
+
+static struct {
+	s64 arrives_at;
+	u32 levels, driven;
+} posted[POSTED_MAX];
+static int posted_count;
 
 ktime_t ktime_get(void)
 {
-	return now * TICKS_IN_10_US / 10000 * 10000 / TICKS_IN_10_US;
-}
-
-void cpu_relax(void)
-{
-	now += 3;
+	now += READING_NS;
+	return (__int128)now * host.clock_hz / NSEC_PER_SEC * NSEC_PER_SEC / host.clock_hz;
 }
 
 void sleep_until(ktime_t alarm)
@@ -38,15 +53,51 @@ void sleep_until(ktime_t alarm)
 	now = max(now, alarm);
 }
 
-/* A call takes from once to twice call_ns, and acts at its start or at its end. */
+/* As short as the kernel's own can be */
+void udelay(unsigned int us)
+{
+	now += us * NSEC_PER_USEC * 99 / 100 - NSEC_PER_USEC * 9 / 10;
+}
+
+void msleep(unsigned int ms)
+{
+	now += ms * NSEC_PER_MSEC;
+}
+
+static void deliver_posted_writes(void)
+{
+	for (int i = 0; i < posted_count; i++) {
+		sim_drive(&module, posted[i].arrives_at, posted[i].levels, posted[i].driven);
+		now = max(now, posted[i].arrives_at);
+	}
+	posted_count = 0;
+}
+
+/* Writes arrive in order, so a late one makes the next arrive together with it. */
+static void post_write(s64 sent_at)
+{
+	s64 arrives_at = sent_at + (random() % 2 ? host.posted_ns : 0);
+
+	if (posted_count)
+		arrives_at = max(arrives_at, posted[posted_count - 1].arrives_at);
+	posted[posted_count].arrives_at = arrives_at;
+	posted[posted_count].levels = levels;
+	posted[posted_count].driven = driven;
+	if (++posted_count == POSTED_MAX)
+		deliver_posted_writes();
+}
+
+/* A call acts at its start or at its end: always the same, or with jitter either. */
 static int change(u32 mask, u32 new_levels, u32 new_driven)
 {
-	s64 ends_at = now + call_ns + random() % (call_ns + 1);
+	s64 started_at = now;
+	bool at_start = host.jitter ? random() % 2 : host.call_ns % 2;
 
+	now += host.jitter ? random() % (2 * host.call_ns + 1) :
+			     host.call_ns + random() % (host.call_ns + 1);
 	levels = (levels & ~mask) | new_levels;
 	driven = (driven & ~mask) | new_driven;
-	sim_drive(&module, call_ns % 2 ? now : ends_at, levels, driven);
-	now = ends_at;
+	post_write(at_start && !host.transfers ? started_at : now);
 	return 0;
 }
 
@@ -67,7 +118,7 @@ struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, int
 
 int gpiod_cansleep(struct gpio_desc *desc)
 {
-	return false;
+	return host.transfers;
 }
 
 int gpiod_direction_input(struct gpio_desc *desc)
@@ -87,6 +138,7 @@ int gpiod_get_direction(struct gpio_desc *desc)
 
 int gpiod_get_value_cansleep(struct gpio_desc *desc)
 {
+	deliver_posted_writes();
 	return !!sim_sense(&module, now, desc->mask);
 }
 
@@ -127,12 +179,12 @@ FIXTURE_VARIANT_ADD(timing, polled8) { 8, true };
 FIXTURE_VARIANT_ADD(timing, st7066u4) { 4, true, 80 };
 FIXTURE_VARIANT_ADD(timing, st7066u8) { 8, true, 80 };
 
-/* The slowest datasheet's figures, on a 40x4 so that both enable lines are used */
+/* The slowest datasheet's figures and a real module's Clear, on a 40x4 for both enable lines */
 static void power_up(int bits, u32 status_delay_us, u32 hz, u32 start_state)
 {
 	sim_module_init(&module, &(struct sim_spec){
 		.columns = 40, .rows = 4, .chips = 2, .eight_lines = bits == 8,
-		.instruction_us = 39, .data_us = 43, .home_us = 1530,
+		.instruction_us = 39, .data_us = 43, .home_us = 1530, .clear_us = 2400,
 		.status_delay_us = status_delay_us,
 	});
 	levels = 0;
@@ -142,49 +194,88 @@ static void power_up(int bits, u32 status_delay_us, u32 hz, u32 start_state)
 	sim_inject(&module, now, "start-state", start_state);
 }
 
-TEST_F(timing, holds_however_fast_the_gpio_is)
+static bool shows_without_breach(const struct st7066_frame *frame)
+{
+	struct sim_state state;
+
+	deliver_posted_writes();
+	sim_look(&module, now, &state);
+	for (int i = 0; i < SIM_BREACHES; i++) {
+		if (state.counters.breaches[i]) {
+			printf("# breach %d\n", i);
+			return false;
+		}
+	}
+	return !memcmp(state.codes, frame->codes, sizeof(frame->codes));
+}
+
+/* A cold start, an update and a refresh */
+static bool draws(const struct st7066_hardware *hardware, bool held_an_address)
+{
+	struct st7066_frame frame = { .modes = ST7066_DISPLAY | ST7066_TWO_LINES };
+	unsigned int poll = hardware->readable ? ST7066_RESET_POLL : 0;
+	struct st7066_render render = {};
+
+	st7066_render_init(&render, st7066_gpio_bus_create(NULL, hardware), hardware);
+	msleep(hardware->model->power_on_ms);
+
+	for (int step = 0; step < 3; step++) {
+		unsigned int flags = poll | (step ? ST7066_RESET_QUIETLY : ST7066_RESET_COLD);
+
+		for (int i = 0; i < ST7066_MAX_CELLS; i++)
+			if (!step || random() % 4)
+				frame.codes[i] = ' ' + random() % 200;
+		if (step == 1 ? st7066_render_update(&render, &frame, false) :
+				st7066_render_restore(&render, &frame, flags))
+			return false;
+
+		/* The handshake completes half an address that was left held. */
+		deliver_posted_writes();
+		if (!step && held_an_address)
+			module.counters.breaches[SIM_UNDEFINED_ADDRESS] = 0;
+		if (!shows_without_breach(&frame))
+			return false;
+	}
+	return true;
+}
+
+/* From each of the 18 states, at both ends of the oscillator's range, at each speed of call */
+static bool holds_on(struct host kind, const FIXTURE_VARIANT(timing) *variant)
 {
 	static const s64 call_times[] = { 0, 20, 21, 400, 401, 10000, 10001 };
-	const struct st7066_hardware config = {
+	const struct st7066_hardware hardware = {
 		.model = st7066_gpio_models[!variant->status_delay_us].data,
 		.geometry = { 40, 4, 2, 40 }, .data_lines = variant->bits,
 		.oscillator_hz = ST7066_OSCILLATOR_HZ, .readable = variant->polled,
 	};
-	unsigned int poll = variant->polled ? ST7066_RESET_POLL : 0;
 
 	for (int run = 0; run < 18 * 2 * ARRAY_SIZE(call_times); run++) {
-		struct st7066_frame frame = { .modes = ST7066_DISPLAY | ST7066_TWO_LINES };
-		struct st7066_render render = {};
-		struct st7066_bus *bus;
-		struct sim_state state;
+		int start_state = run / 2 % 18;
 
-		call_ns = call_times[run / 36];
+		host = kind;
+		host.call_ns += call_times[run / 36];
 		power_up(variant->bits, variant->status_delay_us, run % 2 ? 190000 : 350000,
-			 run / 2 % 18);
-		bus = st7066_gpio_bus_create(NULL, &config);
-		st7066_render_init(&render, bus, &config);
-		now += config.model->power_on_ms * 1000000;
-
-		/* A cold start, an update, and a refresh */
-		for (int step = 0; step < 3; step++) {
-			for (int i = 0; i < ST7066_MAX_CELLS; i++)
-				if (!step || random() % 4)
-					frame.codes[i] = ' ' + random() % 200;
-			ASSERT_EQ(0, step == 1 ? st7066_render_update(&render, &frame) :
-				  st7066_render_restore(&render, &frame,
-							poll | (step ? 0 : ST7066_RESET_CLEAR)));
-			/* The handshake completes half an address that was left held. */
-			if (!step && run / 2 % 18 >= 2 + 0x8)
-				module.counters.breaches[SIM_UNDEFINED_ADDRESS] = 0;
-			sim_look(&module, now, &state);
-			for (int i = 0; i < SIM_BREACHES; i++) {
-				if (state.counters.breaches[i])
-					TH_LOG("breach %d in run %d", i, run);
-				ASSERT_EQ(0, state.counters.breaches[i]);
-			}
-			ASSERT_EQ(0, memcmp(state.codes, frame.codes, sizeof(frame.codes)));
+			 start_state);
+		if (!draws(&hardware, start_state >= 2 + 0x8)) {
+			printf("# in run %d\n", run);
+			return false;
 		}
 	}
+	return true;
 }
+
+#define HOST(name, ...)								\
+	TEST_F_TIMEOUT(timing, name, 300)					\
+	{									\
+		EXPECT_TRUE(holds_on((struct host){ __VA_ARGS__ }, variant));	\
+	}
+
+HOST(holds_however_fast_the_gpio_is, .clock_hz = 19200000)
+HOST(holds_with_a_pi_zeros_clock, .clock_hz = 1000000)
+HOST(holds_with_a_watch_crystal, .clock_hz = 32768)
+HOST(holds_with_only_jiffies, .clock_hz = 100)
+HOST(holds_with_jitter, .clock_hz = 1000000, .jitter = true)
+HOST(holds_with_posted_writes, .clock_hz = 54000000, .jitter = true, .posted_ns = 1500)
+HOST(holds_on_a_fast_expander, .clock_hz = 1000000, .call_ns = 18000, .transfers = true)
 
 TEST_HARNESS_MAIN

@@ -14,6 +14,8 @@
 #define DRIVERS	"/sys/bus/platform/drivers"
 #define DEVICES	"/sys/bus/platform/devices"
 
+#define I2C_AUTOPROBE	"/sys/bus/i2c/drivers_autoprobe"
+
 static struct board *boards[8];
 
 static int open_sim_file(const char *name, const char *file, int flags)
@@ -25,6 +27,51 @@ static int open_sim_file(const char *name, const char *file, int flags)
 	return fd;
 }
 
+/* Returns the last part of the first path that matches, or NULL. */
+static const char *find_name(const char *pattern)
+{
+	const char *name;
+	glob_t found;
+
+	if (glob(pattern, 0, NULL, &found))
+		return NULL;
+	name = format("%s", basename(found.gl_pathv[0]));
+	globfree(&found);
+	return name;
+}
+
+/* The I2C core would bind a controller with I2C of its own at once, so that is put off. */
+static int bind_simulator(struct board *board)
+{
+	const char *name = board->name;
+	int error;
+
+	board->own_i2c = !access(format("/proc/device-tree/sim-%s/lcd@3e", name), F_OK);
+	write_file(I2C_AUTOPROBE, board->own_i2c ? "0" : "1");
+	error = write_file(DRIVERS "/lcd-sim/bind", format("sim-%s", name));
+	write_file(I2C_AUTOPROBE, "1");
+	if (error)
+		return error;
+
+	/* The colours, where there are any */
+	write_file(DRIVERS "/leds-gpio/bind", format("leds-%s", name));
+	if (board->own_i2c) {
+		const char *leds = find_name(format(DEVICES "/sim-%s/i2c-*/*-0062", name));
+
+		if (leds)
+			write_file("/sys/bus/i2c/drivers_probe", leds);
+	}
+
+	snprintf(board->device, sizeof(board->device), "%s", board->own_i2c ?
+		 find_name(format(DEVICES "/sim-%s/i2c-*/*-003e", name)) : format("lcd-%s", name));
+	return 0;
+}
+
+static const char *bus_of(const struct board *board)
+{
+	return board->own_i2c ? "/sys/bus/i2c" : "/sys/bus/platform";
+}
+
 struct board *board_wire(const char *name)
 {
 	struct board *board = calloc(1, sizeof(*board));
@@ -32,10 +79,10 @@ struct board *board_wire(const char *name)
 
 	while (slot < COUNT(boards) && boards[slot])
 		slot++;
-	if (slot == COUNT(boards) || write_file(DRIVERS "/lcd-sim/bind", format("sim-%s", name)))
-		give_up("cannot wire the board %s", name);
-
 	snprintf(board->name, sizeof(board->name), "%s", name);
+	if (slot == COUNT(boards) || bind_simulator(board))
+		give_up("cannot wire the board %s", board->name);
+
 	board->fd = -1;
 	board->state_fd = open_sim_file(board->name, "state", O_RDONLY);
 	board->control_fd = open_sim_file(board->name, "control", O_WRONLY);
@@ -47,20 +94,15 @@ struct board *board_wire(const char *name)
 
 void board_find_node(struct board *board)
 {
-	glob_t found;
+	const char *node = find_name(format("%s/devices/%s/misc/*", bus_of(board), board->device));
 
 	/* Mainline's device has no parent, and only one name. */
-	if (glob(format(DEVICES "/lcd-%s/misc/*", board->name), 0, NULL, &found)) {
-		snprintf(board->node, sizeof(board->node), "lcd");
-	} else {
-		snprintf(board->node, sizeof(board->node), "%s", basename(found.gl_pathv[0]));
-		globfree(&found);
-	}
+	snprintf(board->node, sizeof(board->node), "%s", node ? node : "lcd");
 }
 
 int board_bind(struct board *board, const char *driver)
 {
-	int error = write_file(format(DRIVERS "/%s/bind", driver), format("lcd-%s", board->name));
+	int error = write_file(format("%s/drivers/%s/bind", bus_of(board), driver), board->device);
 
 	board_find_node(board);
 	return error;
@@ -68,8 +110,8 @@ int board_bind(struct board *board, const char *driver)
 
 int board_unbind(struct board *board)
 {
-	return write_file(format(DEVICES "/lcd-%s/driver/unbind", board->name),
-			  format("lcd-%s", board->name));
+	return write_file(format("%s/devices/%s/driver/unbind", bus_of(board), board->device),
+			  board->device);
 }
 
 int board_open(struct board *board, int flags)
@@ -118,7 +160,8 @@ static bool saw_no_breach(struct board *board)
 	static const char *const names[SIM_BREACHES] = {
 		"address set-up", "address hold", "data set-up", "data hold", "pulse width",
 		"cycle time", "read delay", "both sides driving", "fed by its pins",
-		"GPIO chip asleep", "access while busy", "early status read", "undefined address",
+		"GPIO chip asleep", "read on I2C", "access while busy", "early status read",
+		"undefined address", "wrong handshake", "display on too early",
 	};
 	const __u32 *breaches = look(board)->counters.breaches;
 	bool clean = true;
@@ -134,6 +177,7 @@ void board_unwire(struct board *board)
 	close_device(board);
 	close(board->state_fd);
 	close(board->control_fd);
+	write_file(DRIVERS "/leds-gpio/unbind", format("leds-%s", board->name));
 	write_file(DRIVERS "/lcd-sim/unbind", format("sim-%s", board->name));
 
 	for (int i = 0; i < COUNT(boards); i++)
@@ -160,7 +204,9 @@ bool has_simulator(void)
 
 void boards_begin(void)
 {
-	static const char *const drivers[] = { OUR_DRIVER, MAINLINE_DRIVER, "lcd-sim" };
+	static const char *const drivers[] = {
+		OUR_DRIVER, MAINLINE_DRIVER, "leds-gpio", "lcd-sim",
+	};
 	glob_t found;
 
 	/* A test that crashed may have left its boards behind. */
@@ -246,6 +292,5 @@ const struct sim_state *look(struct board *board)
 
 void forgive_fault(struct board *board)
 {
-	sim(board, format("forgive %d",
-			  1 << SIM_BUSY | 1 << SIM_EARLY_STATUS | 1 << SIM_UNDEFINED_ADDRESS));
+	sim(board, format("forgive %d", (1 << SIM_BREACHES) - (1 << SIM_BUSY)));
 }

@@ -13,6 +13,9 @@
 
 struct board {
 	char name[48];
+	/* The name of the driver's device, which is on the I2C bus if the controller is. */
+	char device[56];
+	bool own_i2c;
 	/* "lcd", "lcd1" and so on, once bound. */
 	char node[16];
 	/* The open device, or -1. */
@@ -62,7 +65,7 @@ size_t read_screen(struct board *board, char *text, size_t size);
 /* Sends a line to the simulator's control file. */
 void sim(struct board *board, const char *line);
 const struct sim_state *look(struct board *board);
-/* Forgets the three kinds of breach that an injected fault causes in any driver. */
+/* Forgets the kinds of breach that an injected fault causes in any driver. */
 void forgive_fault(struct board *board);
 
 #endif

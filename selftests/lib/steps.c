@@ -70,8 +70,12 @@ static bool check_modes(struct board *board, const char *text)
 {
 	/* The first five bits of enum sim_mode */
 	static const char *const names[] = { "display", "underline", "blink", "two-lines", "tall" };
-	const struct sim_state *state = look(board);
+	const struct sim_state *state;
 	char found[128] = "";
+
+	/* Where LEDs are the backlight, the LED core sets them in a work of its own. */
+	sleep_ns(5 * MS);
+	state = look(board);
 
 	for (int i = 0; i < COUNT(names); i++)
 		if (state->frame.modes & 1 << i)
@@ -140,6 +144,7 @@ static bool run_step(struct board *board, const char *verb, char *text, size_t l
 
 struct data_case {
 	char *name, *board, *steps;
+	bool names_glass, on_other_board;
 };
 
 static struct data_case cases[2048];
@@ -149,6 +154,9 @@ static bool run_steps(const struct data_case *data)
 {
 	struct board *board = board_start(data->board);
 	char *lines = data->steps, *line;
+
+	if (data->on_other_board)
+		set(board, "charset", "a00");
 
 	while ((line = strsep(&lines, "\n"))) {
 		const char *verb = strsep(&line, " ");
@@ -202,6 +210,7 @@ static void add_cases(const char *path)
 			.board = strdup(format("%s-%s", glass ? glass + strlen(" on ") : "16x2",
 					       wirings[i % COUNT(wirings)])),
 			.steps = steps,
+			.names_glass = glass,
 		};
 	}
 }
@@ -214,6 +223,30 @@ void load_cases(const char *pattern)
 		give_up("there are no cases");
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		add_cases(found.gl_pathv[i]);
+}
+
+static bool applies(const struct data_case *data, unsigned int features)
+{
+	if (!(features & HAS_LIGHT) && (strstr(data->steps, "light") ||
+					strstr(data->steps, "modes ")))
+		return false;
+	return !data->names_glass && (features & IS_FAST || !strstr(data->steps, "# needs speed"));
+}
+
+void load_cases_on(const char *pattern, const char *board, unsigned int features)
+{
+	int kept = case_count;
+
+	load_cases(pattern);
+	for (int i = kept; i < case_count; i++) {
+		if (!applies(&cases[i], features))
+			continue;
+		cases[kept] = cases[i];
+		cases[kept].name = strdup(format("%s.%s", board, cases[i].name));
+		cases[kept].board = strdup(board);
+		cases[kept++].on_other_board = true;
+	}
+	case_count = kept;
 }
 
 void correct_case(const char *name, const char *was, const char *now)

@@ -207,6 +207,21 @@ static void compare(const char *title, const char *stem, const struct contender 
 	}
 }
 
+/* Mainline does not run these. A byte cannot take less than @least_us. */
+static void print_other_board(const char *name, double least_us)
+{
+	struct board *board = board_start(name);
+
+	for (int workload = FULL; workload <= STATUS; workload++) {
+		struct cost cost = measure(board, workload);
+
+		printf("%-18s %-6s %8.0f %8.0f %8.0f %9.1f\n", name,
+		       workload == FULL ? "full" : "status", cost.clock_us,
+		       cost.least_operations * least_us, cost.processor_us, cost.calls);
+	}
+	finish(board);
+}
+
 /* The processor is never idle here, so only the clock is of interest. */
 static void print_frames_under_load(const char *name, const char *driver)
 {
@@ -335,6 +350,17 @@ int main(void)
 	       "/limit: this time over the controller's own. bus: bytes written and read.\n"
 	       "calls: of the GPIO chip, or I2C transfers.\n");
 	compare_with_mainline();
+
+	printf("\n%-25s %8s %8s %8s %9s\n", "Other boards, 16x2", "clock us", "limit", "cpu us",
+	       "calls");
+	/* The slower of the wire and the controller sets the limit. */
+	print_other_board("grove", 90);
+	print_other_board("grove-400", 43);
+	print_other_board("st7032", 90);
+	print_other_board("st7032-400", 27);
+	print_other_board("adafruit", 4 * 290);
+	print_other_board("adafruit-plate", 4 * 380);
+	print_other_board("oled", 50);
 
 	printf("\n%-25s %8s %8s\n", "Beside two busy processes", "full us", "status");
 	print_frames_under_load("20x4-4-timed", MAINLINE_DRIVER);

@@ -64,6 +64,59 @@ st7066u() {
 	lcd 'compatible = "sitronix,st7066u"' "sitronix,character-rom = \"$1\""
 }
 
+# on_i2c HZ FRONT: makes the simulator an I2C adapter.
+on_i2c() {
+	sim "clock-frequency = <$1>" "front = \"$2\"" '#address-cells = <1>' '#size-cells = <0>' \
+		'/delete-property/ gpio-controller' '/delete-property/ #gpio-cells'
+}
+
+# adafruit NAME CHIP RS E DB4 DB5 DB6 DB7
+adafruit() {
+	glass "$1" 16 2 4 timed
+	on_i2c 100000 "$2"
+	chip=mcp_${name//-/_}
+	sim "$chip: gpio@20 { compatible = \"microchip,$2\"; reg = <0x20>;
+		gpio-controller; #gpio-cells = <2>; }"
+	lcd "$(shipped compatible)" sitronix,volatile-gpios "rs-gpios = $(gpios "$3")" \
+		"enable-gpios = $(gpios "$4")" "data-gpios = $(gpios "${@:5}")" \
+		'/delete-property/ rw-gpios' '/delete-property/ backlight-gpios'
+}
+
+# colours SYNTAX RED GREEN BLUE: three LED nodes, with the number of each put into SYNTAX.
+colours() {
+	local colour numbers=("${@:2}") index=0
+
+	for colour in red green blue; do
+		echo "${1//@/${numbers[index]}} label = \"lcd:$colour:backlight\";
+			linux,default-trigger = \"lcd-backlight\"; };" | tr % @
+		index=$((index + 1))
+	done
+}
+
+# own_i2c NAME HZ COMPATIBLE ROM US PROPERTY...: here the driver's node is the adapter's child.
+own_i2c() {
+	name=$1
+	sim 'compatible = "linux,lcd-sim"' "controller = \"${3#*,}\"" "instruction-us = <$5>" \
+		"data-us = <$5>"
+	on_i2c "$2" i2c
+	sim "lcd_${name//-/_}: lcd@3e { compatible = \"$3\"; reg = <0x3e>;
+		display-width-chars = <16>; display-height-chars = <2>;
+		sitronix,character-rom = \"$4\"; ${*:6} }"
+}
+
+grove() {
+	own_i2c "$1" "$2" wuxi,aip31068 a00 43 'sitronix,backlight-trigger = "lcd-backlight";'
+	sim 'rgb-address = <0x62>' "leds@62 { compatible = \"nxp,pca9633\"; reg = <0x62>;
+		#address-cells = <1>; #size-cells = <0>; $(colours 'led%@ { reg = <@>;' 2 1 0) }"
+}
+
+# oled NAME COLUMNS ROWS BITS
+oled() {
+	glass "$@" timed
+	sim 'controller = "ws0010"' 'instruction-us = <50>' 'data-us = <50>' 'home-us = <6200>'
+	lcd 'compatible = "winstar,ws0010"' '/delete-property/ backlight-gpios'
+}
+
 # backpack HZ RS RW E LED DB4 DB5 DB6 DB7: the PCF8574's port for each line.
 backpack() {
 	local ports=() lines=(8 9 10 12 4 5 6 7) index=0 port
@@ -72,9 +125,8 @@ backpack() {
 		ports[port]=${lines[index++]}
 	done
 	chip=pcf_${name//-/_}
-	sim "clock-frequency = <$1>" "ports = <${ports[*]}>" '#address-cells = <1>' \
-		'#size-cells = <0>' '/delete-property/ gpio-controller' \
-		"$chip: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;
+	on_i2c "$1" pcf8574
+	sim "ports = <${ports[*]}>" "$chip: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;
 			gpio-controller; #gpio-cells = <2>; }"
 	lcd "rs-gpios = $(gpios "$2")" "rw-gpios = $(gpios "$3")" "enable-gpios = $(gpios "$4")" \
 		"backlight-gpios = $(gpios "$5")" "data-gpios = $(gpios "${@:6}")"
@@ -143,6 +195,31 @@ for khz in 100 400; do
 	backpack "${khz}000" 0 1 2 3 4 5 6 7
 done
 
+adafruit adafruit mcp23008 1 2 3 4 5 6
+lcd "backlight-gpios = $(gpios 7)"
+for plate in adafruit-plate adafruit-plate-polled; do
+	adafruit $plate mcp23017 15 13 12 11 10 9
+	lcd "rw-gpios = $(gpios 14)" 'sitronix,backlight-trigger = "lcd-backlight"'
+	echo "/ { leds-$plate { compatible = \"gpio-leds\";
+		$(colours "led-@ { gpios = <&$chip @ 1>;" 6 7 8) }; };"
+done
+lcd sitronix,bus-readable
+
+grove grove 100000
+grove grove-400 400000
+own_i2c st7032 100000 sitronix,st7032 st7032 27 'sitronix,booster;'
+own_i2c st7032-400 400000 sitronix,st7032 st7032 27 'sitronix,booster;'
+own_i2c st7032-5v 100000 sitronix,st7032 st7032 27
+own_i2c unknown-speed 1000000 wuxi,aip31068 a00 43
+sim '/delete-property/ clock-frequency' 'true-frequency = <1000000>'
+
+oled oled 16 2 4
+oled oled-8 16 2 8
+oled oled-i2c 20 4 4
+backpack 100000 0 1 2 3 4 5 6 7
+oled bad-oled 16 2 4
+lcd sitronix,bus-readable
+
 odd no-rw '/delete-property/ rw-gpios'
 sim rw-grounded
 odd slow 'sitronix,oscillator-hz = <100000>'
@@ -158,6 +235,7 @@ sim switched-supply dimmer
 glass wide-buffer 16 4 4 timed
 sim 'fold = <20>'
 lcd 'internal-buffer-width = <20>'
+odd labelled 'label = "lcd3"'
 odd aliased
 echo '/ { aliases { lcd2 = &lcd_aliased; }; };'
 

@@ -56,11 +56,25 @@ ifdef WITH_MAINLINE
 modules: $(OUT)/hd44780.ko
 endif
 
-$(OUT)/hd44780.ko: $(KERNEL_STAMP)
+MAINLINE := gpio/gpio-pcf857x.c auxdisplay/charlcd.c auxdisplay/hd44780_common.c auxdisplay/hd44780.c
+MAINLINE_HEADERS := auxdisplay/charlcd.h auxdisplay/hd44780_common.h
+
+# The debug kernel has those of these that its suites need built in.
+ifneq ($(KERNEL),debug)
+MAINLINE += pinctrl/pinctrl-mcp23s08.c pinctrl/pinctrl-mcp23s08_i2c.c leds/leds-pca963x.c \
+	leds/rgb/leds-ktd202x.c
+MAINLINE_HEADERS += pinctrl/pinctrl-mcp23s08.h
+STOCK := led-class-multicolor leds-gpio gpio_keys_polled evdev pwm_bl i2c-dev
+endif
+
+$(OUT)/hd44780.ko: $(KERNEL_STAMP) tools/rig/guest.mk
 	mkdir -p $(OUT)/mainline
-	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o gpio-pcf857x.o' >$(OUT)/mainline/Kbuild
-	$(call module,mainline,$(SOURCE)/drivers/gpio/gpio-pcf857x.c \
-		$(wildcard $(addprefix $(SOURCE)/drivers/auxdisplay/,charlcd.[ch] hd44780*.[ch])))
+	echo 'obj-m := $(notdir $(MAINLINE:.c=.o))' >$(OUT)/mainline/Kbuild
+	$(call module,mainline,$(addprefix $(SOURCE)/drivers/,$(MAINLINE) $(MAINLINE_HEADERS)))
+	for name in $(STOCK); do \
+		xzcat -f $$(find $(CACHE)/linux-$(KERNEL)/root/usr/lib/modules -name "$$name.ko*") \
+			</dev/null >$(OUT)/$$name.ko && [ -s $(OUT)/$$name.ko ] || exit; \
+	done
 
 build/virt.dtb:
 	mkdir -p build

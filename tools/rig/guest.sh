@@ -65,7 +65,12 @@ pi_tree() {
 
 # bind_board NAME: prints what the guest has to run for that.
 bind_board() {
-	printf 'echo %q >/sys/bus/platform/drivers/%s/bind\n' "sim-$1" lcd-sim "lcd-$1" st7066
+	local node
+
+	for node in sim leds lcd; do
+		printf '[ ! -e /proc/device-tree/%q ] || echo %q >/sys/bus/platform/%s\n' "$node-$1" \
+			"$node-$1" "$([ $node = lcd ] && echo drivers/st7066/bind || echo drivers_probe)"
+	done
 }
 
 follow_console() {

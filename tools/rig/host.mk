@@ -5,7 +5,7 @@ DRIVER := drivers/auxdisplay/st7066
 OUT := build/host
 
 TEXT := $(wildcard $(DRIVER)/text/*.c)
-BUS := $(patsubst %,$(DRIVER)/hw/%.c,render controller models bus bus-gpio)
+BUS := $(patsubst %,$(DRIVER)/hw/%.c,render reset controller models bus bus-gpio clock)
 MODULE := $(patsubst %,tools/sim/%.c,pins chip glass faults)
 HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/sim/*.h tools/shim/*.h) $(OUT)/include
 

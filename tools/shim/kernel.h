@@ -20,16 +20,19 @@ typedef __s64 s64;
 
 #define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX
+#define U32_MAX			UINT32_MAX
 #define BIT(number)		(1UL << (number))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define DIV_ROUND_UP(a, b)	(((a) - 1) / (b) + 1)
+#define DIV_ROUND_UP_ULL	DIV_ROUND_UP
 #define div_u64(a, b)		((u64)(a) / (b))
 
 #define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
 #define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
+#define abs(value)		llabs(value)
 #define clamp(value, low, high)	min(max(value, low), high)
 
 #define DECLARE_BITMAP(name, bits)	unsigned long name[DIV_ROUND_UP(bits, __WORDSIZE)]
@@ -78,10 +81,9 @@ typedef s64 ktime_t;
 
 #define KTIME_MAX			INT64_MAX
 #define NSEC_PER_USEC			1000LL
-#define ktime_sub(a, b)			((a) - (b))
-#define ktime_sub_ns(time, ns)		((time) - (ns))
-#define ktime_add_us(time, us)		((time) + (us) * NSEC_PER_USEC)
-#define ktime_us_delta(a, b)		(((a) - (b)) / NSEC_PER_USEC)
+#define NSEC_PER_MSEC			1000000LL
+#define NSEC_PER_SEC			1000000000LL
+#define USEC_PER_MSEC			1000
 #define set_current_state(...)
 #define schedule_hrtimeout(alarm, ...)	sleep_until(*(alarm))
 #define GPIOD_OUT_LOW			0
@@ -95,8 +97,13 @@ struct of_device_id {
 	const void *data;
 };
 
+struct i2c_device_id {
+	const char *name;
+};
+
 ktime_t ktime_get(void);
-void cpu_relax(void);
+void udelay(unsigned int us);
+void msleep(unsigned int ms);
 void sleep_until(ktime_t alarm);
 int gpiod_count(struct device *dev, const char *name);
 struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, int index, int level);

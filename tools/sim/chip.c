@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The controller's instruction set, from table 6 of the HD44780U datasheet. */
+/*
+ * The controller's instruction set, from table 6 of the HD44780U datasheet. What a
+ * WS0010 and an ST7032 add to it is from libraries that are known to work on them.
+ */
 
 #include <linux/bits.h>
 #include <linux/math64.h>
@@ -9,6 +12,8 @@
 
 #define NOMINAL_HZ	270000ULL
 #define POWER_ON_NS	40000000
+#define WS0010_POWER_ON_NS	500000000
+#define FOLLOWER_NS	200000000
 /* tADD: the counter is updated 1.5 clocks after the busy flag falls. */
 #define SETTLE_NS_HZ	1500000000
 
@@ -17,7 +22,10 @@ void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now)
 	memset(chip, 0, sizeof(*chip));
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	chip->modes = SIM_EIGHT_BITS | SIM_INCREMENT;
-	chip->busy_until = now + POWER_ON_NS;
+	if (module->spec.controller == SIM_WS0010 || module->spec.controller == SIM_ST7032)
+		chip->modes |= SIM_DARK;
+	chip->busy_until = now + (module->spec.controller == SIM_WS0010 ? WS0010_POWER_ON_NS :
+									  POWER_ON_NS);
 	chip->executed_at = SIM_LONG_AGO;
 	chip->rose_at = SIM_LONG_AGO;
 	chip->fell_at = SIM_LONG_AGO;
@@ -79,11 +87,67 @@ static void clear_or_home(struct sim_module *module, struct sim_chip *chip, bool
 	chip->shift = 0;
 }
 
+static void set_function(struct sim_module *module, struct sim_chip *chip, u8 value)
+{
+	enum sim_controller controller = module->spec.controller;
+
+	sim_breach_if(module, SIM_WRONG_HANDSHAKE, controller == SIM_WS0010 && value & 0x10 &&
+		      !(chip->modes & SIM_EIGHT_BITS) && !module->spec.eight_lines);
+	/* The width means nothing on I2C. */
+	if (controller == SIM_HD44780 || controller == SIM_WS0010)
+		set_modes(chip, SIM_EIGHT_BITS, value & 0x10);
+	set_modes(chip, SIM_TWO_LINES, value & 0x08);
+	set_modes(chip, SIM_TALL_FONT, value & 0x04);
+	chip->half_done = false;
+	chip->second_table = controller == SIM_ST7032 && value & 0x01;
+}
+
+/* Returns false for an instruction that is the same in an ST7032's first table. */
+static bool run_second_table(struct sim_chip *chip, s64 now, u8 value)
+{
+	switch (value >> 4) {
+	case 0x1:
+		/* Bias and frame rate */
+		return true;
+	case 0x4:
+		chip->in_icons = true;
+		return true;
+	case 0x5:
+		chip->booster = value & 0x04;
+		chip->contrast = (value & 0x03) << 4 | (chip->contrast & 0x0f);
+		return true;
+	case 0x6:
+		if (value & 0x08 && chip->modes & SIM_DARK)
+			chip->settled_at = now + FOLLOWER_NS;
+		set_modes(chip, SIM_DARK, !(value & 0x08));
+		return true;
+	case 0x7:
+		chip->contrast = (chip->contrast & 0x30) | (value & 0x0f);
+		return true;
+	default:
+		return false;
+	}
+}
+
+static u32 duration_us(const struct sim_spec *spec, u8 value)
+{
+	if (value == 0x01)
+		return spec->clear_us;
+	/* A WS0010's handshake is made of instructions 0, which therefore take no longer. */
+	if (value < 0x04 && (value || spec->controller != SIM_WS0010))
+		return spec->home_us;
+	return spec->instruction_us;
+}
+
 void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value)
 {
-	start_executing(module, chip, now,
-			value & 0xfc ? module->spec.instruction_us : module->spec.home_us);
+	start_executing(module, chip, now, duration_us(&module->spec, value));
 	module->counters.instructions++;
+
+	if (chip->second_table && run_second_table(chip, now, value))
+		return;
+	if (value >= 0x40 || (value && value < 0x04))
+		chip->in_icons = false;
 
 	if (value & 0x80) {
 		chip->counter = value & 0x7f;
@@ -93,16 +157,17 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 		chip->counter = value & 0x3f;
 		chip->in_cgram = true;
 	} else if (value & 0x20) {
-		set_modes(chip, SIM_EIGHT_BITS, value & 0x10);
-		set_modes(chip, SIM_TWO_LINES, value & 0x08);
-		set_modes(chip, SIM_TALL_FONT, value & 0x04);
-		chip->half_done = false;
+		set_function(module, chip, value);
+	} else if (module->spec.controller == SIM_WS0010 && (value & 0x13) == 0x13) {
+		/* Bit 3 chooses graphics, and bit 2 is the power. */
+		set_modes(chip, SIM_DARK, (value & 0x0c) != 0x04);
 	} else if (value & 0x10) {
 		if (value & 0x08)
 			shift_display(chip, !(value & 0x04));
 		else
 			step_counter(chip, value & 0x04);
 	} else if (value & 0x08) {
+		sim_breach_if(module, SIM_EARLY_DISPLAY, value & 0x04 && now < chip->settled_at);
 		set_modes(chip, SIM_DISPLAY_ON, value & 0x04);
 		set_modes(chip, SIM_UNDERLINE, value & 0x02);
 		set_modes(chip, SIM_BLINK, value & 0x01);
@@ -117,6 +182,8 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 static void write_data(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value)
 {
 	start_executing(module, chip, now, module->spec.data_us);
+	if (chip->in_icons)
+		return;
 	if (chip->in_cgram) {
 		chip->cgram[chip->counter] = value;
 		module->counters.glyph_writes++;
@@ -128,6 +195,15 @@ static void write_data(struct sim_module *module, struct sim_chip *chip, s64 now
 			shift_display(chip, chip->modes & SIM_INCREMENT);
 	}
 	step_counter(chip, chip->modes & SIM_INCREMENT);
+}
+
+void sim_chip_take(struct sim_module *module, struct sim_chip *chip, s64 now, bool data, u8 value)
+{
+	if (data)
+		write_data(module, chip, now, value);
+	else
+		sim_chip_instruction(module, chip, now, value);
+	sim_note_frame(module, now);
 }
 
 static u8 status(const struct sim_module *module, const struct sim_chip *chip, s64 now)
@@ -161,6 +237,11 @@ void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, 
 		return;
 	}
 
+	/* The fifth strobe of 0 in a row is an upper half to a WS0010, whatever came before. */
+	chip->zero_strobes = data || read || value >> 4 ? 0 : chip->zero_strobes + 1;
+	if (module->spec.controller == SIM_WS0010 && chip->zero_strobes >= 5)
+		chip->half_done = false;
+
 	if (!(chip->modes & SIM_EIGHT_BITS)) {
 		chip->half_done = !chip->half_done;
 		if (chip->half_done) {
@@ -175,13 +256,9 @@ void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, 
 		if (data) {
 			start_executing(module, chip, now, module->spec.data_us);
 			step_counter(chip, chip->modes & SIM_INCREMENT);
+			sim_note_frame(module, now);
 		}
 		return;
 	}
-
-	if (data)
-		write_data(module, chip, now, value);
-	else
-		sim_chip_instruction(module, chip, now, value);
-	sim_note_frame(module, now);
+	sim_chip_take(module, chip, now, data, value);
 }

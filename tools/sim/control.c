@@ -35,7 +35,7 @@ static int run_line(struct sim *sim, const char *line)
 
 	if (!strcmp(command, "watch"))
 		return watch(sim, value);
-	if (!strcmp(command, "gpio-chip") && !sim->bus_hz)
+	if (!strcmp(command, "gpio-chip") && sim->front == SIM_GPIO)
 		return sim_gpio_plug(sim, value);
 
 	guard(spinlock_irqsave)(&sim->lock);
@@ -106,6 +106,10 @@ static ssize_t state_read(struct file *file, char __user *buffer, size_t count, 
 	scoped_guard(spinlock_irqsave, &sim->lock) {
 		sim_look(&sim->module, ktime_get_ns(), state);
 		state->brightness |= sim->dimmer_brightness;
+		for (int i = 0; i < ARRAY_SIZE(sim->colour); i++) {
+			state->colour[i] = sim->colour[i];
+			state->brightness = max(state->brightness, state->colour[i]);
+		}
 		state->faults_pending = sim->countdown + sim->failures;
 		state->last_fault_ns = sim->last_fault_ns;
 		state->wave_read = sim->wave_read;

@@ -67,6 +67,16 @@ bool sim_inject(struct sim_module *module, s64 now, const char *fault, u32 value
 		module->busy_flag = value;
 	} else if (!strcmp(fault, "clear-keeps-address")) {
 		module->clear_keeps_address = value;
+	} else if (!strcmp(fault, "clear-us")) {
+		module->spec.clear_us = value;
+	} else if (!strcmp(fault, "home-us")) {
+		module->spec.home_us = value;
+	} else if (!strcmp(fault, "data-us")) {
+		module->spec.data_us = value;
+	} else if (!strcmp(fault, "low-lines-grounded")) {
+		module->low_lines_grounded = value;
+	} else if (!strcmp(fault, "loose")) {
+		module->loose_lines = value;
 	} else if (!strcmp(fault, "rw-grounded")) {
 		/* The edge that this makes is none of the host's doing. */
 		struct sim_counters before = module->counters;

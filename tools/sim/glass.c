@@ -34,13 +34,27 @@ static int address_of(const struct sim_module *module, u32 column, u32 row)
 	return lower_commons ? -1 : (segment + chip->shift) % 80;
 }
 
+static bool is_lit(const struct sim_chip *chip)
+{
+	return (chip->modes & (SIM_DISPLAY_ON | SIM_DARK)) == SIM_DISPLAY_ON;
+}
+
+/* The HD44780U datasheet warns that the cursor also appears while the counter is in CGRAM. */
+static bool has_cursor(const struct sim_module *module, u32 column, u32 row)
+{
+	const struct sim_chip *chip = chip_of(module, row);
+
+	return chip->modes & CURSOR_MODES && is_lit(chip) &&
+	       address_of(module, column, row) == chip->counter;
+}
+
 static u64 look_of(const struct sim_chip *chip, int address)
 {
 	bool tall = (chip->modes & (SIM_TALL_FONT | SIM_TWO_LINES)) == SIM_TALL_FONT;
 	u64 look = SIM_GLYPH;
 	u8 code;
 
-	if (address < 0 || !(chip->modes & SIM_DISPLAY_ON))
+	if (address < 0 || !is_lit(chip))
 		return ' ';
 	code = chip->ddram[address];
 	if (code >= 16)
@@ -63,10 +77,17 @@ static void take_frame(const struct sim_module *module, s64 now, struct sim_fram
 	if (module->powered)
 		frame->modes = module->chips[0].modes |
 			       (module->chips[spec->chips - 1].modes & CURSOR_MODES);
-	for (u32 row = 0; row < spec->rows; row++)
-		for (u32 column = 0; column < spec->columns; column++)
-			frame->looks[row * spec->columns + column] =
-				look_of(chip_of(module, row), address_of(module, column, row));
+	frame->cursor = -1;
+	for (u32 row = 0; row < spec->rows; row++) {
+		for (u32 column = 0; column < spec->columns; column++) {
+			u32 cell = row * spec->columns + column;
+
+			frame->looks[cell] = look_of(chip_of(module, row),
+						     address_of(module, column, row));
+			if (has_cursor(module, column, row))
+				frame->cursor = cell;
+		}
+	}
 }
 
 /* Adds what shows to the frames being watched, if it differs from the last one. */
@@ -80,6 +101,7 @@ void sim_note_frame(struct sim_module *module, s64 now)
 	frame = &module->frames[module->frame_count];
 	take_frame(module, now, frame);
 	if (!module->frame_count || frame->modes != frame[-1].modes ||
+	    frame->cursor != frame[-1].cursor ||
 	    memcmp(frame->looks, frame[-1].looks, sizeof(frame->looks)))
 		module->frame_count++;
 }
@@ -94,8 +116,10 @@ void sim_look(const struct sim_module *module, s64 now, struct sim_state *state)
 	state->powered = module->powered;
 	state->brightness = module->levels & 1 << SIM_LED ? 255 : 0;
 	state->counters = module->counters;
-	state->cursor = -1;
+	state->contrast = module->chips[0].contrast;
+	state->booster = module->chips[0].booster;
 	take_frame(module, now, &state->frame);
+	state->cursor = state->frame.cursor;
 	for (u32 i = 0; i < spec->chips; i++)
 		memcpy(state->cgram[i], module->chips[i].cgram, sizeof(state->cgram[i]));
 
@@ -104,10 +128,6 @@ void sim_look(const struct sim_module *module, s64 now, struct sim_state *state)
 		int address = address_of(module, cell % spec->columns, cell / spec->columns);
 
 		state->codes[cell] = address < 0 ? ' ' : chip->ddram[address];
-		if (address == chip->counter && !chip->in_cgram &&
-		    chip->modes & SIM_DISPLAY_ON && chip->modes & CURSOR_MODES) {
-			state->cursor = cell;
-			state->cursors++;
-		}
+		state->cursors += has_cursor(module, cell % spec->columns, cell / spec->columns);
 	}
 }

@@ -28,6 +28,11 @@ bool sim_run_command(struct sim *sim, const char *command, u32 value)
 		sim->fail_late = strcmp(command, "fail");
 	} else if (!strcmp(command, "refuse")) {
 		sim->refused = value;
+	} else if (!strcmp(command, "keys")) {
+		sim->keys = value;
+	} else if (!strcmp(command, "power") && !value && sim->lose_power) {
+		sim_power(module, ktime_get_ns(), false);
+		sim->lose_power(sim);
 	} else if (!strcmp(command, "forgive")) {
 		for (int breach = 0; breach < SIM_BREACHES; breach++)
 			if (value & BIT(breach))
@@ -39,7 +44,7 @@ bool sim_run_command(struct sim *sim, const char *command, u32 value)
 }
 
 /* Returns whether this call is to fail. */
-static bool begin_call(struct sim *sim)
+bool sim_begin_call(struct sim *sim)
 {
 	struct sim_module *module = &sim->module;
 
@@ -59,7 +64,7 @@ static bool begin_call(struct sim *sim)
 
 int sim_host_call(struct sim *sim, u32 levels, u32 driven)
 {
-	bool fails = begin_call(sim);
+	bool fails = sim_begin_call(sim);
 
 	if (!fails || sim->fail_late) {
 		sim_drive(&sim->module, ktime_get_ns(), levels, driven);
@@ -70,5 +75,7 @@ int sim_host_call(struct sim *sim, u32 levels, u32 driven)
 
 int sim_host_read(struct sim *sim, u32 lines)
 {
-	return begin_call(sim) ? -EREMOTEIO : sim_sense(&sim->module, ktime_get_ns(), lines);
+	if (sim_begin_call(sim))
+		return -EREMOTEIO;
+	return sim_sense(&sim->module, ktime_get_ns(), lines);
 }

@@ -17,10 +17,47 @@ static u32 number(struct device *dev, const char *property, u32 fallback)
 	return fallback;
 }
 
+/* Returns the index of the property's string in @names: 0 if it is absent, or an error. */
+static int choice(struct device *dev, const char *property, const char *const *names)
+{
+	const char *name = names[0];
+
+	device_property_read_string(dev, property, &name);
+	return match_string(names, -1, name);
+}
+
+/* What the pins do before the module has power */
+static int prepare_front(struct sim *sim)
+{
+	switch (sim->front) {
+	case SIM_GPIO:
+		return sim_gpio_init(sim);
+	case SIM_PCF8574:
+		return sim_pcf8574_init(sim);
+	case SIM_MCP23008:
+	case SIM_MCP23017:
+		sim->module.rw_grounded = sim->front == SIM_MCP23008;
+		sim->lose_power = sim_mcp23xxx_reset;
+		sim_mcp23xxx_reset(sim);
+		return 0;
+	default:
+		return 0;
+	}
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
+	static const char *const controllers[] = {
+		"hd44780", "ws0010", "aip31068", "st7032", NULL
+	};
+	static const char *const fronts[] = {
+		"gpio", "pcf8574", "mcp23008", "mcp23017", "i2c", NULL
+	};
 	struct device *dev = &pdev->dev;
+	int controller = choice(dev, "controller", controllers);
+	int front = choice(dev, "front", fronts);
 	struct sim_spec spec = {
+		.controller = controller,
 		.columns = number(dev, "columns", 16),
 		.rows = number(dev, "rows", 2),
 		.chips = number(dev, "chips", 1),
@@ -33,6 +70,9 @@ static int sim_probe(struct platform_device *pdev)
 	};
 	struct sim *sim;
 	int ret;
+
+	if (controller < 0 || front < 0)
+		return dev_err_probe(dev, -EINVAL, "there is no such controller or front\n");
 
 	spec.fold = number(dev, "fold", spec.columns);
 	if (spec.columns > 80 || spec.rows > 4 || spec.columns * spec.rows > SIM_MAX_CELLS ||
@@ -48,16 +88,22 @@ static int sim_probe(struct platform_device *pdev)
 	sim->module.rw_grounded = device_property_present(dev, "rw-grounded");
 	platform_set_drvdata(pdev, sim);
 
-	sim->bus_hz = number(dev, "clock-frequency", 0);
+	sim->front = front;
+	sim->bus_hz = number(dev, "clock-frequency", number(dev, "true-frequency", 100000));
+	sim->rgb_address = number(dev, "rgb-address", U32_MAX);
 	sim->switched_supply = device_property_present(dev, "switched-supply");
-	ret = sim->bus_hz ? sim_backpack_init(sim) : sim_gpio_init(sim);
+	ret = prepare_front(sim);
 	if (ret)
 		return ret;
 
 	ret = sim_power_init(sim);
 	if (ret)
 		return ret;
-	return sim_control_init(sim, debugfs_root);
+
+	ret = sim_control_init(sim, debugfs_root);
+	if (ret || sim->front == SIM_GPIO)
+		return ret;
+	return sim_i2c_init(sim);
 }
 
 static int set_asleep(struct device *dev, bool asleep)

@@ -12,15 +12,18 @@
 
 #define SIM_LONG_AGO	(-1000000000LL)
 
+enum sim_controller { SIM_HD44780, SIM_WS0010, SIM_AIP31068, SIM_ST7032 };
+
 /* What a datasheet says of a module. Times are at 270 kHz. */
 struct sim_spec {
+	enum sim_controller controller;
 	u32 columns, rows, chips;
 	/* Where rows 2 and 3 start, if one controller has four. */
 	u32 fold;
 	bool split_row;
 	/* Unwired, DB3-0 are pulled high. */
 	bool eight_lines;
-	u32 instruction_us, data_us, home_us;
+	u32 instruction_us, data_us, home_us, clear_us;
 	u32 status_delay_us;
 };
 
@@ -34,6 +37,13 @@ struct sim_chip {
 	u32 shift;
 	bool half_done;
 	u8 upper_half;
+
+	/* Of a WS0010 */
+	u32 zero_strobes;
+	/* Of an ST7032 */
+	bool second_table, in_icons, booster;
+	u8 contrast;
+	s64 settled_at;
 
 	s64 executed_at, busy_until;
 	s64 rose_at, fell_at;
@@ -54,6 +64,9 @@ struct sim_module {
 
 	enum sim_flag_fault busy_flag;
 	bool rw_grounded;
+	bool low_lines_grounded;
+	/* These lines do not reach the module. */
+	u32 loose_lines;
 	bool clear_keeps_address;
 	u32 seed;
 
@@ -80,6 +93,10 @@ u8 sim_chip_output(const struct sim_module *module, const struct sim_chip *chip,
 		   bool data);
 void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, u32 levels);
 void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value);
+void sim_chip_take(struct sim_module *module, struct sim_chip *chip, s64 now, bool data, u8 value);
+
+/* serial.c */
+void sim_receive(struct sim_module *module, s64 now, u32 byte_ns, const u8 *bytes, u32 count);
 
 /* glass.c */
 void sim_look(const struct sim_module *module, s64 now, struct sim_state *state);

@@ -24,6 +24,8 @@ void sim_module_init(struct sim_module *module, const struct sim_spec *spec)
 {
 	memset(module, 0, sizeof(*module));
 	module->spec = *spec;
+	if (!spec->clear_us)
+		module->spec.clear_us = spec->home_us;
 	module->oscillator_hz = 270000;
 	module->levels = PULL_UPS;
 	module->address_changed_at = SIM_LONG_AGO;
@@ -95,13 +97,15 @@ void sim_drive(struct sim_module *module, s64 now, u32 levels, u32 driven)
 {
 	u32 talkers;
 
-	driven &= ~DATA | wired_data(module);
+	driven &= (~DATA | wired_data(module)) & ~module->loose_lines;
 	module->counters.rw_rises += !!(levels & driven & BIT(SIM_RW) &
 					~(module->host_levels & module->host_driven));
 	module->host_levels = levels;
 	module->host_driven = driven;
 
 	levels = (levels & driven) | (PULL_UPS & ~driven);
+	if (module->low_lines_grounded)
+		levels &= ~DATA | wired_data(module);
 	if (module->rw_grounded)
 		levels &= ~BIT(SIM_RW);
 	for (u32 i = 0; module->powered && i < module->spec.chips; i++)
@@ -129,5 +133,6 @@ u32 sim_sense(struct sim_module *module, s64 now, u32 lines)
 		sim_breach_if(module, SIM_READ_DELAY, now - chip->rose_at < T_READ_DELAY);
 		levels &= ~DATA | sim_chip_output(module, chip, now, levels & BIT(SIM_RS));
 	}
-	return levels & lines;
+	/* The host's end of a loose line is taken to float low. */
+	return levels & lines & ~module->loose_lines;
 }

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The module's supply and its dimmer. */
+/* The module's supply and its dimmer, which is a backlight device or a PWM chip. */
 
 #include <linux/backlight.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/pwm.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
+#include <linux/version.h>
 
 #include "sim.h"
 
@@ -86,13 +88,44 @@ static int add_dimmer(struct sim *sim)
 							      sim->dev, sim, &ops, &properties));
 }
 
+/* A PWM chip is made in this way from Linux 6.9 on. */
+#if IS_ENABLED(CONFIG_PWM) && LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= 609
+static int pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
+{
+	struct sim *sim = dev_get_drvdata(pwmchip_parent(chip));
+
+	guard(spinlock_irqsave)(&sim->lock);
+
+	sim->dimmer_brightness = state->enabled ? pwm_get_relative_duty_cycle(state, 255) : 0;
+	return 0;
+}
+
+static int add_pwm(struct sim *sim)
+{
+	static const struct pwm_ops ops = { .apply = pwm_apply };
+	struct pwm_chip *chip = devm_pwmchip_alloc(sim->dev, 1, 0);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+	chip->ops = &ops;
+	return devm_pwmchip_add(sim->dev, chip);
+}
+#else
+static int add_pwm(struct sim *sim)
+{
+	return 0;
+}
+#endif
+
 int sim_power_init(struct sim *sim)
 {
-	if (device_property_present(sim->dev, "dimmer")) {
-		int ret = add_dimmer(sim);
+	int ret = 0;
 
-		if (ret)
-			return ret;
-	}
+	if (device_property_present(sim->dev, "dimmer"))
+		ret = add_dimmer(sim);
+	else if (device_property_present(sim->dev, "#pwm-cells"))
+		ret = add_pwm(sim);
+	if (ret)
+		return ret;
 	return sim->switched_supply ? add_supply(sim) : switch_supply(sim, true);
 }

@@ -33,10 +33,16 @@ enum sim_breach {
 	SIM_FED_BY_PINS,
 	/* The GPIO chip was used while suspended or shut down. */
 	SIM_CHIP_ASLEEP,
-	/* An injected fault can cause these three whatever the driver does. */
+	/* A controller with I2C of its own was read. */
+	SIM_READ_ON_I2C,
+	/* An injected fault can cause the rest whatever the driver does. */
 	SIM_BUSY,
 	SIM_EARLY_STATUS,
 	SIM_UNDEFINED_ADDRESS,
+	/* A WS0010 was taken out of 4-bit mode, as the HD44780's handshake does. */
+	SIM_WRONG_HANDSHAKE,
+	/* An ST7032 was switched on before its voltages had settled. */
+	SIM_EARLY_DISPLAY,
 	SIM_BREACHES,
 };
 
@@ -49,6 +55,8 @@ enum sim_mode {
 	SIM_EIGHT_BITS	= 1 << 5,
 	SIM_INCREMENT	= 1 << 6,
 	SIM_ENTRY_SHIFT	= 1 << 7,
+	/* A WS0010 or ST7032 lacks the voltage for its glass, or is not showing text. */
+	SIM_DARK	= 1 << 8,
 };
 
 /* A cell's look is its ROM code, or this flag and a glyph's dots, five bits a row. */
@@ -65,6 +73,8 @@ struct sim_frame {
 	__u64 looks[SIM_MAX_CELLS];
 	/* Of the first controller, with the cursor modes of both. */
 	__u32 modes;
+	/* The cell that shows an underline or blinks, or -1 */
+	__s32 cursor;
 };
 
 struct sim_counters {
@@ -86,6 +96,10 @@ struct sim_state {
 	/* The cell that shows an underline or blinks, or -1; and how many do. */
 	__s32 cursor, cursors;
 	__u32 powered, brightness;
+	/* Red, green and blue, where the backlight has colours */
+	__u32 colour[3];
+	/* Of an ST7032 */
+	__u32 contrast, booster;
 	/* Not 0 while a delayed fault or a failure has yet to strike. */
 	__u32 faults_pending;
 	__s64 last_fault_ns;

@@ -108,12 +108,7 @@ static int add_writer(struct st7066_display *display)
 	if (display->exclusive && display->writers)
 		return -EBUSY;
 	display->writers++;
-
-	if (!display->boot_message_shows)
-		return 0;
-	display->boot_message_shows = false;
-	st7066_screen_erase_all(&display->screen);
-	return 1;
+	return st7066_display_end_boot_message(display);
 }
 
 static int lcd_open(struct inode *inode, struct file *file)

@@ -7,6 +7,12 @@
 
 #define ST7066_BEFORE_6(minor)	(LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < (minor))
 
+#if ST7066_BEFORE_6(3)
+#define ST7066_I2C_PROBE	probe_new
+#else
+#define ST7066_I2C_PROBE	probe
+#endif
+
 #if ST7066_BEFORE_6(5)
 #define copy_splice_read	generic_file_splice_read
 #endif

@@ -48,12 +48,13 @@ static int read_size(struct device *dev, struct st7066_geometry *geometry)
 	return 0;
 }
 
-static int read_layout(struct device *dev, struct st7066_geometry *geometry)
+static int read_layout(struct device *dev, struct st7066_hardware *hardware)
 {
+	struct st7066_geometry *geometry = &hardware->geometry;
 	int columns = geometry->columns, width;
 	bool folded;
 
-	geometry->chips = gpiod_count(dev, "enable");
+	geometry->chips = hardware->model->own_i2c ? 1 : gpiod_count(dev, "enable");
 	if (geometry->chips != 1 && (geometry->chips != 2 || geometry->rows <= 2))
 		return dev_err_probe(dev, -EINVAL,
 				     "enable-gpios needs one line, or two for more than two rows\n");
@@ -74,20 +75,33 @@ static int read_layout(struct device *dev, struct st7066_geometry *geometry)
 	return 0;
 }
 
-static int read_bus(struct device *dev, struct st7066_hardware *hardware)
+static int read_wires(struct device *dev, struct st7066_hardware *hardware)
 {
-	int hz;
+	if (hardware->model->own_i2c) {
+		hardware->data_lines = 8;
+		hardware->booster = device_property_read_bool(dev, "sitronix,booster");
+		return 0;
+	}
 
 	hardware->data_lines = gpiod_count(dev, "data");
 	if (hardware->data_lines != 4 && hardware->data_lines != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
+	hardware->volatile_gpios = device_property_read_bool(dev, "sitronix,volatile-gpios");
 	hardware->readable = device_property_read_bool(dev, "sitronix,bus-readable");
 	if (hardware->readable && gpiod_count(dev, "rw") < 1)
 		return dev_err_probe(dev, -EINVAL, "sitronix,bus-readable needs rw-gpios\n");
+	if (hardware->readable && !hardware->model->nominal.home_us)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,bus-readable is not supported on this controller\n");
+	return 0;
+}
 
-	hz = read_number(dev, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ, OSCILLATOR_MAX_HZ,
-			 ST7066_OSCILLATOR_HZ);
+static int read_oscillator(struct device *dev, struct st7066_hardware *hardware)
+{
+	int hz = read_number(dev, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ, OSCILLATOR_MAX_HZ,
+			     ST7066_OSCILLATOR_HZ);
+
 	if (hz < 0)
 		return hz;
 	hardware->oscillator_hz = hz;
@@ -129,11 +143,15 @@ int st7066_config_read(struct device *dev, struct st7066_config *config)
 	if (ret)
 		return ret;
 
-	ret = read_layout(dev, &hardware->geometry);
+	ret = read_layout(dev, hardware);
 	if (ret)
 		return ret;
 
-	ret = read_bus(dev, hardware);
+	ret = read_wires(dev, hardware);
+	if (ret)
+		return ret;
+
+	ret = read_oscillator(dev, hardware);
 	if (ret)
 		return ret;
 	return read_rom(dev, config);

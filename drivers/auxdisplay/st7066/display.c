@@ -42,6 +42,16 @@ void st7066_display_arm_timers(struct st7066_display *display)
 	mod_delayed_work(display->queue, &display->timer_work, clamp(delay, 1ULL, (u64)INT_MAX));
 }
 
+/* Needs screen_lock. Returns whether the boot message was still there. */
+bool st7066_display_end_boot_message(struct st7066_display *display)
+{
+	if (!display->boot_message_shows)
+		return false;
+	display->boot_message_shows = false;
+	st7066_screen_erase_all(&display->screen);
+	return true;
+}
+
 /* Copies what shows. Returns whether an escape has asked to initialise the controller. */
 static bool take_view(struct st7066_display *display)
 {
@@ -91,7 +101,7 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	ret = show_view(display, effort);
 
 	scoped_guard(st7066_screen, display) {
-		st7066_timers_plan_steps(&display->timers);
+		st7066_timers_plan_steps(&display->timers, &display->screen);
 		st7066_display_arm_timers(display);
 	}
 	return ret;
@@ -100,8 +110,15 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 static void draw_for_writers(struct work_struct *work)
 {
 	struct st7066_display *display = container_of(work, struct st7066_display, draw_work);
+	unsigned int asked;
+
+	scoped_guard(st7066_screen, display)
+		asked = display->asked;
 
 	WRITE_ONCE(display->draw_result, draw_screen(display, ST7066_SEND_CHANGES));
+	/* Whoever sees the number must see the result too. */
+	smp_store_release(&display->drawn, asked);
+	wake_up_all(&display->draw_waiters);
 }
 
 static void draw_for_timers(struct work_struct *work)
@@ -127,24 +144,41 @@ static void draw_for_timers(struct work_struct *work)
 	st7066_display_arm_timers(display);
 }
 
-int st7066_display_draw_soon(struct st7066_display *display)
+static int ask_for_drawing(struct st7066_display *display, unsigned int *number)
 {
 	guard(st7066_screen)(display);
 
 	if (display->stopped)
 		return -ENODEV;
+	*number = ++display->asked;
 	queue_work(display->queue, &display->draw_work);
 	return 0;
 }
 
-/* Returns once the panel shows the screen. */
+static bool is_drawn(struct st7066_display *display, unsigned int number)
+{
+	/* Pairs with the store in draw_for_writers(). */
+	return (int)(smp_load_acquire(&display->drawn) - number) >= 0;
+}
+
+int st7066_display_draw_soon(struct st7066_display *display)
+{
+	unsigned int number;
+
+	return ask_for_drawing(display, &number);
+}
+
+/* Returns once the panel shows the screen. Work that was queued runs even at unbinding. */
 int st7066_display_draw(struct st7066_display *display)
 {
-	int ret = st7066_display_draw_soon(display);
+	unsigned int number;
+	int ret;
 
+	ret = ask_for_drawing(display, &number);
 	if (ret)
 		return ret;
-	flush_work(&display->draw_work);
+
+	wait_event(display->draw_waiters, is_drawn(display, number));
 	return READ_ONCE(display->draw_result);
 }
 
@@ -258,6 +292,8 @@ static void free_display(struct kref *ref)
 	sysfs_put(display->state_attribute);
 	kfree(display->message);
 	kfree(display->shutdown_message);
+	for (int y = 0; y < ST7066_MAX_ROWS; y++)
+		kfree(display->row_messages[y]);
 	mutex_destroy(&display->draw_lock);
 	kfree(display);
 }
@@ -284,6 +320,7 @@ struct st7066_display *st7066_display_create(struct device *dev)
 
 	kref_init(&display->ref);
 	init_waitqueue_head(&display->stop_waiters);
+	init_waitqueue_head(&display->draw_waiters);
 	spin_lock_init(&display->screen_lock);
 	mutex_init(&display->draw_lock);
 	INIT_WORK(&display->draw_work, draw_for_writers);

@@ -28,17 +28,20 @@ struct st7066_message;
  * @number: 0 for /dev/lcd, 1 for /dev/lcd1 and so on
  * @reboot_notifier: draws @shutdown_message
  * @stop_waiters: those who poll, to be told of @stopped
+ * @draw_waiters: the writers that wait for @drawn
  *
  * @screen_lock: guards the members up to @stopped, and the open files' parsers
  * @screen: what should show
  * @message: the text last written to that attribute
  * @shutdown_message: the same
+ * @row_messages: the same for row0 and so on
  * @timers: the deadlines
  * @armed_for: the deadline that @timer_work is waiting for
  * @contrast: the attribute
+ * @asked: the number of drawings that writers have asked for
  * @writers: the files that are open for writing
  * @exclusive: only one of those is allowed
- * @boot_message_shows: nobody has opened the device for writing yet
+ * @boot_message_shows: nobody has written, or opened the device for writing, yet
  * @stopped: unbound or shut down, so no work may be queued and no frame drawn
  *
  * @draw_lock: guards the members up to @state_attribute; taken before @screen_lock
@@ -50,7 +53,8 @@ struct st7066_message;
  *
  * @queue: runs the two works, one at a time
  * @draw_work: draws for a writer
- * @draw_result: what it last returned
+ * @drawn: @asked, as it was when that work last began; written when it ends
+ * @draw_result: how that drawing went
  * @timer_work: draws for @timers
  */
 struct st7066_display {
@@ -60,15 +64,18 @@ struct st7066_display {
 	int number;
 	struct notifier_block reboot_notifier;
 	wait_queue_head_t stop_waiters;
+	wait_queue_head_t draw_waiters;
 
 	/* A spinlock, so that a writer of low priority cannot be preempted while it holds this. */
 	spinlock_t screen_lock;
 	struct st7066_screen screen;
 	struct st7066_message *message;
 	struct st7066_message *shutdown_message;
+	struct st7066_message *row_messages[ST7066_MAX_ROWS];
 	struct st7066_timers timers;
 	u64 armed_for;
 	u8 contrast;
+	unsigned int asked;
 	unsigned int writers;
 	bool exclusive;
 	bool boot_message_shows;
@@ -84,6 +91,7 @@ struct st7066_display {
 
 	struct workqueue_struct *queue;
 	struct work_struct draw_work;
+	unsigned int drawn;
 	int draw_result;
 	struct delayed_work timer_work;
 };
@@ -96,6 +104,7 @@ void st7066_display_put(struct st7066_display *display);
 int st7066_display_start(struct st7066_display *display, const char *boot_message);
 void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute);
 
+bool st7066_display_end_boot_message(struct st7066_display *display);
 int st7066_display_draw(struct st7066_display *display);
 int st7066_display_draw_soon(struct st7066_display *display);
 void st7066_display_arm_timers(struct st7066_display *display);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ST7066 and HD44780 character LCDs on GPIO lines: the platform driver. */
+/* ST7066 and HD44780 character LCDs: the platform driver for GPIO lines, and the I2C driver. */
 
 #include <linux/debugfs.h>
+#include <linux/i2c.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -11,6 +12,7 @@
 #include <linux/utsname.h>
 
 #include "chardev.h"
+#include "compat.h"
 #include "display.h"
 #include "hw/bus.h"
 #include "sysfs.h"
@@ -33,10 +35,22 @@ static bool has_alias(int number)
 	return node;
 }
 
-/* Returns the number of the device's alias, or the lowest from @least that no alias claims. */
+/* An alias such as lcd1 fixes the number. So does that label, which an overlay can set. */
+static int wanted_number(struct device *dev)
+{
+	const char *label;
+	u8 number;
+
+	if (!device_property_read_string(dev, "label", &label) && str_has_prefix(label, "lcd") &&
+	    !kstrtou8(label + strlen("lcd"), 10, &number))
+		return number;
+	return of_alias_get_id(dev->of_node, "lcd");
+}
+
+/* Returns the number that the device wants, or the lowest from @least that no alias claims. */
 static int take_number(struct device *dev, int least)
 {
-	int number = of_alias_get_id(dev->of_node, "lcd");
+	int number = wanted_number(dev);
 
 	if (number >= least)
 		return ida_alloc_range(&numbers, number, number, GFP_KERNEL);
@@ -113,10 +127,9 @@ static int st7066_reboot(struct notifier_block *block, unsigned long action, voi
 	return NOTIFY_DONE;
 }
 
-static int st7066_probe(struct platform_device *pdev)
+static int st7066_probe(struct device *dev)
 {
 	char release[sizeof("Linux-") + __NEW_UTS_LEN];
-	struct device *dev = &pdev->dev;
 	struct st7066_display *display;
 	int ret;
 
@@ -124,7 +137,7 @@ static int st7066_probe(struct platform_device *pdev)
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
-	platform_set_drvdata(pdev, display);
+	dev_set_drvdata(dev, display);
 	display->reboot_notifier.notifier_call = st7066_reboot;
 	snprintf(release, sizeof(release), "Linux-%s", init_utsname()->release);
 
@@ -142,6 +155,16 @@ static int st7066_probe(struct platform_device *pdev)
 	return register_misc(dev, display);
 }
 
+static int st7066_gpio_probe(struct platform_device *pdev)
+{
+	return st7066_probe(&pdev->dev);
+}
+
+static int st7066_i2c_probe(struct i2c_client *client)
+{
+	return st7066_probe(&client->dev);
+}
+
 static int st7066_suspend(struct device *dev)
 {
 	st7066_display_suspend(dev_get_drvdata(dev));
@@ -156,11 +179,21 @@ static int st7066_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(st7066_pm_ops, st7066_suspend, st7066_resume);
 
-static struct platform_driver st7066_driver = {
-	.probe = st7066_probe,
+static struct platform_driver st7066_gpio_driver = {
+	.probe = st7066_gpio_probe,
 	.driver = {
 		.name = "st7066",
 		.of_match_table = st7066_gpio_models,
+		.pm = pm_sleep_ptr(&st7066_pm_ops),
+	},
+};
+
+static struct i2c_driver st7066_i2c_driver = {
+	.ST7066_I2C_PROBE = st7066_i2c_probe,
+	.id_table = st7066_i2c_ids,
+	.driver = {
+		.name = "st7066",
+		.of_match_table = st7066_i2c_models,
 		.pm = pm_sleep_ptr(&st7066_pm_ops),
 	},
 };
@@ -170,19 +203,31 @@ static int __init st7066_init(void)
 	int ret;
 
 	debugfs_root = debugfs_create_dir("st7066", NULL);
-	ret = platform_driver_register(&st7066_driver);
+
+	ret = platform_driver_register(&st7066_gpio_driver);
 	if (ret)
-		debugfs_remove(debugfs_root);
+		goto remove_debugfs;
+
+	ret = i2c_add_driver(&st7066_i2c_driver);
+	if (ret)
+		goto unregister_gpio_driver;
+	return 0;
+
+unregister_gpio_driver:
+	platform_driver_unregister(&st7066_gpio_driver);
+remove_debugfs:
+	debugfs_remove(debugfs_root);
 	return ret;
 }
 module_init(st7066_init);
 
 static void __exit st7066_exit(void)
 {
-	platform_driver_unregister(&st7066_driver);
+	i2c_del_driver(&st7066_i2c_driver);
+	platform_driver_unregister(&st7066_gpio_driver);
 	debugfs_remove(debugfs_root);
 }
 module_exit(st7066_exit);
 
-MODULE_DESCRIPTION("ST7066 and HD44780 character LCDs on GPIO lines");
+MODULE_DESCRIPTION("ST7066 and HD44780 character LCDs");
 MODULE_LICENSE("GPL");

@@ -8,6 +8,7 @@
 
 #include "display.h"
 #include "sysfs.h"
+#include "text/marquee.h"
 #include "text/message.h"
 #include "text/parser.h"
 #include "text/rom.h"
@@ -15,6 +16,18 @@
 struct mode_attribute {
 	struct device_attribute base;
 	unsigned int mode;
+};
+
+struct row_attribute {
+	struct device_attribute base;
+	int y;
+};
+
+/* A member of struct st7066_timers */
+struct period_attribute {
+	struct device_attribute base;
+	size_t offset;
+	void (*set)(struct st7066_timers *timers, unsigned int ms);
 };
 
 static struct st7066_display *display_of(struct device *dev)
@@ -242,42 +255,70 @@ static ssize_t shutdown_message_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(shutdown_message);
 
-static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t row_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	int y = container_of(attr, struct row_attribute, base)->y;
 	struct st7066_display *display = display_of(dev);
+	struct st7066_screen screen;
+	size_t length;
 
+	/* The copy borrows the moving lines, so the lock is held to the end. */
 	guard(st7066_screen)(display);
 
-	return sysfs_emit(buf, "%u\n", display->timers.scroll_step_ms);
+	st7066_parser_preview(&display->screen, &screen);
+	length = st7066_message_read_row(display->row_messages[y], &screen, y, buf);
+	buf[length] = '\n';
+	return length + 1;
 }
 
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
+static ssize_t row_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
 {
+	int y = container_of(attr, struct row_attribute, base)->y;
 	struct st7066_display *display = display_of(dev);
-	unsigned int ms;
+	struct st7066_message *message;
 
-	if (kstrtouint(buf, 10, &ms))
-		return -EINVAL;
+	message = st7066_message_new(buf, count, 1);
+	if (IS_ERR(message))
+		return PTR_ERR(message);
 
-	scoped_guard(st7066_screen, display)
-		st7066_timers_set_scroll_step(&display->timers, ms);
+	scoped_guard(st7066_screen, display) {
+		st7066_display_end_boot_message(display);
+		st7066_message_show_in_row(message, edit_screen(display), y);
+		swap(display->row_messages[y], message);
+		if (message)
+			st7066_marquee_drop(&display->screen, message->cells);
+	}
+	kfree(message);
 	return draw_and_return(display, count);
 }
-static DEVICE_ATTR_RW(scroll_step_ms);
 
-static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+#define ROW_ATTR(_y)							\
+	struct row_attribute row_attr_##_y = {				\
+		.base = __ATTR(row##_y, 0644, row_show, row_store),	\
+		.y = (_y),						\
+	}
+
+static ROW_ATTR(0);
+static ROW_ATTR(1);
+static ROW_ATTR(2);
+static ROW_ATTR(3);
+
+static ssize_t period_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct period_attribute *attribute = container_of(attr, struct period_attribute, base);
 	struct st7066_display *display = display_of(dev);
+	const unsigned int *ms = (void *)&display->timers + attribute->offset;
 
 	guard(st7066_screen)(display);
 
-	return sysfs_emit(buf, "%u\n", display->timers.refresh_ms);
+	return sysfs_emit(buf, "%u\n", *ms);
 }
 
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
+static ssize_t period_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
 {
+	struct period_attribute *attribute = container_of(attr, struct period_attribute, base);
 	struct st7066_display *display = display_of(dev);
 	unsigned int ms;
 
@@ -286,11 +327,47 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 
 	guard(st7066_screen)(display);
 
-	st7066_timers_set_refresh(&display->timers, ms);
+	attribute->set(&display->timers, ms);
+	st7066_timers_plan_steps(&display->timers, &display->screen);
 	st7066_display_arm_timers(display);
 	return count;
 }
-static DEVICE_ATTR_RW(refresh_ms);
+
+#define PERIOD_ATTR(_name)							\
+	struct period_attribute period_attr_##_name = {				\
+		.base = __ATTR(_name##_ms, 0644, period_show, period_store),	\
+		.offset = offsetof(struct st7066_timers, _name##_ms),		\
+		.set = st7066_timers_set_##_name,				\
+	}
+
+static PERIOD_ATTR(scroll_step);
+static PERIOD_ATTR(scroll_rest);
+static PERIOD_ATTR(refresh);
+static PERIOD_ATTR(backlight_timeout);
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066_display *display = display_of(dev);
+
+	guard(st7066_screen)(display);
+
+	return sysfs_emit(buf, "%u\n", display->contrast);
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct st7066_display *display = display_of(dev);
+	u8 contrast;
+
+	if (kstrtou8(buf, 10, &contrast) || contrast > ST7066_MAX_CONTRAST)
+		return -EINVAL;
+
+	scoped_guard(st7066_screen, display)
+		display->contrast = contrast;
+	return draw_and_return(display, count);
+}
+static DEVICE_ATTR_RW(contrast);
 
 static ssize_t exclusive_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -316,7 +393,8 @@ static DEVICE_ATTR_RW(exclusive);
 
 static ssize_t pacing_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	bool polling = READ_ONCE(display_of(dev)->panel.state) == ST7066_OK;
+	struct st7066_panel *panel = &display_of(dev)->panel;
+	bool polling = panel->hardware->readable && READ_ONCE(panel->state) == ST7066_OK;
 
 	return sysfs_emit(buf, "%s\n", polling ? "busy-flag" : "timed");
 }
@@ -355,8 +433,15 @@ static struct attribute *attributes[] = {
 	&dev_attr_charset.attr,
 	&dev_attr_message.attr,
 	&dev_attr_shutdown_message.attr,
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_refresh_ms.attr,
+	&row_attr_0.base.attr,
+	&row_attr_1.base.attr,
+	&row_attr_2.base.attr,
+	&row_attr_3.base.attr,
+	&period_attr_scroll_step.base.attr,
+	&period_attr_scroll_rest.base.attr,
+	&period_attr_refresh.base.attr,
+	&period_attr_backlight_timeout.base.attr,
+	&dev_attr_contrast.attr,
 	&dev_attr_exclusive.attr,
 	&dev_attr_pacing.attr,
 	&dev_attr_state.attr,
@@ -364,12 +449,24 @@ static struct attribute *attributes[] = {
 	NULL
 };
 
+static bool applies(struct st7066_display *display, struct device_attribute *attr)
+{
+	const struct st7066_hardware *hardware = &display->config.hardware;
+
+	if (attr == &mode_attr_backlight.base || attr == &period_attr_backlight_timeout.base)
+		return st7066_light_is_wired(&display->panel.light);
+	if (attr == &dev_attr_contrast)
+		return hardware->model->contrast;
+	if (attr->show == row_show)
+		return container_of(attr, struct row_attribute, base)->y < hardware->geometry.rows;
+	return true;
+}
+
 static umode_t attribute_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
-	if (attr == &mode_attr_backlight.base.attr &&
-	    !st7066_panel_has_backlight(&display_of(kobj_to_dev(kobj))->panel))
-		return 0;
-	return attr->mode;
+	struct device_attribute *attribute = container_of(attr, struct device_attribute, attr);
+
+	return applies(display_of(kobj_to_dev(kobj)), attribute) ? attr->mode : 0;
 }
 
 static const struct attribute_group group = {

@@ -5,7 +5,9 @@
  *
  * - The refresh sends everything again, so that no fault lasts for refresh_ms.
  * - A step moves a wide line, scroll_step_ms after that line was last drawn.
+ *   It comes scroll_rest_ms later while the line's start is at the left edge.
  * - The flash of the backlight ends four seconds after ESC [ L *.
+ * - The backlight goes off backlight_timeout_ms after it was last turned on.
  *
  * After a timer has had the bus, all of them rest for as long again. So they
  * never take more than half of its time, however short their periods are.
@@ -15,6 +17,7 @@
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 
+#include "text/marquee.h"
 #include "text/screen.h"
 #include "timers.h"
 
@@ -55,12 +58,26 @@ void st7066_timers_set_refresh(struct st7066_timers *timers, unsigned int ms)
 	plan_refresh(timers, U32_MAX);
 }
 
-/* Takes effect with the next drawing. */
+/* This and the next take effect with st7066_timers_plan_steps(). */
 void st7066_timers_set_scroll_step(struct st7066_timers *timers, unsigned int ms)
 {
 	if (timers->scroll_step_ms != ms)
 		timers->unplanned_rows = ALL_ROWS;
 	timers->scroll_step_ms = ms;
+}
+
+void st7066_timers_set_scroll_rest(struct st7066_timers *timers, unsigned int ms)
+{
+	if (timers->scroll_rest_ms != ms)
+		timers->unplanned_rows = ALL_ROWS;
+	timers->scroll_rest_ms = ms;
+}
+
+/* A backlight that is on has the whole time from now. */
+void st7066_timers_set_backlight_timeout(struct st7066_timers *timers, unsigned int ms)
+{
+	timers->backlight_timeout_ms = ms;
+	timers->light_off_at = after_ms(ms);
 }
 
 /* Starts the timers that writers have asked for. Call it as a drawing begins. */
@@ -70,17 +87,24 @@ void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_scr
 		timers->flash_ends_at = after_ms(FLASH_MS);
 	screen->flash_requested = false;
 
+	if (screen->light_turned_on)
+		timers->light_off_at = after_ms(timers->backlight_timeout_ms);
+	screen->light_turned_on = false;
+
 	timers->unplanned_rows |= screen->new_marquees;
 	screen->new_marquees = 0;
 }
 
 /* Call it as a drawing ends, so that a line stands on the glass for a whole step. */
-void st7066_timers_plan_steps(struct st7066_timers *timers)
+void st7066_timers_plan_steps(struct st7066_timers *timers, const struct st7066_screen *screen)
 {
 	unsigned int y;
 
-	for_each_set_bit(y, &timers->unplanned_rows, ST7066_MAX_ROWS)
+	for_each_set_bit(y, &timers->unplanned_rows, ST7066_MAX_ROWS) {
 		timers->step_at[y] = after_ms(timers->scroll_step_ms);
+		if (timers->scroll_step_ms && !screen->marquees[y].offset)
+			timers->step_at[y] += msecs_to_jiffies(timers->scroll_rest_ms);
+	}
 	timers->unplanned_rows = 0;
 }
 
@@ -94,7 +118,7 @@ static u64 next_step(const struct st7066_timers *timers, const struct st7066_scr
 /* Returns the earliest deadline. */
 u64 st7066_timers_next(const struct st7066_timers *timers, const struct st7066_screen *screen)
 {
-	u64 next = min(timers->refresh_at, timers->flash_ends_at);
+	u64 next = min3(timers->refresh_at, timers->flash_ends_at, timers->light_off_at);
 
 	for (int y = 0; y < ST7066_MAX_ROWS; y++)
 		next = min(next, next_step(timers, screen, y));
@@ -109,12 +133,17 @@ enum st7066_errand st7066_timers_fire(struct st7066_timers *timers, struct st706
 
 	for (int y = 0; y < ST7066_MAX_ROWS; y++) {
 		if (has_passed(next_step(timers, screen, y))) {
-			st7066_screen_step(screen, y);
+			st7066_marquee_step(screen, y);
 			timers->unplanned_rows |= BIT(y);
 		}
 	}
 	if (has_passed(timers->flash_ends_at))
 		timers->flash_ends_at = ST7066_NEVER;
+	if (has_passed(timers->light_off_at)) {
+		timers->light_off_at = ST7066_NEVER;
+		if (!screen->light_turned_on)
+			st7066_screen_set_mode(screen, ST7066_BACKLIGHT, false);
+	}
 	return has_passed(timers->refresh_at) ? ST7066_REFRESH : ST7066_UPDATE;
 }
 
@@ -134,6 +163,7 @@ void st7066_timers_init(struct st7066_timers *timers)
 	*timers = (struct st7066_timers){
 		.scroll_step_ms = DEFAULT_SCROLL_STEP_MS,
 		.flash_ends_at = ST7066_NEVER,
+		.light_off_at = ST7066_NEVER,
 	};
 	st7066_timers_set_refresh(timers, DEFAULT_REFRESH_MS);
 }

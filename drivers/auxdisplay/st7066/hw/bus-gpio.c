@@ -53,6 +53,7 @@ enum line {
  * @bus: the common part
  * @lines: NULL where a line is not wired
  * @width: 4 or 8
+ * @volatile_chip: the GPIO chip may lose its settings unnoticed
  * @memory_mapped: the set of lines whose calls never sleep
  * @outputs: the set of lines that the host drives
  * @levels: the set of lines that were last set high
@@ -68,6 +69,7 @@ struct gpio_bus {
 	struct st7066_bus bus;
 	struct gpio_desc *lines[LINES];
 	unsigned int width;
+	bool volatile_chip;
 	unsigned long memory_mapped;
 	unsigned long outputs;
 	unsigned long levels;
@@ -86,7 +88,7 @@ static struct gpio_bus *to_gpio_bus(struct st7066_bus *bus)
 }
 
 /* Returns a time by which the last write to @line has reached its pin. */
-static ktime_t settle_line(struct gpio_bus *gpio, unsigned int line)
+static inline ktime_t settle_line(struct gpio_bus *gpio, unsigned int line)
 {
 	if (gpio->memory_mapped & BIT(line)) {
 		gpiod_get_raw_value(gpio->lines[line]);
@@ -101,7 +103,7 @@ static void hold_line(struct gpio_bus *gpio, unsigned int line, unsigned int ns)
 	st7066_clock_spin_until(&gpio->bus.clock, settle_line(gpio, line) + ns);
 }
 
-static void finish_cycle(struct gpio_bus *gpio)
+static inline void finish_cycle(struct gpio_bus *gpio)
 {
 	st7066_clock_spin_until(&gpio->bus.clock, gpio->cycle_ends_at);
 }
@@ -389,8 +391,31 @@ static int gpio_bus_park(struct st7066_bus *bus)
 	return 0;
 }
 
+/*
+ * An expander that has lost power has only inputs, and its driver does not know. Turning
+ * one line round and back, to its other level, makes that driver write all of them again.
+ */
+static int gpio_bus_reclaim(struct st7066_bus *bus)
+{
+	struct gpio_bus *gpio = to_gpio_bus(bus);
+	int ret;
+
+	if (!gpio->volatile_chip)
+		return 0;
+
+	finish_cycle(gpio);
+	ret = st7066_bus_count_call(bus, gpiod_direction_input(gpio->lines[LINE_RS]));
+	if (ret)
+		return ret;
+
+	ret = make_output(gpio, LINE_RS, !(gpio->levels & BIT(LINE_RS)));
+	hold_line(gpio, LINE_RS, ADDRESS_SETUP_NS);
+	return ret;
+}
+
 static const struct st7066_bus_ops gpio_bus_ops = {
 	.park		= gpio_bus_park,
+	.reclaim	= gpio_bus_reclaim,
 	.write		= gpio_bus_write,
 	.strobe		= gpio_bus_strobe,
 	.test_release	= gpio_bus_test_release,
@@ -439,6 +464,7 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 	gpio->bus.ops = &gpio_bus_ops;
 	st7066_clock_init(&gpio->bus.clock);
 	gpio->width = hardware->data_lines;
+	gpio->volatile_chip = hardware->volatile_gpios;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(groups); i++) {
 		int ret = request_group(gpio, dev, &groups[i]);

@@ -10,9 +10,9 @@
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
+#include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/processor.h>
 #include <linux/sched.h>
 
 #include "clock.h"
@@ -20,37 +20,50 @@
 /* With a longer tick, plain delays waste less. */
 #define LONGEST_TICK_NS		4000
 
-/* The tick is the least of so many steps, from no more than so many readings. */
-#define STEPS			8
+/* Readings are whole nanoseconds, so two steps of one length can differ by this much. */
+#define ROUNDING_NS		2
+
+/* The tick is measured over so many steps, in no more than so many readings. */
+#define STEPS			16
 #define READINGS		8192
 
 /* Waking takes about this long, so the timer is set that much early. */
-#define WAKE_UP_NS		3600
+#define WAKE_UP_NS		3850
 
 /* A shorter wait costs less to spin through than to sleep. */
 #define SHORTEST_SLEEP_NS	8000
 
-void st7066_clock_init(struct st7066_clock *clock)
+/* Each step of the clock is a whole number of ticks, and so is the difference between two. */
+static ktime_t measure_tick(void)
 {
-	ktime_t last = ktime_get(), tick = KTIME_MAX;
+	ktime_t last = ktime_get(), last_step = 0, tick = KTIME_MAX;
 
 	for (int steps = 0, readings = 0; steps < STEPS && readings < READINGS; readings++) {
-		ktime_t now = ktime_get();
+		ktime_t now = ktime_get(), step = now - last;
 
-		if (now != last) {
-			tick = min(tick, now - last);
-			steps++;
-		}
+		if (!step)
+			continue;
+		tick = min(tick, step);
+		if (abs(step - last_step) > ROUNDING_NS)
+			tick = min(tick, abs(step - last_step));
 		last = now;
+		last_step = step;
+		steps++;
 	}
-
-	*clock = (struct st7066_clock){ .coarse = tick > LONGEST_TICK_NS };
-	/* A reading is rounded down to the nanosecond. */
-	if (!clock->coarse)
-		clock->tick_ns = tick + 1;
+	return tick;
 }
 
-static void delay_until(struct st7066_clock *clock, ktime_t deadline)
+void st7066_clock_init(struct st7066_clock *clock)
+{
+	ktime_t tick = measure_tick();
+
+	*clock = (struct st7066_clock){ .coarse = tick > LONGEST_TICK_NS };
+	if (!clock->coarse)
+		clock->tick_ns = tick + ROUNDING_NS;
+}
+
+/* For a coarse clock only */
+void st7066_clock_delay_until(struct st7066_clock *clock, ktime_t deadline)
 {
 	unsigned int us;
 
@@ -66,25 +79,13 @@ static void delay_until(struct st7066_clock *clock, ktime_t deadline)
 	clock->reached = deadline;
 }
 
-/* Returns a time that has come. */
-ktime_t st7066_clock_spin_until(struct st7066_clock *clock, ktime_t deadline)
-{
-	if (clock->coarse)
-		delay_until(clock, deadline);
-	while (clock->reached < deadline) {
-		cpu_relax();
-		clock->reached = ktime_get();
-	}
-	return clock->reached;
-}
-
 /* Sleeps if that pays, and returns about at @deadline: maybe a few microseconds before it. */
 void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline)
 {
 	ktime_t alarm = deadline - WAKE_UP_NS;
 
 	if (clock->coarse) {
-		delay_until(clock, deadline);
+		st7066_clock_delay_until(clock, deadline);
 	} else if (deadline - st7066_clock_read(clock) >= SHORTEST_SLEEP_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);

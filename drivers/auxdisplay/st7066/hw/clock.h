@@ -32,8 +32,20 @@ static inline ktime_t st7066_clock_stamp(struct st7066_clock *clock)
 }
 
 void st7066_clock_init(struct st7066_clock *clock);
-ktime_t st7066_clock_spin_until(struct st7066_clock *clock, ktime_t deadline);
+void st7066_clock_delay_until(struct st7066_clock *clock, ktime_t deadline);
 void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline);
 void st7066_clock_wait_until(struct st7066_clock *clock, ktime_t deadline);
+
+/* Returns a time that has come. */
+static inline ktime_t st7066_clock_spin_until(struct st7066_clock *clock, ktime_t deadline)
+{
+	while (clock->reached < deadline) {
+		if (clock->coarse)
+			st7066_clock_delay_until(clock, deadline);
+		else
+			clock->reached = ktime_get();
+	}
+	return clock->reached;
+}
 
 #endif

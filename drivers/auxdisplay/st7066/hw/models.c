@@ -90,3 +90,7 @@ const struct of_device_id st7066_i2c_models[] = {
 	{}
 };
 MODULE_DEVICE_TABLE(of, st7066_i2c_models);
+
+/* A Raspberry Pi's kernel loads an I2C driver by these names, and not by the compatible. */
+const struct i2c_device_id st7066_i2c_ids[] = { { "aip31068" }, { "st7032" }, {} };
+MODULE_DEVICE_TABLE(i2c, st7066_i2c_ids);

@@ -72,6 +72,7 @@ struct st7066_model {
  * @oscillator_hz: the slowest that its clock may run
  * @data_lines: 4 or 8
  * @readable: it may drive the data lines
+ * @volatile_gpios: its GPIO chip shares its supply, and forgets its settings with it
  * @booster: it needs its voltage booster, as it runs on 3.3 V
  */
 struct st7066_hardware {
@@ -80,11 +81,13 @@ struct st7066_hardware {
 	u32 oscillator_hz;
 	int data_lines;
 	bool readable;
+	bool volatile_gpios;
 	bool booster;
 };
 
 /* The data of each entry is a struct st7066_model. */
 extern const struct of_device_id st7066_gpio_models[];
 extern const struct of_device_id st7066_i2c_models[];
+extern const struct i2c_device_id st7066_i2c_ids[];
 
 #endif

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The module as a whole: its supply, its backlight, and when it is repaired. */
 
-#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 #include <linux/regulator/consumer.h>
 
@@ -15,33 +13,6 @@
 #define REPAIR_ATTEMPTS	4
 
 #define RETRY_MS	1000
-
-static int switch_light(struct st7066_panel *panel, bool on)
-{
-	unsigned long level = on;
-
-	/* Of the calls that set a line, only this one reports errors on every kernel. */
-	if (panel->light_switch &&
-	    gpiod_set_array_value_cansleep(1, &panel->light_switch, NULL, &level))
-		return -EIO;
-
-	if (on)
-		return backlight_enable(panel->dimmer);
-	return backlight_disable(panel->dimmer);
-}
-
-static int set_backlight(struct st7066_panel *panel, bool on)
-{
-	if (panel->lit == on)
-		return 0;
-
-	if (switch_light(panel, on)) {
-		panel->lit = -1;
-		return -EIO;
-	}
-	panel->lit = on;
-	return 0;
-}
 
 static int send_everything(struct st7066_panel *panel, const struct st7066_frame *frame,
 			   unsigned int flags)
@@ -200,7 +171,7 @@ int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *fra
 		return note_failure(panel, "enable vdd-supply");
 
 	if (update_panel(panel, frame, effort) ||
-	    set_backlight(panel, frame->modes & ST7066_BACKLIGHT))
+	    st7066_light_set(&panel->light, frame->modes & ST7066_BACKLIGHT))
 		return note_failure(panel, "drive the GPIO lines");
 
 	panel->failing = false;
@@ -219,7 +190,7 @@ int st7066_panel_power_on(struct st7066_panel *panel)
 	msleep(panel->hardware->model->power_on_ms);
 	panel->powered = true;
 	panel->cold = true;
-	panel->lit = -1;
+	panel->light.lit = -1;
 	return 0;
 }
 
@@ -231,14 +202,9 @@ void st7066_panel_power_off(struct st7066_panel *panel)
 	/* A high line would feed the module through its protection diodes. */
 	panel->powered = false;
 	st7066_bus_park(panel->bus);
-	set_backlight(panel, false);
+	st7066_light_set(&panel->light, false);
 	if (panel->supply)
 		regulator_disable(panel->supply);
-}
-
-bool st7066_panel_has_backlight(const struct st7066_panel *panel)
-{
-	return panel->light_switch || panel->dimmer;
 }
 
 int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
@@ -259,10 +225,6 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	if (IS_ERR(panel->supply))
 		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get vdd-supply\n");
 
-	panel->dimmer = devm_of_find_backlight(dev);
-	if (IS_ERR(panel->dimmer))
-		return dev_err_probe(dev, PTR_ERR(panel->dimmer), "cannot get backlight\n");
-
 	if (hardware->model->own_i2c)
 		panel->bus = st7066_i2c_bus_create(dev);
 	else
@@ -271,9 +233,5 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 		return PTR_ERR(panel->bus);
 	st7066_render_init(&panel->render, panel->bus, hardware);
 
-	panel->light_switch = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
-	if (IS_ERR(panel->light_switch))
-		return dev_err_probe(dev, PTR_ERR(panel->light_switch),
-				     "cannot get backlight-gpios\n");
-	return 0;
+	return st7066_light_init(&panel->light, dev);
 }

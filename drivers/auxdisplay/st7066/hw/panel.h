@@ -5,11 +5,10 @@
 #include <linux/ratelimit.h>
 #include <linux/types.h>
 
+#include "light.h"
 #include "render.h"
 
-struct backlight_device;
 struct device;
-struct gpio_desc;
 struct regulator;
 
 enum st7066_state {
@@ -33,10 +32,8 @@ enum st7066_effort {
  * @bus: its wires
  * @render: its controllers
  * @supply: NULL unless the supply can be switched
- * @light_switch: NULL unless a GPIO line switches the backlight
- * @dimmer: NULL unless the backlight is a device of its own
+ * @light: its backlight
  * @powered: the supply is on
- * @lit: the backlight is on (1) or off (0), or that is unknown (-1)
  * @cold: nothing has been drawn since the power came on
  * @faulty: a fault has been found and not yet repaired
  * @failing: the last frame failed, and that has been logged
@@ -51,11 +48,9 @@ struct st7066_panel {
 	struct st7066_bus *bus;
 	struct st7066_render render;
 	struct regulator *supply;
-	struct gpio_desc *light_switch;
-	struct backlight_device *dimmer;
+	struct st7066_light light;
 
 	bool powered;
-	int lit;
 	bool cold;
 	bool faulty;
 	bool failing;
@@ -68,7 +63,6 @@ struct st7066_panel {
 
 int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 		      const struct st7066_hardware *hardware);
-bool st7066_panel_has_backlight(const struct st7066_panel *panel);
 int st7066_panel_power_on(struct st7066_panel *panel);
 void st7066_panel_power_off(struct st7066_panel *panel);
 int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,

@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Messages: plain text, a line a row, that replaces the screen. No escape is run. */
+/* Messages: plain text, a line a row, for the whole screen or for one row. No escape is run. */
 
 #include <linux/err.h>
 #include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "cell.h"
+#include "marquee.h"
 #include "message.h"
+#include "rom.h"
 #include "screen.h"
 #include "unicode.h"
 #include "utf8.h"
 
-/* Free it with kfree(), once the screen that it was shown on has been cleared. */
+/* Free it with kfree(), once the screen has been cleared or its line has been dropped. */
 struct st7066_message *st7066_message_new(const char *text, size_t length, int rows)
 {
 	struct st7066_message *message;
@@ -69,7 +72,62 @@ void st7066_message_show(struct st7066_message *message, struct st7066_screen *s
 		size_t length = end ? end - line : message->length - start;
 		u16 *cells = &message->cells[start];
 
-		st7066_screen_set_row(screen, y, cells, lay_out(screen->rom, line, length, cells));
+		st7066_marquee_start(screen, y, cells, lay_out(screen->rom, line, length, cells));
 		start += length + 1;
 	}
+}
+
+/* @message has one line. The cursor and the other rows stay. */
+void st7066_message_show_in_row(struct st7066_message *message, struct st7066_screen *screen, int y)
+{
+	message->row_length = lay_out(screen->rom, message->text, message->length, message->cells);
+	st7066_marquee_start(screen, y, message->cells, message->row_length);
+}
+
+/* Gives @cell as a line would have to spell it. Returns the number of bytes. */
+static unsigned int spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes)
+{
+	u8 code = cell;
+
+	if (!cell)
+		return st7066_utf8_encode(rom, ' ', ' ', bytes);
+	if (!st7066_is_raw(cell))
+		return st7066_utf8_encode(rom, cell, st7066_is_printable(cell) ? code : '?', bytes);
+
+	/* A line cannot hold a tab or a newline, so a glyph goes by the lower of its two codes. */
+	if (code < ST7066_GLYPH_CODES)
+		code %= ST7066_SLOTS;
+	if (st7066_rom_character(rom, code) != ST7066_REPLACEMENT)
+		return st7066_utf8_encode(rom, cell, code, bytes);
+	bytes[0] = code;
+	return 1;
+}
+
+/*
+ * Gives the text of row @y, all of it if it moves. While that is still what @message put
+ * there, it is given as it was written. @text has room for ST7066_MESSAGE_MAX bytes.
+ */
+size_t st7066_message_read_row(const struct st7066_message *message, struct st7066_screen *screen,
+			       int y, u8 *text)
+{
+	const u16 *cells = screen->marquees[y].cells;
+	unsigned int count = screen->marquees[y].length;
+	size_t length = 0;
+
+	if (!count) {
+		cells = st7066_screen_row(screen, y);
+		count = screen->geometry->columns;
+		while (count && !cells[count - 1])
+			count--;
+	}
+
+	if (message && message->row_length == count &&
+	    !memcmp(message->cells, cells, count * sizeof(*cells))) {
+		memcpy(text, message->text, message->length);
+		return message->length;
+	}
+
+	for (unsigned int i = 0; i < count && length + ST7066_UTF8_MAX <= ST7066_MESSAGE_MAX; i++)
+		length += spell_cell(screen->rom, cells[i], &text[length]);
+	return length;
 }

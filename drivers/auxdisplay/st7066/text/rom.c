@@ -113,8 +113,23 @@ static const struct st7066_rom rom_0t = {
 	},
 };
 
+/* ST7032: as a00 up to 7F. No source for the other codes was at hand, so none is used. */
+static const struct st7066_rom rom_st7032 = {
+	.name = "st7032",
+	.takes_utf8 = true,
+	.partial = true,
+	.chart = {
+		[0x2] = L" !\"#$%&'()*+,-./",
+		[0x3] = L"0123456789:;<=>?",
+		[0x4] = L"@ABCDEFGHIJKLMNO",
+		[0x5] = L"PQRSTUVWXYZ[¥]^_",
+		[0x6] = L"`abcdefghijklmno",
+		[0x7] = L"pqrstuvwxyz{|}→←",
+	},
+};
+
 const struct st7066_rom *const st7066_roms[] = {
-	&rom_a00, &rom_a02, &rom_0b, &rom_0t, &st7066_rom_raw, NULL
+	&rom_a00, &rom_a02, &rom_0b, &rom_0t, &rom_st7032, &st7066_rom_raw, NULL
 };
 
 /* @name may end in a newline. Returns NULL if there is no such ROM. */
@@ -133,7 +148,9 @@ u16 st7066_rom_character(const struct st7066_rom *rom, u8 code)
 
 	if (code < ST7066_GLYPH_CODES)
 		return code;
-	return column ? column[code % ST7066_CHART_SIDE] : ' ';
+	if (!column)
+		return rom->partial ? ST7066_REPLACEMENT : ' ';
+	return column[code % ST7066_CHART_SIDE];
 }
 
 /* Returns -1 if the ROM lacks the character. */

@@ -15,6 +15,7 @@
  * @takes_utf8: text is UTF-8, and not bare codes
  * @has_kana: it has half-width katakana
  * @cyrillic_capitals: its Cyrillic is in capitals only, so whole words are shown in capitals
+ * @partial: the columns that @chart lacks are not blank, but unknown
  * @chart: sixteen characters for each upper four bits of the code; NULL for none
  */
 struct st7066_rom {
@@ -22,6 +23,7 @@ struct st7066_rom {
 	bool takes_utf8;
 	bool has_kana;
 	bool cyrillic_capitals;
+	bool partial;
 	const wchar_t *chart[ST7066_CHART_SIDE];
 };
 
@@ -33,8 +35,9 @@ extern const struct st7066_rom *const st7066_roms[];
 /* Whether @character is ASCII that the ROM has at its own code. */
 static inline bool st7066_rom_has_ascii(const struct st7066_rom *rom, u16 character)
 {
-	return st7066_is_printable(character) &&
-	       rom->chart[character / ST7066_CHART_SIDE][character % ST7066_CHART_SIDE] == character;
+	unsigned int column = character / ST7066_CHART_SIDE, row = character % ST7066_CHART_SIDE;
+
+	return st7066_is_printable(character) && rom->chart[column][row] == character;
 }
 
 const struct st7066_rom *st7066_rom_by_name(const char *name);

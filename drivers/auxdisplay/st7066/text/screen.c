@@ -15,9 +15,6 @@
 #include "screen.h"
 #include "unicode.h"
 
-/* Blank cells between the end of a moving line and its start. */
-#define MARQUEE_GAP	3
-
 /* The length of the ring of memory that a shift turns a row in. */
 static int ring_size(const struct st7066_screen *screen, int y)
 {
@@ -39,6 +36,12 @@ static int memory_address(const struct st7066_screen *screen, int x, int y)
 static u16 *cell_at(struct st7066_screen *screen, int x, int y)
 {
 	return &screen->memory[st7066_row_chip(screen->geometry, y)][memory_address(screen, x, y)];
+}
+
+/* The cells of a row lie one after another. */
+u16 *st7066_screen_row(struct st7066_screen *screen, int y)
+{
+	return cell_at(screen, 0, y);
 }
 
 static int direction(const struct st7066_screen *screen)
@@ -86,6 +89,8 @@ void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bo
 {
 	if (!on && modes & ST7066_SCROLL && scroll_pending(screen))
 		screen->y = 0;
+	if (on && modes & ST7066_BACKLIGHT)
+		screen->light_turned_on = true;
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
 }
 
@@ -295,41 +300,6 @@ size_t st7066_screen_put_plain(struct st7066_screen *screen, const u8 *bytes, si
 	screen->last_cell = &cells[done - 1];
 	screen->marquees[y].length = 0;
 	return done;
-}
-
-static void fill_row(struct st7066_screen *screen, int y, const struct st7066_marquee *line)
-{
-	unsigned int columns = screen->geometry->columns;
-	unsigned int period = max(line->length + MARQUEE_GAP, columns);
-
-	for (unsigned int x = 0; x < columns; x++) {
-		unsigned int i = (line->offset + x) % period;
-
-		*cell_at(screen, x, y) = i < line->length ? line->cells[i] : 0;
-	}
-}
-
-/* A line wider than the row keeps moving, so @cells must last until the row is erased. */
-void st7066_screen_set_row(struct st7066_screen *screen, int y, const u16 *cells,
-			   unsigned int length)
-{
-	struct st7066_marquee *line = &screen->marquees[y];
-
-	*line = (struct st7066_marquee){ .cells = cells, .length = length };
-	fill_row(screen, y, line);
-	if (length <= screen->geometry->columns)
-		line->length = 0;
-	screen->new_marquees |= BIT(y);
-}
-
-void st7066_screen_step(struct st7066_screen *screen, int y)
-{
-	struct st7066_marquee *line = &screen->marquees[y];
-
-	if (!line->length)
-		return;
-	line->offset = (line->offset + 1) % (line->length + MARQUEE_GAP);
-	fill_row(screen, y, line);
 }
 
 /* Returns the cell of memory that the cursor is on, or NULL. */

@@ -44,6 +44,7 @@ struct st7066_marquee {
  * @unfinished: the parser whose last bytes may be the start of a character, if any
  * @flash_requested: ESC [ L * has come; whoever draws the screen clears this
  * @init_requested: the same for an escape that initialises the controller
+ * @light_turned_on: the same for turning the backlight on, even if it was on
  * @new_marquees: the same for the set of rows that have a new moving line
  */
 struct st7066_screen {
@@ -67,6 +68,7 @@ struct st7066_screen {
 
 	bool flash_requested;
 	bool init_requested;
+	bool light_turned_on;
 	unsigned long new_marquees;
 };
 
@@ -113,10 +115,7 @@ void st7066_screen_erase_rest(struct st7066_screen *screen);
 void st7066_screen_erase_all(struct st7066_screen *screen);
 void st7066_screen_clear(struct st7066_screen *screen);
 
-void st7066_screen_set_row(struct st7066_screen *screen, int y, const u16 *cells,
-			   unsigned int length);
-void st7066_screen_step(struct st7066_screen *screen, int y);
-
+u16 *st7066_screen_row(struct st7066_screen *screen, int y);
 void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *view);
 
 #endif

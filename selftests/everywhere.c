@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The data cases for a 16x2 once more, on each of the other boards and controllers. */
+
+#include "steps.h"
+
+int main(void)
+{
+	load_cases_on("cases/*.txt", "adafruit", HAS_LIGHT);
+	load_cases_on("cases/*.txt", "adafruit-plate", HAS_LIGHT);
+	load_cases_on("cases/*.txt", "oled", IS_FAST);
+	load_cases_on("cases/*.txt", "grove", HAS_LIGHT | IS_FAST);
+	load_cases_on("cases/*.txt", "st7032-400", IS_FAST);
+	run_cases();
+}
