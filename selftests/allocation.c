@@ -65,7 +65,10 @@ TEST_F(allocation, in_open_write_and_message)
 {
 	struct board *board = board_start("16x2-4-timed");
 	int message = open(attribute_path(board, "message"), O_WRONLY), refused = 0;
+	char text[1000];
 
+	/* Long enough to need an allocation */
+	memset(text, 'a', sizeof(text));
 	close(board->fd);
 	board->fd = -1;
 	set(board, "exclusive", "1");
@@ -74,7 +77,7 @@ TEST_F(allocation, in_open_write_and_message)
 
 		arm(nth);
 		fd = open("/dev/lcd", O_WRONLY);
-		refused += fd < 0 || write(fd, "a", 1) < 0 || write(message, "b", 1) < 0;
+		refused += fd < 0 || write(fd, text, sizeof(text)) < 0 || write(message, "b", 1) < 0;
 		close(fd);
 	}
 	EXPECT_LE(5, refused);

@@ -18,7 +18,7 @@ static bool has_colour(struct board *board, int red, int green, int blue)
 
 static int set_led(const char *colour, const char *name, const char *value)
 {
-	return write_file(format("/sys/class/leds/lcd:%s:backlight/%s", colour, name), value);
+	return write_file(format("/sys/class/leds/%s:backlight/%s", colour, name), value);
 }
 
 SUITE(expander)
@@ -194,7 +194,7 @@ TEST_F(st7032, uses_no_code_without_a_source)
 	put(board, "°äµ→\xe1");
 	EXPECT_TRUE(shows(board, ANY_GLYPH ANY_GLYPH ANY_GLYPH "\x7e\xe1"));
 	read_screen(board, text, sizeof(text));
-	EXPECT_EQ(text, strstr(text, "°äµ→\ufffd"));
+	EXPECT_STREQ("°äµ→\ufffd", strtok(text, " "));
 }
 
 TEST_F(st7032, is_never_put_in_double_height)

@@ -24,6 +24,18 @@ TEST_F(chardev, writers_have_their_own_escapes)
 	EXPECT_TRUE(shows(board, "ab\xe1\n     c"));
 }
 
+TEST_F(chardev, writers_have_their_own_saved_cursor)
+{
+	struct board *board = board_start("16x2-4-timed");
+	int other = board_open(board, O_WRONLY);
+
+	put(board, "a\0337");
+	ASSERT_EQ(4, write(other, "\nb\0337", 4));
+	put(board, "\0338c");
+	ASSERT_EQ(3, write(other, "\0338d", 3));
+	EXPECT_TRUE(shows(board, "ac\nbd"));
+}
+
 TEST_F(chardev, exclusive)
 {
 	struct board *board = board_start("16x2-4-timed");

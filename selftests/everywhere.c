@@ -7,7 +7,7 @@ int main(void)
 {
 	load_cases_on("cases/*.txt", "adafruit", HAS_LIGHT);
 	load_cases_on("cases/*.txt", "adafruit-plate", HAS_LIGHT);
-	load_cases_on("cases/*.txt", "oled", IS_FAST);
+	load_cases_on("cases/*.txt", "oled", 0);
 	load_cases_on("cases/*.txt", "grove", HAS_LIGHT | IS_FAST);
 	load_cases_on("cases/*.txt", "st7032-400", IS_FAST);
 	run_cases();

@@ -17,7 +17,7 @@ static const char *const others[] = {
 	"\033[K", "\033[1K", "\033[2K", "\033[?7h", "\033[?7l", "\033[?25h", "\033[?25l",
 	"\033[1;31m", "\033[m\017", "\033]0;t\a", "\033[LL", "\033[LR", "\033[Ll", "\033[Lr",
 	"\033[Lk", "\033[LB", "\033[Lx3y1;", "\033[Lx70;", "\033[Ly9;", "\033[LG11f0a04;",
-	"\033[LG6ff;", "\033[L-", "\033[L+",
+	"\033[LG6ff;", "\033[L-", "\033[L+", "\0337", "\0338", "\033[2d", "\033[E", "\033[3X",
 };
 
 static const char *const rare[] = {
@@ -64,6 +64,29 @@ static struct board *start_with_rom(const char *glass, const char *wiring, const
 	return board;
 }
 
+static unsigned int slots_on_show(const struct sim_state *state)
+{
+	bool tall = (state->frame.modes & (SIM_TALL_FONT | SIM_TWO_LINES)) == SIM_TALL_FONT;
+	unsigned int slots = 0;
+
+	for (int cell = 0; cell < SIM_MAX_CELLS; cell++)
+		if (state->frame.looks[cell] & SIM_GLYPH)
+			slots |= tall ? 3 << (state->codes[cell] & 6) : 1 << state->codes[cell] % 8;
+	return slots;
+}
+
+/* When every slot is taken, which of two equal letters has one depends on which came first. */
+static bool same_but_for_ties(struct board *first, struct board *second)
+{
+	struct sim_state a = *look(first), b = *look(second);
+
+	if (slots_on_show(&a) == 0xff && slots_on_show(&b) == 0xff)
+		for (int cell = 0; cell < SIM_MAX_CELLS; cell++)
+			if ((a.frame.looks[cell] ^ b.frame.looks[cell]) & SIM_GLYPH)
+				a.frame.looks[cell] = b.frame.looks[cell];
+	return same_picture(&a, &b);
+}
+
 SUITE(any_stream)
 
 TEST_F_TIMEOUT(any_stream, gives_one_screen_however_it_is_cut, 120)
@@ -83,7 +106,7 @@ TEST_F_TIMEOUT(any_stream, gives_one_screen_however_it_is_cut, 120)
 			step = 1 + below(count - done < 9 ? count - done : 9);
 			put_bytes(cut, bytes + done, step);
 		}
-		ASSERT_TRUE(same_picture(look(cut), look(whole)))
+		ASSERT_TRUE(same_but_for_ties(cut, whole))
 			TH_LOG("in round %d", round);
 	}
 	EXPECT_STREQ("0", get(cut, "recoveries"));

@@ -28,7 +28,8 @@ int main(void)
 		name = take_line(&lines, "== ");
 		take_line(&lines, "why ");
 		was = take_line(&lines, "was ");
-		correct_case(format("released/cases/%s", name), was, take_line(&lines, "now "));
+		name = strdup(format("released/cases/%s", name));
+		correct_case(name, was, take_line(&lines, "now "));
 	}
 	run_cases();
 }

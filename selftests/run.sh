@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: run.sh [--kernel KERNEL] [SUITE...]
 #
-# A suite is selftests/NAME.c, run in a guest, or selftests/host/NAME.sh. Named
+# A suite is selftests/NAME.c, run in a guest, or selftests/host/NAME.sh or NAME.c. Named
 # suites print all their output. Otherwise jobs run side by side, print a line
 # each and what failed, and leave their output in build/logs.
 
@@ -18,12 +18,15 @@ plan_everything() {
 	local suite
 
 	# The longest come first, so that the lanes end together.
-	jobs=("debug counted faults storm floods compat properties backpack"
-		"debug counted ${core[*]} allocation" "6.12 counted faults floods properties backpack"
-		"6.12 slow storm compat" "6.12 counted programs released fairness"
-	 "debug real lifetime" "6.12 counted ${core[*]} lcdctl"
-		"6.1 counted ${core[*]}" "6.12 real lifetime")
-	for suite in doctor package builds kselftests shutdown fuzz timing demo examples raspi overlays; do
+	jobs=("debug counted faults storm floods compat properties backpack fairness"
+		"debug counted ${core[*]} allocation" "debug counted boards refresh pace"
+		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
+		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
+		"6.12 counted programs terminal" "debug real lifetime"
+		"6.12 counted ${core[*]} lcdctl released fairness" "6.1 counted ${core[*]}"
+		"6.12 real lifetime")
+	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
+		fuzz timing letters vterm systems overlays; do
 		jobs+=("host $suite")
 	done
 }
@@ -43,33 +46,43 @@ plan_suites() {
 	for suite; do
 		if [ -f "$top/selftests/$suite.c" ]; then
 			jobs+=("$kernel $(clock_for "$suite") $suite")
-		elif [ -x "$top/selftests/host/$suite.sh" ]; then
+		elif [ -x "$top/selftests/host/$suite.sh" ] || [ -f "$top/selftests/host/$suite.c" ]; then
 			jobs+=("host $suite")
 		else
-			die "there is no selftests/$suite.c or selftests/host/$suite.sh"
+			die "there is no suite $suite in selftests or selftests/host"
 		fi
 	done
 }
 
 guest_job() {
-	local kernel=$1 clock=$2 processors=1 programs=(bin/viewer bin/lcdctl) options=() suite
+	local kernel=$1 clock=$2 processors=1 programs=() options=() suite
 
 	for suite in "${@:3}"; do
 		programs+=("tests/$suite")
 	done
+	[[ " ${*:3} " != *" "@(lcdctl|terminal)" "* ]] || programs+=(bin/lcdctl)
 	[ "$kernel" != debug ] || processors=2
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
 
-	[[ " ${*:3} " != *" "@(programs|terminal)" "* ]] || local -x WITH_PROGRAMS=1 MEMORY=1G
+	[[ " ${*:3} " != *" "@(programs|terminal)" "* ]] || local -x WITH_PROGRAMS=1
 
-	"$rig/fetch.sh" source ${WITH_PROGRAMS:+programs}
+	"$rig/fetch.sh" source
 	build_guest "$kernel" "PROGRAMS=${programs[*]}" "${options[@]}"
 	run_guest "$kernel" "$clock" "$processors" "${GUEST_PRELUDE-:}; sh /suites.sh ${*:3}"
 }
 
 run_job() {
-	if [ "$1" = host ]; then "$top/selftests/host/$2.sh"; else guest_job "$@"; fi
+	if [ "$1" != host ]; then
+		guest_job "$@"
+	elif [ -x "$top/selftests/host/$2.sh" ]; then
+		"$top/selftests/host/$2.sh"
+	else
+		need unicode-data libvterm-dev
+		"$rig/fetch.sh" source
+		build_host "$2"
+		"$build/host/$2"
+	fi
 }
 
 # Prints "PASSED FAILED SKIPPED" for a job's output. A job that stopped short has failed,

@@ -1,11 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Builds with W=1 and no warning. The guests' own, for 6.1 and 6.12, fail on a warning too.
+# Builds with W=1 and no warning. The guests' own, for 6.1, 6.12 and 32 bits, fail on a warning too.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-"$rig/fetch.sh" 6.12 armhf
+"$rig/fetch.sh" 6.12
 driver=drivers/auxdisplay/st7066
 
 copy() {
@@ -23,16 +23,6 @@ make_modules() {
 	! grep -iE 'warning|error' log
 }
 
-# Debian's 64-bit modpost misreads a 32-bit device table, so its check of the symbols is made here.
-for_32_bits() {
-	copy arm
-	"$cache/linux-armhf/make" -s -j"$(nproc)" "M=$PWD/$driver" W=1 KCFLAGS=-Werror st7066.o
-	arm-linux-gnueabihf-nm -uj $driver/st7066.o >needed
-	contains needed misc_register
-	! grep -vxFf <(echo __this_module && cut -f2 "$cache"/linux-armhf/root/usr/src/*/Module.symvers) \
-		needed
-}
-
 # The repository lies in a folder of a kernel tree, whose Kconfig and Makefile name it.
 through_the_top_kconfig() {
 	local conf
@@ -40,7 +30,7 @@ through_the_top_kconfig() {
 	conf=$(echo "$cache"/linux-6.12/root/usr/lib/linux-kbuild-*/scripts/kconfig/conf)
 	copy vendor
 	cd "$scratch"
-	printf 'config %s\n\tdef_bool y\n' GPIOLIB OF HIGH_RES_TIMERS >Kconfig
+	printf 'config %s\n\tdef_bool y\n' GPIOLIB I2C OF HIGH_RES_TIMERS >Kconfig
 	printf 'config MODULES\n\tdef_bool y\n\tmodules\nsource "vendor/Kconfig"\n' >>Kconfig
 	"$conf" --allmodconfig Kconfig
 	contains .config CONFIG_ST7066=m
@@ -51,5 +41,4 @@ through_the_top_kconfig() {
 
 check builds.through_the_top_kconfig through_the_top_kconfig
 check builds.make_modules make_modules
-check builds.for_32_bits for_32_bits
 finish

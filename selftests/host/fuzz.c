@@ -11,6 +11,7 @@
 #include "text/cell.h"
 #include "text/charset.h"
 #include "text/font.h"
+#include "text/likeness.h"
 #include "text/marquee.h"
 #include "text/message.h"
 #include "text/parser.h"
@@ -29,6 +30,8 @@ struct display {
 	struct st7066_screen screen;
 	struct st7066_parser parser;
 	struct st7066_message *message;
+	struct st7066_message *rows[ST7066_MAX_ROWS];
+	struct st7066_charset charset;
 	struct st7066_view view;
 	struct st7066_frame frame;
 };
@@ -54,16 +57,34 @@ static void show_message(struct display *display, const u8 *text, size_t length)
 	display->message = message;
 }
 
+static void show_row(struct display *display, int y, const u8 *text, size_t length)
+{
+	struct st7066_message *message = st7066_message_new(text, length, 1);
+	u8 read_back[ST7066_MESSAGE_MAX];
+
+	st7066_message_read_row(display->rows[y], &display->screen, y, read_back);
+	if (IS_ERR(message))
+		return;
+	st7066_message_show_in_row(message, &display->screen, y);
+	if (display->rows[y])
+		st7066_marquee_drop(&display->screen, display->rows[y]->cells);
+	free(display->rows[y]);
+	display->rows[y] = message;
+
+	length = st7066_message_read_row(message, &display->screen, y, read_back);
+	assert(length == message->length && !memcmp(read_back, text, length));
+}
+
 static void run_command(struct display *display, const u8 *command, size_t left)
 {
 	struct st7066_screen *screen = &display->screen;
 	u8 value = command[2];
 
 	/* As the attributes do */
-	if (command[1] % 7 < 4)
+	if (command[1] % 8 < 4 || command[1] % 8 == 6)
 		st7066_parser_settle(screen);
 
-	switch (command[1] % 7) {
+	switch (command[1] % 8) {
 	case 0:
 		st7066_screen_set_mode(screen, BIT(value / 2 % 10), value & 1);
 		break;
@@ -83,6 +104,10 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 	case 5:
 		st7066_parser_settle(screen);
 		break;
+	case 6:
+		show_row(display, value % screen->geometry->rows, command + 3,
+			 min(left, (size_t)value));
+		break;
 	default:
 		st7066_parser_close(&display->parser, screen);
 		display->parser = (struct st7066_parser){};
@@ -95,15 +120,18 @@ static void check_loan(const struct display *display, u16 cell, u8 code)
 	const struct st7066_frame *frame = &display->frame;
 	unsigned int tried = 0;
 	u8 rows[ST7066_SLOT_ROWS];
-	u16 drawn = cell;
+	u16 drawn;
 
+	if (display->view.rom->cyrillic_capitals)
+		cell = st7066_cyrillic_capital(cell);
+	drawn = cell;
 	assert(code < ST7066_SLOTS);
 	for (int i = 0; i < display->view.count; i++)
 		assert(!st7066_is_raw(display->view.cells[i]) ||
 		       !(st7066_slots_of(code, frame->modes) &
 			 st7066_slots_of(frame->codes[i], frame->modes)));
 	while (drawn && drawn != frame->tenants[code])
-		drawn = st7066_unicode_look_alike(cell, &tried);
+		drawn = st7066_look_alike(cell, &tried);
 	assert(st7066_font_draw(drawn, rows));
 	assert(!memcmp(rows, &frame->glyphs[code * ST7066_SLOT_ROWS], sizeof(rows)));
 }
@@ -131,7 +159,7 @@ static void draw_and_check(struct display *display)
 	unsigned int slot;
 
 	st7066_parser_view(screen, view);
-	st7066_charset_translate(view, frame);
+	st7066_charset_translate(&display->charset, view, frame);
 
 	assert(display->parser.length <= ST7066_ESCAPE_MAX + 1);
 	assert(screen->x >= -1 && screen->x <= 9999 && screen->y >= 0 && screen->y <= 9999);
@@ -178,7 +206,12 @@ static void play(struct display *display, const u8 *data, size_t size, size_t st
 		draw_and_check(display);
 	}
 	draw_and_check(display);
+
+	/* Before translation, since the first of two equal letters to come keeps its slot */
+	st7066_parser_view(&display->screen, &display->view);
 	free(display->message);
+	for (int y = 0; y < ST7066_MAX_ROWS; y++)
+		free(display->rows[y]);
 }
 
 int test_one_input(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");

@@ -1,20 +1,23 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# QEMU's Raspberry Pi 3, with its own tree, the shipped overlay and the real GPIO driver.
+# QEMU's Raspberry Pi 3 and Pi Zero, each with its own tree, the shipped overlay and the real
+# GPIO driver. The Zero has 32 bits, and a clock that ticks at 1 MHz.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
 build_guest 6.12
+build_guest rpi
 build_host merge decode st7066.dtbo
 
+# text_is_on_the_pins KERNEL TREE UART ARGUMENT QEMU...
 text_is_on_the_pins() {
 	local console=$scratch/console
 
-	"$build/host/merge" "$(find "$cache/linux-6.12/root" -name bcm2837-rpi-3-b.dtb)" \
-		"$scratch/pi.dtb" "$build/host/st7066.dtbo"
+	"$build/host/merge" "$(find "$cache/linux-$1/root" -name "$2.dtb")" "$scratch/pi.dtb" \
+		"$build/host/st7066.dtbo"
 	# The guest has no console but the kernel's log.
-	make_initramfs 6.12 "$scratch/initramfs" '
+	make_initramfs "$1" "$scratch/initramfs" '
 		exec >/dev/kmsg 2>&1
 		echo auxdisplay >/sys/bus/platform/drivers_probe
 		echo 0 >/sys/class/misc/lcd/refresh_ms
@@ -23,12 +26,12 @@ text_is_on_the_pins() {
 		echo the text is written
 		sleep 600'
 	# One thread, or the three idle processors spin at the host's expense.
-	boot_until 'the text is written' "$console" qemu-system-aarch64 -M raspi3b -nic none \
+	boot_until 'the text is written' "$console" "${@:5}" -nic none \
 		-accel tcg,thread=single -display none -monitor none -serial stdio \
-		-kernel "$cache/linux-6.12/Image" -initrd "$scratch/initramfs" \
+		-kernel "$cache/linux-$1/Image" -initrd "$scratch/initramfs" \
 		-dtb "$scratch/pi.dtb" -trace memory_region_ops_write -D "$scratch/trace" \
-		-append 'earlycon=pl011,0x3f201000 keep_bootcon printk.devkmsg=on loglevel=5
-			cryptomgr.notests'
+		-append "earlycon=pl011,$3 keep_bootcon printk.devkmsg=on loglevel=5
+			cryptomgr.notests $4"
 
 	sed -nE "s/.* addr (\S+) value (\S+) .*'bcm2835_gpio'/\1 \2/p" "$scratch/trace" |
 		"$build/host/decode" | diff - <(printf '%s|\n' '21.5<df>C          ' \
@@ -36,5 +39,9 @@ text_is_on_the_pins() {
 	! grep -E 'st7066 auxdisplay|\[st7066\]' "$console"
 }
 
-check raspi.text_is_on_the_pins text_is_on_the_pins
+check raspi.pi_3 text_is_on_the_pins 6.12 bcm2837-rpi-3-b 0x3f201000 '' \
+	qemu-system-aarch64 -M raspi3b
+# QEMU lacks the power controller, whose driver would fault.
+check raspi.pi_zero text_is_on_the_pins rpi bcm2835-rpi-zero 0x20201000 \
+	initcall_blacklist=bcm2835_pm_driver_init qemu-system-arm -M raspi0
 finish

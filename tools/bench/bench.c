@@ -222,6 +222,39 @@ static void print_other_board(const char *name, double least_us)
 	finish(board);
 }
 
+/* Every cell changes, and so does the set of letters that want a slot. */
+static void judge_russian(void)
+{
+	static const char *const screens[] = {
+		"\033[HСъешь же ещё этих мя\nгких французских бул\n"
+		"ок, да выпей же чаю.\nРадио Маяк, погода!!",
+		"\033[HВ чащах юга жил бы ц\nитрус? Да, но фальши\n"
+		"вый экземпляр! Ночью\nсильный снег и ветер",
+	};
+	struct board *board = board_start("20x4-4-timed");
+	long long clock, processor, meter = meter_ns();
+	struct cost plain = measure(board, FULL);
+
+	put(board, screens[1]);
+	processor = processor_ns();
+	clock = now_ns();
+	for (int frame = 0; frame < FRAMES; frame++)
+		put(board, screens[frame % 2]);
+	clock = now_ns() - clock;
+	processor = processor_ns() - processor - meter;
+
+	/* The text has a question mark of its own. */
+	for (int cell = 0; cell < 80; cell++)
+		if ((look(board)->codes[cell] == '?') != (cell == 25))
+			give_up("cell %d of the Russian screen is wrong", cell);
+	printf("\nA full screen of Russian, 20x4, timed: %.0f us, and %.0f of the processor's\n",
+	       clock / 1e3 / FRAMES, processor / 1e3 / FRAMES);
+	/* At worst each slot is loaded as well, which is 72 bytes on top of the 80. */
+	judge("Russian frame over a plain one, clock", clock / 1e3 / FRAMES / plain.clock_us, "<=",
+	      1.9);
+	finish(board);
+}
+
 /* The processor is never idle here, so only the clock is of interest. */
 static void print_frames_under_load(const char *name, const char *driver)
 {
@@ -368,6 +401,7 @@ int main(void)
 	print_frames_under_load("20x4-4-polled", OUR_DRIVER);
 	print_frames_under_load("20x4-4-st7066u", OUR_DRIVER);
 
+	judge_russian();
 	judge_fairness();
 	judge_unchanged_frame();
 	judge_nonblocking_write();

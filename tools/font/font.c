@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "text/font.h"
+#include "text/unicode.h"
 
 #define ACROSS		24
 #define DOT		6
@@ -18,7 +19,7 @@ static void draw(u16 character, const u8 *rows, int left, int top)
 			       left + x * DOT, top + y * DOT, DOT - 1, DOT - 1,
 			       rows[y] & 0x10 >> x ? "black" : "#e8f0d8");
 	printf("<text x='%d' y='%d' font-size='16'>&#%u;</text>\n", left + DOT, top + 11 * DOT,
-	       character);
+	       st7066_unicode_point(character));
 }
 
 int main(void)

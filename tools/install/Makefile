@@ -13,6 +13,7 @@ SHARE = $(ROOT)$(PREFIX)/share
 SOURCE = $(ROOT)/usr/src/st7066-$(VERSION)
 DATA := install -D -m 644
 
+# The overlays have no symbols: nothing refers to theirs, and libfdt refuses some of them.
 stage:
 	$(DATA) -t $(SOURCE) $(DRIVER)/Makefile $(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
 	$(DATA) -t $(SOURCE)/text $(DRIVER)/text/*.[ch]
@@ -21,9 +22,10 @@ stage:
 	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
 	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf
 	$(DATA) -t $(SHARE)/st7066 dts/README
-	install -t $(SHARE)/st7066 tools/install/overlays
-	dtc -q -@ -o $(SHARE)/st7066/st7066.dtbo dts/st7066-overlay.dts
-	dtc -q -@ -o $(SHARE)/st7066/st7066-i2c.dtbo dts/st7066-i2c-overlay.dts
+	install -t $(SHARE)/st7066 tools/install/overlays tools/install/check-system
+	for source in dts/*-overlay.dts; do \
+		dtc -q -o $(SHARE)/st7066/$$(basename $$source -overlay.dts).dtbo $$source || exit; \
+	done
 	install -d $(ROOT)$(PREFIX)/bin
 	$(MAKE) -C tools/lcdctl OUTPUT=$(abspath $(ROOT)$(PREFIX)/bin/lcdctl)
 	$(DATA) -t $(SHARE)/man/man1 tools/lcdctl/lcdctl.1

@@ -6,7 +6,7 @@
 # shellcheck source=tools/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
-need build-essential debhelper dh-dkms device-tree-compiler
+need build-essential debhelper dh-dkms device-tree-compiler libvterm-dev
 out=$(realpath -m "${1:-$build}")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

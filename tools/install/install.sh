@@ -44,9 +44,10 @@ forget_module() {
 install_all() {
 	local path paths=() source headers kernel
 
+	"$top/tools/install/check-system" >&2
 	if command -v dpkg-query >/dev/null; then
 		! is_installed st7066-dkms || die "the package st7066-dkms is installed; remove it first"
-		need dkms gcc libc6-dev device-tree-compiler
+		need dkms gcc libc6-dev libvterm-dev device-tree-compiler
 		need_headers
 	fi
 	staged=$(mktemp -d)

@@ -2,10 +2,12 @@
 
 OUTPUT ?= lcdctl
 CFLAGS ?= -O2
+VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 
-# The driver's own file says how many cells a character takes.
-TEXT := ../../drivers/auxdisplay/st7066/text
-SHIM := -I../shim -include kernel.h -I$(TEXT)/..
+# The driver's own files say how many cells a character takes, and which controllers there are.
+DRIVER := ../../drivers/auxdisplay/st7066
+SHIM := -I../shim -include kernel.h -I$(DRIVER)
 
-$(OUTPUT): $(wildcard *.[ch]) $(TEXT)/unicode.c
-	$(CC) $(CPPFLAGS) -D_GNU_SOURCE $(SHIM) -Wall $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+$(OUTPUT): $(wildcard *.[ch]) $(addprefix $(DRIVER)/,text/unicode.c text/folding.c hw/models.c)
+	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' $(SHIM) -Wall $(CFLAGS) \
+		$(LDFLAGS) -o $@ $(filter %.c,$^) -lvterm -lutil

@@ -25,7 +25,7 @@ static void identify(struct lcd *lcd)
 }
 
 /* Returns the code after the page. */
-static int show_page(struct lcd *lcd, int code)
+static int show_codes(struct lcd *lcd, int code)
 {
 	int across = 16, first = code;
 
@@ -60,11 +60,11 @@ int run_chart(const struct options *options)
 	struct lcd *lcd = lcd_find(options->display);
 
 	if (options->word_count)
-		code = show_page(lcd, code);
+		code = show_codes(lcd, code);
 	else
 		identify(lcd);
 	while (code <= LAST_CODE && wants_more())
-		code = show_page(lcd, code);
+		code = show_codes(lcd, code);
 	putchar('\n');
 	return EXIT_SUCCESS;
 }

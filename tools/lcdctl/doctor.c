@@ -5,17 +5,20 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "hw/models.h"
 #include "lcdctl.h"
 
 static const char symptoms[] =
 	"Each row of the display should now count from its own number: 0123..., 1234...\n"
 	"\n"
 	"Nothing at all      Turn the contrast (V0, pin 3), and check 5 V and ground.\n"
+	"                    An ST7032 has the attribute contrast; an OLED needs oled.\n"
 	"A row of blocks     The module has power but hears nothing. Check RS, E and the\n"
 	"                    data lines, and that R/W (pin 5) is grounded or is pin_rw.\n"
 	"Blocks everywhere   The contrast is too high.\n"
@@ -25,6 +28,14 @@ static const char symptoms[] =
 	"Wrong letters       If only letters such as ä or ° are wrong, the ROM is another:\n"
 	"                    run \"lcdctl chart\".\n"
 	"Digits missing      The controller is slow. Add oscillator=100000.\n";
+
+static const char find_the_address[] =
+	"Check the wires, and find the board's address:\n"
+	"          sudo apt install i2c-tools; sudo modprobe i2c-dev; sudo i2cdetect -y 1\n"
+	"        27 or 3f  a PCF8574 backpack: dtoverlay=st7066-i2c,addr=0x27 or 0x3f\n"
+	"        20        Adafruit's: st7066-adafruit or st7066-adafruit-plate\n"
+	"        3e        st7066-grove (62 is its light; with 30, add v5), or st7066-st7032\n"
+	"        UU        a driver has the chip already";
 
 static int found(const char *fault, const char *remedy)
 {
@@ -40,15 +51,42 @@ static const char *driver_of(const char *device)
 	return path ? basename(path) : "";
 }
 
+static bool is_among(const char *compatible, const struct of_device_id *models)
+{
+	for (; models->compatible; models++)
+		if (!strcmp(compatible, models->compatible))
+			return true;
+	return false;
+}
+
 static bool is_display(const char *device)
 {
 	size_t length;
 	const char *names = read_file(format("%s/of_node/compatible", device), &length);
 
 	for (const char *name = names; names && name < names + length; name += strlen(name) + 1)
-		if (!strcmp(name, "sitronix,st7066u") || !strcmp(name, "hit,hd44780"))
+		if (is_among(name, st7066_gpio_models) || is_among(name, st7066_i2c_models))
 			return true;
 	return false;
+}
+
+/* Returns the sentence of the installed check-system, or NULL if it has no objection. */
+static char *check_system(void)
+{
+	char *self = realpath("/proc/self/exe", NULL), *sentence = NULL;
+	size_t size;
+	FILE *output;
+
+	if (!self)
+		return NULL;
+	setenv("CHECK", format("%s/../share/st7066/check-system", dirname(self)), 1);
+	output = popen("[ ! -x \"$CHECK\" ] || \"$CHECK\"", "r");
+	if (!output)
+		return NULL;
+	if (getline(&sentence, &size, output) < 0)
+		sentence = NULL;
+	pclose(output);
+	return sentence;
 }
 
 static int explain_unbound(const char *device)
@@ -68,8 +106,7 @@ static int explain_unbound(const char *device)
 	for (const struct pin *pin = pins; pin < pins + count; pin++) {
 		if (!pin->chip)
 			return found(format("The GPIO chip of the %s line is not there.", pin->use),
-				     "For a backpack, check its wires, and that addr is what\n"
-				     "        \"i2cdetect -y 1\" finds: mostly 0x27 or 0x3f.");
+				     find_the_address);
 		if (pin_holder(pin))
 			return found(format("Pin %u, for %s, is taken by %s.", pin->line, pin->use,
 					    pin_holder(pin)),
@@ -86,10 +123,16 @@ static int explain_unbound(const char *device)
 
 static int explain_absence(const char *name)
 {
+	const char *objection = check_system();
 	glob_t devices = {};
 	bool other_works = false;
 
-	glob("/sys/bus/platform/devices/*", 0, NULL, &devices);
+	if (objection) {
+		printf("Fault:  %s", objection);
+		return EXIT_FAILURE;
+	}
+
+	glob("/sys/bus/{platform,i2c}/devices/*", GLOB_BRACE, NULL, &devices);
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		if (!is_display(devices.gl_pathv[i]))
 			continue;
@@ -101,8 +144,10 @@ static int explain_absence(const char *name)
 		return found(format("No display is called %s.", name),
 			     "Give --device one of the names that \"ls /dev/lcd*\" shows.");
 	return found("The device tree has no display: the overlay is missing.",
-		     "Add the line dtoverlay=st7066, or dtoverlay=st7066-i2c for a backpack,\n"
-		     "        to /boot/firmware/config.txt and reboot.");
+		     "Add a line to /boot/firmware/config.txt and reboot: dtoverlay=st7066 for\n"
+		     "        a module on GPIO pins, or st7066-i2c for the common backpack. The\n"
+		     "        others are st7066-adafruit, st7066-adafruit-plate, st7066-grove and\n"
+		     "        st7066-st7032.");
 }
 
 static int explain_refusal(const char *path, int error)
@@ -141,6 +186,7 @@ static void show_pattern(struct lcd *lcd)
 int run_doctor(const struct options *options)
 {
 	const char *name = options->display, *path = format("/dev/%s", name), *state;
+	struct pin pins[MAX_PINS];
 	int fd;
 
 	if (!lcd_get(name, "state"))
@@ -156,6 +202,8 @@ int run_doctor(const struct options *options)
 	if (strcmp(state, "no-answer"))
 		return EXIT_SUCCESS;
 	putchar('\n');
+	if (!pins_of(format("/sys/class/misc/%s/device", name), pins))
+		return found("No answer from the display.", find_the_address);
 	return found("No answer from the display.",
 		     "Check its power and wires, R/W above all. If R/W is grounded, take\n"
 		     "        busy_poll off the dtoverlay line.");

@@ -7,7 +7,6 @@
 #include "lcdctl.h"
 
 #define LAST_SLOT	7
-#define DOTS_DOWN	8
 
 #define DARK		L"#*@Xx1█"
 #define BLANK		L". _-0\t\u00a0"
@@ -35,19 +34,19 @@ int run_glyph(const struct options *options)
 {
 	int slot = parse_number("SLOT", options->words[0], 10, LAST_SLOT);
 	struct lcd *lcd = lcd_find(options->display);
-	wchar_t *text = text_from_file(options->words[1], options->encoding);
+	wchar_t *text = text_from_file(options->words[1], options);
+	unsigned char rows[DOTS_DOWN];
 
 	if (!*text)
 		errx(EXIT_FAILURE, "the drawing is empty");
 
-	fprintf(lcd->out, "\033[LG%d", slot);
 	for (int number = 1; text || number <= DOTS_DOWN; number++) {
-		unsigned int dots = parse_row(text_take_line(&text) ?: L"", number);
+		unsigned int dots = text ? parse_row(text_take_line(&text), number) : 0;
 
 		if (number <= DOTS_DOWN)
-			fprintf(lcd->out, "%02x", dots);
+			rows[number - 1] = dots;
 	}
-	fputc(';', lcd->out);
+	lcd_define_glyph(lcd, slot, rows);
 	lcd_send(lcd);
 	return EXIT_SUCCESS;
 }

@@ -22,17 +22,20 @@ static char *attribute_path(const char *name, const char *attribute)
 char *lcd_get(const char *name, const char *attribute)
 {
 	size_t length;
-	char *value = read_file(attribute_path(name, attribute), &length);
+	char *path = attribute_path(name, attribute), *value = read_file(path, &length);
 
+	free(path);
 	return strsep(&value, "\n");
 }
 
-static int open_for_writing(const char *path)
+/* Frees @path. */
+static int open_for_writing(char *path)
 {
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
 	if (fd < 0)
 		errx(EXIT_FAILURE, "cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
+	free(path);
 	return fd;
 }
 
@@ -47,8 +50,9 @@ struct lcd *lcd_find(const char *name)
 
 	lcd->name = name;
 	lcd->columns = parse_number("columns", columns, 10, MAX_COLUMNS);
-	lcd->rows = atoi(rows);
+	lcd->rows = parse_number("rows", rows, 10, MAX_ROWS);
 	lcd->raw = !strcmp(charset, "raw");
+	lcd->kana = !strcmp(charset, "a00");
 	lcd->out = need(open_memstream(&lcd->bytes, &lcd->length));
 	return lcd;
 }
@@ -108,4 +112,50 @@ void lcd_send_codes(struct lcd *lcd)
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	close(attribute);
 	check_write(lcd, error);
+}
+
+/* The escape goes out with the next lcd_send(). */
+void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_DOWN])
+{
+	fprintf(lcd->out, "\033[LG%d", slot);
+	for (int y = 0; y < DOTS_DOWN; y++)
+		fprintf(lcd->out, "%02x", dots[y]);
+	fputc(';', lcd->out);
+}
+
+/* After an upgrade, the driver in memory may be one that has no such attribute yet. */
+static int open_row(const struct lcd *lcd, int y, int flags)
+{
+	char *path = format("/sys/class/misc/%s/row%d", lcd->name, y);
+	int fd = open(path, flags | O_CLOEXEC);
+
+	if (fd < 0 && errno == ENOENT)
+		errx(EXIT_FAILURE, "there is no %s: the driver that is running is older; reboot",
+		     path);
+	if (fd < 0)
+		errx(EXIT_FAILURE, "cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
+	free(path);
+	return fd;
+}
+
+void lcd_get_row(const struct lcd *lcd, int y, struct row *row)
+{
+	int fd = open_row(lcd, y, O_RDONLY);
+	ssize_t length = read(fd, row->bytes, sizeof(row->bytes));
+
+	if (length < 1)
+		err(EXIT_FAILURE, "cannot read row %d of /dev/%s", y, lcd->name);
+	/* Without the newline */
+	row->length = length - 1;
+	close(fd);
+}
+
+void lcd_set_row(const struct lcd *lcd, int y, const struct row *row)
+{
+	int fd = open_row(lcd, y, O_WRONLY);
+	struct row line = *row;
+
+	line.bytes[line.length] = '\n';
+	check_write(lcd, write(fd, line.bytes, line.length + 1) < 0 ? errno : 0);
+	close(fd);
 }

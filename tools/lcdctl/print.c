@@ -1,71 +1,84 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl print: text that stays text, laid out in rows. */
+/* lcdctl print: text that stays text, laid out in rows and pages. */
 
 #include <err.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "lcdctl.h"
-#include "text/unicode.h"
 
-static int cells_of(wchar_t character, bool kana)
+/* How far the text has been laid out */
+struct reader {
+	/* The lines that are not begun, and the rest of the one that is; each NULL if none */
+	wchar_t *text, *rest;
+	int line_number;
+};
+
+static bool has_more(const struct reader *reader)
 {
-	u16 cells[2];
-	int count = st7066_unicode_spell(character, kana, cells);
-
-	return count && st7066_unicode_is_mark(cells[0]) ? 0 : count;
+	return reader->text || reader->rest;
 }
 
-static wchar_t harmless(wchar_t character)
+static void fill_page(const struct lcd *lcd, struct reader *reader, const struct options *options,
+		      struct page *page)
 {
-	if (character == '\t')
-		return ' ';
-	return character < ' ' || (character >= 0x7f && character < 0xa0) ? '?' : character;
-}
+	bool flows = (options->wrap || options->page_seconds) && !options->move;
 
-/* Returns whether the whole line fits. */
-static bool put_line(struct lcd *lcd, wchar_t *line, enum alignment alignment, bool kana)
-{
-	int room = lcd->columns, count = 0;
+	for (page->end = page->first; has_more(reader) && page->end < lcd->rows; page->end++) {
+		if (!reader->rest) {
+			reader->rest = text_take_line(&reader->text);
+			reader->line_number++;
+			layout_insist_on_clean(lcd, reader->rest);
+		}
 
-	/* What takes no cell is bounded too, so that all rows go in one write of 4096 bytes. */
-	for (; line[count] && count < 4 * lcd->columns; count++) {
-		line[count] = harmless(line[count]);
-		if (cells_of(line[count], kana) > room)
-			break;
-		if (lcd->raw && line[count] > '~')
-			errx(EXIT_FAILURE, "cannot show \"%s\" while the charset is raw; %s",
-			     text_to_utf8(&line[count], 1), "\"lcdctl chart\" helps to choose one");
-		room -= cells_of(line[count], kana);
+		reader->rest = layout_row(lcd, reader->rest, options, &page->rows[page->end]);
+		if (!reader->rest || flows)
+			continue;
+		if (options->move)
+			warnx("line %d is cut at %d bytes", reader->line_number, LINE_BYTES);
+		else
+			warnx("line %d is cut at %d columns", reader->line_number, lcd->columns);
+		reader->rest = NULL;
 	}
+}
 
-	fprintf(lcd->out, "%*s%s", alignment == ALIGN_RIGHT ? room :
-				   alignment == ALIGN_CENTER ? room / 2 : 0, "",
-		text_to_utf8(line, count));
-	return !line[count + wcsspn(&line[count], L" \t")];
+/* Text that cannot be shown is refused before its first page is. */
+static void check_all_pages(const struct lcd *lcd, const wchar_t *text)
+{
+	wchar_t *copy = need(wcsdup(text));
+
+	layout_insist_on_clean(lcd, copy);
+	free(copy);
 }
 
 int run_print(const struct options *options)
 {
 	struct lcd *lcd = lcd_find(options->display);
-	bool kana = !strcmp(lcd_get(lcd->name, "charset"), "a00");
-	int first = lcd_first_row(lcd, options);
-	wchar_t *text;
+	static struct page page;
+	struct reader reader = {};
 
+	page.first = lcd_first_row(lcd, options);
+	page.whole = options->row < 0;
 	if (options->file && options->word_count)
 		errx(EXIT_USAGE, "give text or --file, not both");
-	text = options->word_count ? text_from_words(options) :
-				     text_from_file(options->file, options->encoding);
+	reader.text = options->word_count ? text_from_words(options) :
+					    text_from_file(options->file, options);
+	if (options->page_seconds)
+		check_all_pages(lcd, reader.text);
 
-	if (options->row < 0)
-		fputc('\f', lcd->out);
-	for (int y = first; text && y < lcd->rows; y++) {
-		lcd_start_row(lcd, y);
-		if (!put_line(lcd, text_take_line(&text), options->alignment, kana))
-			warnx("line %d is cut at %d columns", y - first + 1, lcd->columns);
+	fill_page(lcd, &reader, options, &page);
+	show_page(lcd, &page, options);
+	while (options->page_seconds && has_more(&reader)) {
+		fill_page(lcd, &reader, options, &page);
+		/* A short last page leaves nothing of the one before. */
+		for (; page.end < lcd->rows; page.end++)
+			page.rows[page.end].length = 0;
+		show_pause(options->page_seconds);
+		show_page(lcd, &page, options);
 	}
-	if (text)
-		warnx("there is no row for line %d or later", lcd->rows - first + 1);
-	lcd_send(lcd);
-	return EXIT_SUCCESS;
+
+	if (reader.rest)
+		warnx("there is no row for the end of line %d; --page shows all", reader.line_number);
+	else if (reader.text)
+		warnx("there is no row for line %d or later", reader.line_number + 1);
+	return show_end(options);
 }

@@ -21,20 +21,27 @@ static void print_attributes(const struct lcd *lcd, const char *title, const cha
 	putchar('\n');
 }
 
+static const char *chip_of(const struct pin *pin)
+{
+	return pin->chip ? pin->chip : "no chip";
+}
+
 static void print_pins(const struct lcd *lcd)
 {
 	struct pin pins[MAX_PINS];
 	int count = pins_of(format("/sys/class/misc/%s/device", lcd->name), pins);
 
 	printf("%-8s", "pins");
+	if (!count)
+		printf(" none: the controller is on I2C");
 	for (int i = 0; i < count; i++) {
-		const char *chip = pins[i].chip ?: "no chip";
+		const char *chip = chip_of(&pins[i]);
 
 		if (i && pins[i].use == pins[i - 1].use)
 			printf(",%u", pins[i].line);
 		else
 			printf(" %s=%u", pins[i].use, pins[i].line);
-		if (i == count - 1 || strcmp(chip, pins[i + 1].chip ?: "no chip"))
+		if (i == count - 1 || strcmp(chip, chip_of(&pins[i + 1])))
 			printf(" (%s)", chip);
 	}
 	putchar('\n');
@@ -80,7 +87,7 @@ int run_status(const struct options *options)
 	const struct lcd *lcd = lcd_find(options->display);
 
 	printf("%-8s /dev/%s, %dx%d\n", "display", lcd->name, lcd->columns, lcd->rows);
-	print_attributes(lcd, "modes", "display backlight cursor blink position");
+	print_attributes(lcd, "modes", "display backlight contrast cursor blink position");
 	print_attributes(lcd, "text", "charset direction autoshift wrap scroll exclusive");
 	print_pins(lcd);
 	print_attributes(lcd, "health", "state pacing recoveries refresh_ms");

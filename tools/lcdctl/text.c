@@ -57,7 +57,9 @@ static wchar_t *tidy(wchar_t *text, size_t count)
 		    text[i + 1 + wcsspn(&text[i + 1], L"\r")] == '\n')
 			continue;
 		if (character != BYTE_ORDER_MARK)
-			text[kept++] = character == '\r' ? '\n' : character ?: '?';
+			text[kept++] = character == '\r' ? '\n' : character;
+		if (!character)
+			text[kept - 1] = '?';
 	}
 	while (kept && text[kept - 1] == '\n')
 		kept--;
@@ -65,29 +67,117 @@ static wchar_t *tidy(wchar_t *text, size_t count)
 	return text;
 }
 
-static wchar_t *decode(const char *source, const char *bytes, size_t length, const char *encoding)
+/* Returns NULL if the text starts with no byte-order mark. */
+const char *text_marked_encoding(const char *bytes, size_t length)
 {
+	for (size_t i = 0; i < COUNT(marks); i++)
+		if (length >= marks[i].length && !memcmp(bytes, marks[i].bytes, marks[i].length))
+			return marks[i].encoding;
+	return NULL;
+}
+
+/* Exits if an option names an encoding that cannot be used. */
+void text_check_encodings(const struct options *options)
+{
+	wchar_t probe[3] = {};
+	size_t used;
+
+	if (options->encoding)
+		convert("WCHAR_T", options->encoding, "", 0, probe, &used);
+	if (!options->fallback)
+		return;
+
+	if (options->encoding)
+		errx(EXIT_USAGE, "--fallback is for input that is UTF-8 in part; leave --encoding out");
+	convert("WCHAR_T", options->fallback, "a\n", 2, probe, &used);
+	if (wcscmp(probe, L"a\n"))
+		errx(EXIT_USAGE, "lines of %s cannot be mixed with UTF-8; try --encoding",
+		     options->fallback);
+}
+
+/* Converts one line as UTF-8, or else as @fallback. Returns what convert() does. */
+static size_t convert_line(const char *bytes, size_t length, const char **encoding,
+			   const char *fallback, wchar_t *out, size_t *used)
+{
+	size_t left = convert("WCHAR_T", "UTF-8", bytes, length, out, used);
+
+	*encoding = left && fallback ? fallback : "UTF-8";
+	return left && fallback ? convert("WCHAR_T", fallback, bytes, length, out, used) : left;
+}
+
+/*
+ * @line has room for a character a byte, and a NUL. Returns false if a byte was in
+ * neither encoding; that becomes a question mark.
+ */
+bool text_decode_line(const char *bytes, size_t length, const char *fallback, wchar_t *line)
+{
+	const char *encoding;
+	size_t used, left = convert_line(bytes, length, &encoding, fallback, line, &used);
+	size_t count = used / sizeof(*line);
+	bool whole = !left;
+
+	while (left) {
+		line[count++] = '?';
+		left--;
+		left = convert("WCHAR_T", encoding, bytes + length - left, left, line + count, &used);
+		count += used / sizeof(*line);
+	}
+	tidy(line, count);
+	return whole;
+}
+
+/* Like convert(), but each line may be in either encoding. */
+static size_t convert_mixed(const char *bytes, size_t length, const char **encoding,
+			    const char *fallback, wchar_t *out, size_t *used)
+{
+	*used = 0;
+	for (size_t start = 0, end = 0; start < length; start = end) {
+		size_t left, more;
+
+		while (end < length && bytes[end] != '\n' && bytes[end] != '\r')
+			end++;
+		end += end < length;
+		left = convert_line(bytes + start, end - start, encoding, fallback,
+				    out + *used / sizeof(*out), &more);
+		*used += more;
+		if (left)
+			return left + length - end;
+	}
+	return 0;
+}
+
+static wchar_t *decode(const char *source, const char *bytes, size_t length,
+		       const struct options *options)
+{
+	const char *encoding = text_marked_encoding(bytes, length);
 	wchar_t *text = need(calloc(length + 1, sizeof(*text)));
 	size_t used, left, line = 1;
 
-	for (size_t i = 0; i < COUNT(marks); i++) {
-		if (length >= marks[i].length && !memcmp(bytes, marks[i].bytes, marks[i].length)) {
-			encoding = marks[i].encoding;
-			break;
-		}
-	}
+	if (!encoding)
+		encoding = options->encoding;
 	if (!encoding && memchr(bytes, '\0', length))
 		errx(EXIT_FAILURE, "%s holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		     source, *bytes ? "LE" : "BE");
+	if (!encoding)
+		encoding = "UTF-8";
 
-	left = convert("WCHAR_T", encoding ?: "UTF-8", bytes, length, text, &used);
+	if (options->fallback && !strcmp(encoding, "UTF-8"))
+		left = convert_mixed(bytes, length, &encoding, options->fallback, text, &used);
+	else
+		left = convert("WCHAR_T", encoding, bytes, length, text, &used);
+
 	for (size_t i = 0; i < used / sizeof(*text); i++)
 		line += text[i] == '\n';
 	if (left)
 		errx(EXIT_FAILURE, "%s, line %zu: byte 0x%02X is not %s; %s", source, line,
-		     (unsigned char)bytes[length - left], encoding ?: "UTF-8",
-		     "name the encoding, as in --encoding LATIN1 or CP1252");
+		     (unsigned char)bytes[length - left], encoding,
+		     "name the encoding, as in --encoding LATIN1, or --fallback for a mix");
 	return tidy(text, used / sizeof(*text));
+}
+
+wchar_t *text_from_argument(const char *text, const struct options *options)
+{
+	return decode("the text", text, strlen(text), options);
 }
 
 wchar_t *text_from_words(const struct options *options)
@@ -96,11 +186,11 @@ wchar_t *text_from_words(const struct options *options)
 
 	for (int i = 1; i < options->word_count; i++)
 		text = format("%s %s", text, options->words[i]);
-	return decode("the text", text, strlen(text), options->encoding);
+	return text_from_argument(text, options);
 }
 
 /* Reads standard input if @path is NULL or "-". */
-wchar_t *text_from_file(const char *path, const char *encoding)
+wchar_t *text_from_file(const char *path, const struct options *options)
 {
 	const char *source = path && strcmp(path, "-") ? path : "standard input";
 	size_t length;
@@ -110,7 +200,7 @@ wchar_t *text_from_file(const char *path, const char *encoding)
 		errx(EXIT_FAILURE, "%s is longer than 1 MiB; pick lines with head or tail", source);
 	if (!bytes)
 		err(EXIT_FAILURE, "cannot read %s", source);
-	return decode(source, bytes, length, encoding);
+	return decode(source, bytes, length, options);
 }
 
 /* Like strsep(): *@text is NULL after the last line. */
@@ -124,11 +214,15 @@ wchar_t *text_take_line(wchar_t **text)
 	return line;
 }
 
-char *text_to_utf8(const wchar_t *text, size_t count)
+/* The result lasts until the next call. */
+const char *text_to_utf8(wchar_t character)
 {
-	size_t length = count * sizeof(*text), used;
-	char *bytes = need(calloc(4 * length + 1, 1));
+	static char bytes[5];
+	int trailing = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
 
-	convert("UTF-8", "WCHAR_T", text, length, bytes, &used);
+	bytes[trailing + 1] = '\0';
+	for (int i = trailing; i > 0; i--, character >>= 6)
+		bytes[i] = 0x80 | (character & 0x3f);
+	bytes[0] = trailing ? 0xff80 >> trailing | character : character;
 	return bytes;
 }

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Strings, small files and numbers. */
+/* Strings, small files, numbers and the time. */
 
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "lcdctl.h"
 
@@ -62,4 +63,12 @@ int parse_number(const char *what, const char *text, int base, int most)
 		errx(EXIT_USAGE, base == 16 ? "%s can be %X at most" : "%s can be %d at most", what,
 		     most);
 	return number;
+}
+
+double seconds_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec + now.tv_nsec / 1e9;
 }

@@ -73,14 +73,14 @@ static uint32_t number_of(const char *value)
 	return number;
 }
 
-/* @list is like "-2+3". */
-static void switch_fragments(void *overlay, char *list)
+/* @list is like "-2+3=4". A fragment after "=" is on if @value is true. */
+static void switch_fragments(void *overlay, char *list, const char *value)
 {
 	static const char *const names[] = { "__dormant__", "__overlay__" };
 	static const char *const roots[] = { "", "/__local_fixups__" };
 
 	while (*list) {
-		bool on = *list == '+';
+		bool on = *list == '=' ? number_of(value) : *list == '+';
 		long fragment = strtol(list + 1, &list, 10);
 
 		for (int i = 0; i < 2; i++) {
@@ -96,6 +96,34 @@ static void switch_fragments(void *overlay, char *list)
 	}
 }
 
+/* The places of a node's phandles are kept under its path, so that is renamed too. */
+static void rename_node(void *overlay, int node, const char *name)
+{
+	char path[256] = "/__local_fixups__";
+	int root = strlen(path);
+
+	must(fdt_get_path(overlay, node, path + root, sizeof(path) - root), name);
+	must(fdt_set_name(overlay, node, name), name);
+	node = fdt_path_offset(overlay, path);
+	if (node >= 0)
+		must(fdt_set_name(overlay, node, name), name);
+}
+
+/* @table is like "1=one,2,=other}": 2 stands for itself, and the last entry is for the rest. */
+static const char *look_up(char *table, const char *key)
+{
+	char *entry;
+
+	table[strlen(table) - 1] = '\0';
+	while ((entry = strsep(&table, ","))) {
+		const char *name = strsep(&entry, "=");
+
+		if (!*name || !strcmp(name, key))
+			return entry ? entry : name;
+	}
+	errx(1, "%s is not among the values of this parameter", key);
+}
+
 static void set_cell(void *overlay, int node, const char *name, int offset, uint32_t value)
 {
 	int length;
@@ -103,7 +131,8 @@ static void set_cell(void *overlay, int node, const char *name, int offset, uint
 	char cells[256] = {}, renamed[64];
 
 	length = old ? length : 0;
-	memcpy(cells, old ?: "", length);
+	if (old)
+		memcpy(cells, old, length);
 	fdt32_st(cells + offset, value);
 	must(fdt_setprop(overlay, node, name, cells, length > offset ? length : offset + 4), name);
 
@@ -112,18 +141,32 @@ static void set_cell(void *overlay, int node, const char *name, int offset, uint
 
 		snprintf(renamed, sizeof(renamed), "%.*s@%x", (int)strcspn(before, "@"), before,
 			 value);
-		must(fdt_set_name(overlay, node, renamed), renamed);
+		rename_node(overlay, node, renamed);
 	}
 }
 
-/* @target is "NAME" for a string, "NAME:OFFSET" for a cell or "NAME?", each maybe with "=VALUE". */
+/*
+ * @target is "NAME" for a string, "NAME:OFFSET" for a cell or "NAME?".
+ * "=VALUE" may follow, or a table in braces.
+ */
 static void set_property(void *overlay, int node, char *target, const char *value)
 {
-	char *name = strsep(&target, "="), *rest = name + strcspn(name, ":?"), kind = *rest;
+	char *table = strchr(target, '{'), *name, *rest, kind;
 
-	value = target ?: value;
+	if (table) {
+		*table = '\0';
+		value = look_up(table + 1, value);
+	}
+	name = strsep(&target, "=");
+	if (target)
+		value = target;
+	rest = name + strcspn(name, ":?");
+	kind = *rest;
 	*rest = '\0';
-	if (kind == ':')
+
+	if (!strcmp(name, "name"))
+		rename_node(overlay, node, value);
+	else if (kind == ':')
 		set_cell(overlay, node, name, atoi(rest + 1), number_of(value));
 	else if (kind != '?')
 		must(fdt_setprop_string(overlay, node, name, value), name);
@@ -133,17 +176,21 @@ static void set_property(void *overlay, int node, char *target, const char *valu
 		fdt_delprop(overlay, node, name);
 }
 
-static void set_parameter(void *overlay, char *value)
+static void set_parameter(void *overlay, char *word)
 {
-	const char *name = strsep(&value, "=");
-	char targets[256];
+	const char *name = strsep(&word, "="), *value = word;
+	char targets[2048];
 	int length;
 	const void *found = fdt_getprop(overlay, fdt_path_offset(overlay, "/__overrides__"), name,
 					&length);
 
 	if (!found)
 		errx(1, "there is no parameter %s", name);
+	if (length > sizeof(targets))
+		errx(1, "the parameter %s has too many targets", name);
 	memcpy(targets, found, length);
+	if (!value)
+		value = "true";
 
 	for (char *at = targets; at < targets + length;) {
 		uint32_t phandle = fdt32_ld((fdt32_t *)at);
@@ -152,9 +199,9 @@ static void set_parameter(void *overlay, char *value)
 		at = target + strlen(target) + 1;
 		if (phandle)
 			set_property(overlay, fdt_node_offset_by_phandle(overlay, phandle), target,
-				     value ?: "true");
+				     value);
 		else
-			switch_fragments(overlay, target);
+			switch_fragments(overlay, target, value);
 	}
 }
 

@@ -84,12 +84,12 @@ adafruit() {
 
 # colours SYNTAX RED GREEN BLUE: three LED nodes, with the number of each put into SYNTAX.
 colours() {
-	local colour numbers=("${@:2}") index=0
+	local colour
 
-	for colour in red green blue; do
-		echo "${1//@/${numbers[index]}} label = \"lcd:$colour:backlight\";
+	# The kernel's numbers for red, green and blue
+	for colour in 1 2 3; do
+		echo "${1//@/${*:colour+1:1}} color = <$colour>; function = \"backlight\";
 			linux,default-trigger = \"lcd-backlight\"; };" | tr % @
-		index=$((index + 1))
 	done
 }
 

@@ -3,12 +3,13 @@
 # Usage: fetch.sh WHAT...
 #
 # Puts into the cache, from Debian's packages:
-#   busybox    the guest's shell and tools, and its C library
+#   busybox    the guest's shell and tools, and lcdctl's libraries
 #   programs   other people's programs, as an archive to add to a guest
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
 #   6.1, 6.12  a stock arm64 kernel
 #   newest     the same from the latest release's backports, with its compiler
-#   armhf      a stock 32-bit kernel, to compile against
+#   armhf      a stock 32-bit kernel, with its busybox
+#   rpi        the same for a Pi Zero
 #   debug      a small kernel with the sanitizers, built from that source
 #
 # A kernel is the folder linux-NAME, with Image and a script, make, that runs its kbuild.
@@ -18,7 +19,7 @@
 
 NEWEST_RELEASE=trixie
 PROGRAMS=(bash coreutils dash dialog gawk grep libc-bin lua5.4 mawk ncurses-base ncurses-bin
-	perl-base procps python3 sed)
+	libc6-dev perl-base procps python3 sed tcc)
 
 # write_make ARGUMENT...
 write_make() {
@@ -47,6 +48,13 @@ stock() {
 	# Module BTF would need pahole and the kernel's vmlinux.
 	write_make -C "$PWD/root/usr/src/$headers" "ARCH=$4" "CROSS_COMPILE=$5-" \
 		CONFIG_DEBUG_INFO_BTF_MODULES=
+}
+
+# Debian's modpost for 6.12 knows only the host's layout of a device table.
+modpost_for_32_bits() {
+	quietly make -C "$cache/source" "O=$PWD" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- \
+		-j"$(nproc)" allnoconfig prepare0
+	cp scripts/mod/modpost "$cache"/linux-armhf/root/usr/lib/linux-kbuild-*/scripts/mod/
 }
 
 # Its headers need a newer compiler and C library, so its make runs in a tree of that release.
@@ -109,6 +117,9 @@ programs() {
 	download_with_dependencies arm64 "$PWD" "${PROGRAMS[@]}"
 	extract root ./*.deb
 	rm -r ./*.deb root/usr/share/{doc,info,locale,man}
+	rm -rf root/usr/lib/*/{gconv,libdb-*,libcrypto.*,libssl.*,libsqlite3.*,libstdc++.*,libm-*.a} \
+		root/usr/lib/*/libc.a root/usr/lib/python3*/{test,pydoc_data,lib2to3}
+	ln -s tcc root/usr/bin/cc
 	# The guest has a /bin and a /lib of its own.
 	rm root/{bin,sbin,lib,lib64}
 	mkdir root/lib
@@ -123,7 +134,7 @@ for what; do
 	case $what in
 	busybox)
 		once "$cache/busybox" unpack arm64 busybox-static
-		once "$cache/libc" unpack arm64 libc6
+		once "$cache/libraries" unpack arm64 libc6 libvterm-dev
 		;;
 	programs)
 		need cpio
@@ -141,8 +152,16 @@ for what; do
 		once "$cache/linux-newest" newest
 		;;
 	armhf)
-		need gcc-arm-linux-gnueabihf
+		need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc
+		once "$cache/source" kernel_source
 		once "$cache/linux-armhf" stock 6.12 armhf armmp arm arm-linux-gnueabihf
+		once "$cache/modpost-armhf" modpost_for_32_bits
+		once "$cache/busybox-armhf" unpack armhf busybox-static
+		;;
+	rpi)
+		need gcc-arm-linux-gnueabi
+		once "$cache/linux-rpi" stock 6.1 armel rpi arm arm-linux-gnueabi
+		once "$cache/busybox-armel" unpack armel busybox-static
 		;;
 	debug)
 		need flex bison bc

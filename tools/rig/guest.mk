@@ -8,7 +8,11 @@ SOURCE := $(CACHE)/source
 OUT := build/$(KERNEL)
 QEMU_MACHINE := -M virt -cpu cortex-a53 -smp 2 -nic none -display none
 
-GUEST_CC := aarch64-linux-gnu-gcc
+# The folders of a 32-bit guest's programs have a suffix.
+SUFFIX := $(if $(filter armhf,$(KERNEL)),-armhf)
+GUEST := build/guest$(SUFFIX)
+OBJECTS := build/objects$(SUFFIX)
+GUEST_CC := $(if $(SUFFIX),arm-linux-gnueabihf-gcc,aarch64-linux-gnu-gcc)
 GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib \
 	-isystem $(SOURCE)/tools/testing/selftests
 
@@ -16,7 +20,7 @@ GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib \
 .SECONDARY:
 .PHONY: guest modules driver
 
-guest: modules build/boards.dtb build/pi.dtb $(PROGRAMS:%=build/guest/%)
+guest: modules build/boards.dtb build/pi.dtb $(PROGRAMS:%=$(GUEST)/%) $(if $(SUFFIX),build/boards-armhf.dtb)
 
 driver: $(OUT)/st7066.ko
 modules: $(OUT)/st7066.ko $(OUT)/lcd-sim.ko
@@ -80,18 +84,23 @@ build/virt.dtb:
 	mkdir -p build
 	qemu-system-aarch64 $(QEMU_MACHINE) -M dumpdtb=$@
 
-build/boards.dtb: build/virt.dtb tools/rig/boards.sh dts/st7066.dtsi
-	dtc -q -I dtb -O dts -o build/boards.dts $<
-	tools/rig/boards.sh >>build/boards.dts
-	dtc -q -o $@ build/boards.dts
+build/virt-armhf.dtb:
+	mkdir -p build
+	qemu-system-arm -M virt,highmem=off,dumpdtb=$@ -cpu cortex-a15 -smp 2 -nic none -display none
+
+build/boards.dtb build/boards-armhf.dtb: build/boards%: build/virt% tools/rig/boards.sh \
+		dts/st7066.dtsi
+	dtc -q -I dtb -O dts -o $@.dts $<
+	tools/rig/boards.sh >>$@.dts
+	dtc -q -I dts -O dtb -o $@ $@.dts
 
 build/pi.dtb: build/virt.dtb tools/rig/pi.dtsi
 	dtc -q -I dtb -O dts $< | cat - tools/rig/pi.dtsi | dtc -q -@ -o $@
 
-HEADERS := $(wildcard selftests/lib/*.h) tools/sim/state.h
-objects = $(patsubst %.c,build/objects/%.o,$(wildcard $(1)))
+HEADERS := $(wildcard selftests/*/*.h tools/demo/*.h) tools/sim/state.h
+objects = $(patsubst %.c,$(OBJECTS)/%.o,$(wildcard $(1)))
 
-build/objects/%.o: %.c $(HEADERS)
+$(OBJECTS)/%.o: %.c $(HEADERS)
 	mkdir -p $(@D)
 	$(GUEST_CC) $(GUEST_CFLAGS) -c -o $@ $<
 
@@ -100,21 +109,30 @@ define link
 	$(GUEST_CC) -static -s -pthread -o $@ $^ $(1)
 endef
 
-build/guest/tests/%: build/objects/selftests/%.o $(call objects,selftests/lib/*.c)
+$(GUEST)/tests/%: $(OBJECTS)/selftests/%.o $(call objects,selftests/lib/*.c)
 	$(link)
 
 build/guest/bin/bench: $(call objects,tools/bench/*.c selftests/lib/*.c)
 	$(link)
 
-build/guest/bin/viewer: $(call objects,tools/demo/viewer.c selftests/lib/roms.c)
+build/guest/bin/viewer: $(call objects,tools/demo/*.c selftests/lib/roms.c)
+	$(link)
+
+build/guest/bin/test-board: $(call objects,selftests/board/*.c selftests/lib/util.c)
 	$(link)
 
 # iconv loads its encodings, so this one is not static.
 LIBC := usr/lib/aarch64-linux-gnu
 
-build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] $(DRIVER)/text/*.[ch])
+build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] $(DRIVER)/text/*.[ch]) \
+		$(DRIVER)/hw/models.c tools/install/check-system
 	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
-	cd $(CACHE)/libc/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
-	cd $(CACHE)/libc/root/$(LIBC)/gconv && cp -r gconv-modules* UTF-*.so ISO8859-1.so CP1252.so \
+	cd $(CACHE)/libraries/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
+	cd $(CACHE)/libraries/root/$(LIBC)/gconv && cp -r gconv-modules* UTF-*.so ISO8859-1.so ISO8859-15.so KOI8-R.so CP1252.so \
 		$(CURDIR)/build/guest/$(LIBC)/gconv
-	$(MAKE) -B -C tools/lcdctl CC=$(GUEST_CC) 'CFLAGS=-O2 -Werror -s' OUTPUT=$(CURDIR)/$@
+	mkdir -p build/vterm build/guest/share/st7066
+	cp $(CACHE)/libraries/root/usr/include/vterm*.h $(CACHE)/libraries/root/$(LIBC)/libvterm.a \
+		build/vterm
+	cp tools/install/check-system build/guest/share/st7066
+	$(MAKE) -B -C tools/lcdctl CC=$(GUEST_CC) OUTPUT=$(CURDIR)/$@ \
+		'CFLAGS=-O2 -Werror -s -I$(CURDIR)/build/vterm -L$(CURDIR)/build/vterm'

@@ -8,14 +8,25 @@
 # build_guest KERNEL MAKE_ARGUMENT...
 build_guest() {
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
-	"$rig/fetch.sh" busybox "$1"
+	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs}
 	locked build quietly make -sk -C "$top" -f tools/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 
+# suffix_of KERNEL: what tells the files of a 32-bit guest from the others.
+suffix_of() {
+	case $1 in
+	armhf) echo -armhf ;;
+	rpi) echo -armel ;;
+	esac
+}
+
 copy_built() {
+	local programs
+
+	programs=$build/guest$(suffix_of "$1")
 	cp "$build/$1"/*.ko "$2/modules"
-	[ ! -d "$build/guest" ] || cp -rT "$build/guest" "$2"
+	[ ! -d "$programs" ] || cp -rT "$programs" "$2"
 }
 
 # make_initramfs KERNEL FILE COMMAND: the guest runs COMMAND in its shell.
@@ -27,7 +38,7 @@ make_initramfs() {
 	chmod 755 "$root"
 	mkdir "$root"/{bin,modules}
 	locked build copy_built "$1" "$root"
-	cp "$cache/busybox/root/bin/busybox" "$root/bin"
+	cp "$cache/busybox$(suffix_of "$1")/root/bin/busybox" "$root/bin"
 	cp -r "$rig/init" "$top"/selftests/{cases,charts,released,suites.sh} "$root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
@@ -40,9 +51,14 @@ make_initramfs() {
 # "slow" is the same at 4 ns, which makes spinning cheaper for the host.
 # TREE may name another device tree than that of boards.sh.
 qemu_command() {
-	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -m "${MEMORY:-512M}" -nic none -display none
+	local memory=512M
+
+	[ -z "${WITH_PROGRAMS-}" ] || memory=1G
+	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53)
+	[ "$1" != armhf ] || qemu=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15)
+	qemu+=(-smp 2 -m "${MEMORY:-$memory}" -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
-		-dtb "${TREE:-$build/boards.dtb}"
+		-dtb "${TREE:-$build/boards$(suffix_of "$1").dtb}"
 		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic nr_cpus=$4 ${*:5}")
 	case $3 in
 	counted) qemu+=(-icount 'shift=0,sleep=off') ;;
@@ -53,14 +69,25 @@ qemu_command() {
 # The simulator's lines, as parameters of the overlay
 pi_wiring=(pin_rs=8 pin_rw=9 pin_en=10 pin_bl=12 pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7)
 
-# pi_tree FILE [OVERLAY [PARAMETER...]]: the tree of pi.dtsi with a shipped overlay, wired to fit.
+# pi_tree FILE [OVERLAY [PARAMETER...]]: the tree of pi.dtsi, with add_overlay if one is named.
 pi_tree() {
-	local wiring=("${pi_wiring[@]}")
+	cp "$build/pi.dtb" "$1"
+	[ $# = 1 ] || add_overlay "$@"
+}
 
-	[ $# != 1 ] || { cp "$build/pi.dtb" "$1" && return; }
-	[ "$2" = st7066 ] || wiring=()
+# add_overlay FILE OVERLAY [PARAMETER...]: a shipped overlay, and the simulated board that it is for.
+add_overlay() {
+	local wiring=() sim=(fdtput -ts "$1" /sim-pi-i2c)
+
+	case $2 in
+	st7066) wiring=("${pi_wiring[@]}") ;;
+	st7066-adafruit) "${sim[@]}" front mcp23008 ;;
+	st7066-adafruit-plate) "${sim[@]}" front mcp23017 ;;
+	st7066-grove) "${sim[@]}" front i2c && "${sim[@]}" controller aip31068 ;;
+	st7066-st7032) "${sim[@]}" front i2c && "${sim[@]}" controller st7032 ;;
+	esac
 	build_host merge "$2.dtbo"
-	"$build/host/merge" "$build/pi.dtb" "$1" "$build/host/$2.dtbo" "${wiring[@]}" "${@:3}"
+	"$build/host/merge" "$1" "$1" "$build/host/$2.dtbo" "${wiring[@]}" "${@:3}"
 }
 
 # bind_board NAME: prints what the guest has to run for that.

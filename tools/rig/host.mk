@@ -10,8 +10,9 @@ MODULE := $(patsubst %,tools/sim/%.c,pins chip glass faults)
 HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/sim/*.h tools/shim/*.h) $(OUT)/include
 
 FLAGS := -O2 -g -Wall -Werror -D_GNU_SOURCE
-AS_KERNEL := -Wno-pointer-sign -include tools/shim/kernel.h -I$(OUT)/include \
+AS_KERNEL := -Wno-pointer-sign -include kernel.h -Itools/shim -I$(OUT)/include \
 	-I$(DRIVER) -Itools/sim
+KSELFTEST := -isystem $(CACHE)/source/tools/testing/selftests
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .DELETE_ON_ERROR:
@@ -29,8 +30,13 @@ $(OUT)/fuzz: selftests/host/fuzz.c $(TEXT) $(HEADERS)
 	clang $(FLAGS) $(AS_KERNEL) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^)
 
 $(OUT)/timing: selftests/host/timing.c $(BUS) $(MODULE) $(HEADERS)
-	gcc $(FLAGS) $(AS_KERNEL) -isystem $(CACHE)/source/tools/testing/selftests -o $@ \
-		$(filter %.c,$^)
+	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -o $@ $(filter %.c,$^)
+
+$(OUT)/letters: selftests/host/letters.c $(TEXT) $(HEADERS)
+	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -o $@ $(filter %.c,$^)
+
+$(OUT)/vterm: selftests/host/vterm.c $(TEXT) $(HEADERS)
+	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -Wno-format-zero-length -o $@ $(filter %.c,$^) -lvterm
 
 $(OUT)/decode: selftests/host/decode.c $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
@@ -39,6 +45,6 @@ $(OUT)/merge: tools/overlay-merge/merge.c
 	mkdir -p $(@D)
 	gcc $(FLAGS) -o $@ $< -lfdt
 
-$(OUT)/%.dtbo: dts/%-overlay.dts dts/st7066.dtsi
+$(OUT)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	mkdir -p $(@D)
-	dtc -@ -Wno-unit_address_vs_reg -o $@ $<
+	dtc -Wno-unit_address_vs_reg -o $@ $<

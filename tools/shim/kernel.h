@@ -32,7 +32,7 @@ typedef __s64 s64;
 #define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
-#define abs(value)		llabs(value)
+#define abs(value)		__builtin_llabs(value)
 #define clamp(value, low, high)	min(max(value, low), high)
 
 #define DECLARE_BITMAP(name, bits)	unsigned long name[DIV_ROUND_UP(bits, __WORDSIZE)]
@@ -56,6 +56,13 @@ static inline void __assign_bit(unsigned int bit, unsigned long *map, bool on)
 {
 	map[bit / __WORDSIZE] &= ~BIT(bit % __WORDSIZE);
 	map[bit / __WORDSIZE] |= on ? BIT(bit % __WORDSIZE) : 0;
+}
+
+static inline bool bitmap_empty(const unsigned long *map, unsigned int size)
+{
+	unsigned int next = 0, bit;
+
+	return !next_set_bit(map, size, &next, &bit);
 }
 
 static inline void memset16(u16 *values, u16 value, size_t count)
@@ -91,15 +98,6 @@ typedef s64 ktime_t;
 
 struct device;
 struct gpio_desc;
-
-struct of_device_id {
-	const char *compatible;
-	const void *data;
-};
-
-struct i2c_device_id {
-	const char *name;
-};
 
 ktime_t ktime_get(void);
 void udelay(unsigned int us);

@@ -9,7 +9,8 @@ obj-$(CONFIG_ST7066) += st7066.o
 
 st7066-y := main.o config.o chardev.o sysfs.o display.o timers.o
 st7066-y += text/parser.o text/escapes.o text/utf8.o text/message.o text/screen.o
-st7066-y += text/marquee.o text/charset.o text/unicode.o text/rom.o text/font.o
+st7066-y += text/marquee.o text/unicode.o text/folding.o text/likeness.o
+st7066-y += text/charset.o text/rom.o text/font.o text/letters.o text/signs.o
 st7066-y += hw/panel.o hw/render.o hw/reset.o hw/controller.o hw/models.o
 st7066-y += hw/bus.o hw/bus-gpio.o hw/bus-i2c.o hw/clock.o hw/light.o
 st7066-$(CONFIG_LEDS_TRIGGERS) += hw/leds.o

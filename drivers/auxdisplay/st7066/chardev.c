@@ -17,8 +17,12 @@
 /* So many bytes of a write are applied whole. */
 #define WRITE_STEP	4096
 
+/* A write of up to a 20x4 screen needs no allocation. */
+#define SHORT_STEP	128
+
 /* What a reader gets: the rows as text, each with a newline. */
 struct picture {
+	struct st7066_charset charset;
 	struct st7066_view view;
 	struct st7066_frame frame;
 	u8 bytes[ST7066_MAX_CELLS * ST7066_UTF8_MAX + ST7066_MAX_ROWS];
@@ -46,9 +50,10 @@ static int take_picture(struct st7066_display *display, struct picture *picture)
 		if (display->stopped)
 			return -ENODEV;
 		st7066_parser_view(&display->screen, view);
+		picture->charset = display->charset;
 	}
 
-	st7066_charset_translate(view, &picture->frame);
+	st7066_charset_translate(&picture->charset, view, &picture->frame);
 	for (int i = 0; i < view->count; i++) {
 		end += st7066_utf8_encode(view->rom, view->cells[i], picture->frame.codes[i], end);
 		if ((i + 1) % columns == 0)
@@ -178,10 +183,15 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	size_t step = min_t(size_t, iov_iter_count(from), WRITE_STEP), done = 0;
 	struct client *client = iocb->ki_filp->private_data;
+	u8 short_step[SHORT_STEP], *bytes = short_step;
 	int ret;
 
-	u8 *bytes __free(kfree) = kmalloc(step, GFP_KERNEL);
+	u8 *long_step __free(kfree) = NULL;
 
+	if (step > sizeof(short_step)) {
+		long_step = kmalloc(step, GFP_KERNEL);
+		bytes = long_step;
+	}
 	if (!bytes)
 		return -ENOMEM;
 

@@ -52,8 +52,8 @@ bool st7066_display_end_boot_message(struct st7066_display *display)
 	return true;
 }
 
-/* Copies what shows. Returns whether an escape has asked to initialise the controller. */
-static bool take_view(struct st7066_display *display)
+/* Translates what shows. Returns whether an escape has asked to initialise the controller. */
+static bool take_frame(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
 	bool init_requested = screen->init_requested;
@@ -63,12 +63,13 @@ static bool take_view(struct st7066_display *display)
 
 	display->frame.contrast = display->contrast;
 	st7066_parser_view(screen, &display->view);
+	st7066_charset_translate(&display->charset, &display->view, &display->frame);
 	if (st7066_timers_flashing(&display->timers))
-		display->view.modes |= ST7066_BACKLIGHT;
+		display->frame.modes |= ST7066_BACKLIGHT;
 	return init_requested;
 }
 
-static int show_view(struct st7066_display *display, enum st7066_effort effort)
+static int show_frame(struct st7066_display *display, enum st7066_effort effort)
 {
 	enum st7066_state before = display->panel.state;
 	int ret;
@@ -78,7 +79,6 @@ static int show_view(struct st7066_display *display, enum st7066_effort effort)
 	if (display->suspended)
 		return 0;
 
-	st7066_charset_translate(&display->view, &display->frame);
 	ret = st7066_panel_show(&display->panel, &display->frame, effort);
 	if (display->panel.state != before && display->state_attribute)
 		sysfs_notify_dirent(display->state_attribute);
@@ -94,11 +94,11 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	scoped_guard(st7066_screen, display) {
 		if (display->stopped)
 			return -ENODEV;
-		if (take_view(display))
+		if (take_frame(display))
 			effort = ST7066_REINITIALISE;
 	}
 
-	ret = show_view(display, effort);
+	ret = show_frame(display, effort);
 
 	scoped_guard(st7066_screen, display) {
 		st7066_timers_plan_steps(&display->timers, &display->screen);
@@ -195,8 +195,8 @@ void st7066_display_suspend(struct st7066_display *display)
 	guard(mutex)(&display->draw_lock);
 
 	/* Without a supply to switch, this is what saves the power. */
-	display->view.modes &= ~(ST7066_DISPLAY | ST7066_BACKLIGHT);
-	show_view(display, ST7066_SEND_CHANGES);
+	display->frame.modes &= ~(ST7066_DISPLAY | ST7066_BACKLIGHT);
+	show_frame(display, ST7066_SEND_CHANGES);
 	st7066_panel_power_off(&display->panel);
 	display->suspended = true;
 }
@@ -239,9 +239,10 @@ void st7066_display_shut_down(struct st7066_display *display)
 		else
 			st7066_screen_set_mode(screen, ST7066_BACKLIGHT, false);
 		st7066_screen_view(screen, &display->view);
+		st7066_charset_translate(&display->charset, &display->view, &display->frame);
 	}
 	/* No refresh will follow, so nothing is taken on trust. */
-	show_view(display, ST7066_SEND_ALL);
+	show_frame(display, ST7066_SEND_ALL);
 }
 
 static void stop_on_unbind(void *data)

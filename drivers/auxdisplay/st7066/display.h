@@ -32,6 +32,7 @@ struct st7066_message;
  *
  * @screen_lock: guards the members up to @stopped, and the open files' parsers
  * @screen: what should show
+ * @charset: which characters of @screen have the glyph slots
  * @message: the text last written to that attribute
  * @shutdown_message: the same
  * @row_messages: the same for row0 and so on
@@ -69,6 +70,7 @@ struct st7066_display {
 	/* A spinlock, so that a writer of low priority cannot be preempted while it holds this. */
 	spinlock_t screen_lock;
 	struct st7066_screen screen;
+	struct st7066_charset charset;
 	struct st7066_message *message;
 	struct st7066_message *shutdown_message;
 	struct st7066_message *row_messages[ST7066_MAX_ROWS];

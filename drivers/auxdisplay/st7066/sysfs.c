@@ -158,7 +158,7 @@ static ssize_t position_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	scoped_guard(st7066_screen, display)
-		st7066_screen_move(edit_screen(display), x, y);
+		st7066_screen_jump(edit_screen(display), x, y);
 	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(position);

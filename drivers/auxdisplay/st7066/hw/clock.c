@@ -86,7 +86,7 @@ void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline)
 
 	if (clock->coarse) {
 		st7066_clock_delay_until(clock, deadline);
-	} else if (deadline - st7066_clock_read(clock) >= SHORTEST_SLEEP_NS) {
+	} else if (deadline - clock->reached >= SHORTEST_SLEEP_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
 	}

@@ -250,16 +250,41 @@ int st7066_controller_put_cursor(struct st7066_controller *controller, u8 addres
 	return set_counter(controller, SET_DDRAM_ADDRESS | address);
 }
 
+static u8 control_for(unsigned int modes)
+{
+	return DISPLAY_CONTROL | (modes & ST7066_DISPLAY ? DISPLAY_ON : 0) |
+	       (modes & ST7066_CURSOR ? CURSOR_ON : 0) | (modes & ST7066_BLINK ? BLINK_ON : 0);
+}
+
 int st7066_controller_set_modes(struct st7066_controller *controller, unsigned int modes)
 {
-	u8 control = DISPLAY_CONTROL | (modes & ST7066_DISPLAY ? DISPLAY_ON : 0) |
-		     (modes & ST7066_CURSOR ? CURSOR_ON : 0) |
-		     (modes & ST7066_BLINK ? BLINK_ON : 0);
+	u8 control = control_for(modes);
 
 	if (controller->control == control)
 		return 0;
 	controller->control = control;
 	return st7066_controller_instruct(controller, control);
+}
+
+/*
+ * The same just before a refresh, when the controller may be in any state. There each
+ * strobe can be a whole instruction, and is given the time of one.
+ */
+int st7066_controller_set_modes_warily(struct st7066_controller *controller, unsigned int modes)
+{
+	unsigned int gap_ns = controller->timed.home_us * NSEC_PER_USEC;
+	int ret;
+
+	if (controller->polling || controller->hardware->data_lines == 8)
+		return st7066_controller_set_modes(controller, modes);
+
+	controller->control = control_for(modes);
+	controller->slow = false;
+	ret = st7066_bus_strobe(controller->bus, controller->chip, controller->control, gap_ns);
+	if (ret)
+		return ret;
+	return st7066_bus_strobe(controller->bus, controller->chip, controller->control << 4,
+				 gap_ns);
 }
 
 /* Out of phase, the halves of the counter are read the wrong way round. */

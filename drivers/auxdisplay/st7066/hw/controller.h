@@ -76,5 +76,6 @@ int st7066_controller_put_last_cell(struct st7066_controller *controller, u8 add
 int st7066_controller_put_glyph_row(struct st7066_controller *controller, u8 address, u8 dots);
 int st7066_controller_put_cursor(struct st7066_controller *controller, u8 address);
 int st7066_controller_set_modes(struct st7066_controller *controller, unsigned int modes);
+int st7066_controller_set_modes_warily(struct st7066_controller *controller, unsigned int modes);
 
 #endif

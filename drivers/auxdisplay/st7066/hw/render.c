@@ -172,9 +172,23 @@ static bool is_typing(const struct st7066_render *render, const struct st7066_fr
 	return true;
 }
 
-static int hide_cursor(struct st7066_render *render)
+static bool shows_already(const struct st7066_render *render, const struct st7066_frame *frame)
+{
+	if (render->cursor != frame->cursor || find_stale_slots(render, frame) ||
+	    (render->modes ^ frame->modes) & (ST7066_DISPLAY | CURSOR_MODES) ||
+	    render->chips[0].contrast != frame->contrast)
+		return false;
+
+	for (int i = 0; i < st7066_cell_count(render->geometry); i++)
+		if (render->codes[i] != frame->codes[i])
+			return false;
+	return true;
+}
+
+static int hide_cursor(struct st7066_render *render, bool before_restore)
 {
 	struct st7066_controller *controller = &render->chips[render->cursor_chip];
+	unsigned int modes = render->modes & ~CURSOR_MODES;
 	int ret;
 
 	ret = st7066_controller_check(controller);
@@ -182,7 +196,9 @@ static int hide_cursor(struct st7066_render *render)
 		return ret;
 
 	render->cursor_chip = -1;
-	return st7066_controller_set_modes(controller, render->modes & ~CURSOR_MODES);
+	if (before_restore)
+		return st7066_controller_set_modes_warily(controller, modes);
+	return st7066_controller_set_modes(controller, modes);
 }
 
 static int show_cursor(struct st7066_render *render, const struct st7066_frame *frame, int chip)
@@ -203,6 +219,7 @@ static int show_cursor(struct st7066_render *render, const struct st7066_frame *
 		return ret;
 
 	render->cursor_chip = chip;
+	render->cursor = frame->cursor;
 	ret = st7066_controller_set_modes(controller, frame->modes);
 	if (ret || controller->ready)
 		return ret;
@@ -271,8 +288,12 @@ int st7066_render_update(struct st7066_render *render, const struct st7066_frame
 	int cursor_chip = before_restore ? -1 : find_cursor_chip(render, frame);
 	int ret;
 
+	/* To verify might move the cursor, which is not worth it if there is nothing to send. */
+	if (render->cursor_chip >= 0 && !before_restore && shows_already(render, frame))
+		return st7066_controller_check(&render->chips[render->cursor_chip]);
+
 	if (render->cursor_chip >= 0 && (before_restore || !is_typing(render, frame))) {
-		ret = hide_cursor(render);
+		ret = hide_cursor(render, before_restore);
 		if (ret)
 			return ret;
 	}
@@ -302,7 +323,7 @@ int st7066_render_restore(struct st7066_render *render, const struct st7066_fram
 
 		/* After a fault or a change of function, the cursor may still be on. */
 		if (chip == render->cursor_chip) {
-			ret = hide_cursor(render);
+			ret = hide_cursor(render, false);
 			if (ret)
 				return ret;
 		}

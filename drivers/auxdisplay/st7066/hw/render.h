@@ -14,6 +14,7 @@
  * @chips: one controller, or two on a 40x4
  * @modes: as in the last frame
  * @cursor_chip: the chip that shows the cursor, or -1
+ * @cursor: the cell that it is in
  * @codes: each cell's code, or a value above 255 where that is unknown
  * @glyphs: the same for each row of dots
  * @tenants: as in the last frame
@@ -23,6 +24,7 @@ struct st7066_render {
 	struct st7066_controller chips[ST7066_MAX_CHIPS];
 	unsigned int modes;
 	int cursor_chip;
+	int cursor;
 	u16 codes[ST7066_MAX_CELLS];
 	u16 glyphs[ST7066_CGRAM_SIZE];
 	u16 tenants[ST7066_SLOTS];

@@ -2,47 +2,53 @@
 /*
  * The charset: turns the characters that show into ROM codes and glyph slots.
  *
- * When slots run short they go to the first characters in reading order, so the
- * picture depends on the screen alone and never on how it came about.
+ * When slots run short they go to the characters that would lose most without one.
+ * Among equals, one that has a slot keeps it, so that a change elsewhere does not
+ * alter its look. Then the more frequent comes first, and then the earlier.
  */
 
 #include <linux/bitmap.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "cell.h"
 #include "charset.h"
 #include "font.h"
+#include "likeness.h"
 #include "rom.h"
-#include "unicode.h"
 
-/* The characters that are to be drawn in slots. */
-struct loans {
-	unsigned long free_slots;
-	unsigned int count;
-	u16 characters[ST7066_SLOTS];
-	u8 slots[ST7066_SLOTS];
+/* No chain of plainer characters is longer, as from ΐ over ϊ and ι to i. */
+#define PLAINER_STEPS	5
+
+#define NO_SLOT		ST7066_SLOTS
+
+/* The slots that a glyph can start in */
+#define EVERY_SLOT	0xff
+#define EVEN_SLOTS	0x55
+
+/* A glyph that cells would like to show */
+struct wish {
+	u16 glyph;
+	u8 loss;
+	u8 cells;
+	u8 slot;
+	bool granted;
 };
 
-static int find_look_alike(const struct st7066_rom *rom, u16 character)
-{
-	unsigned int tried = 0;
-	int code = -1;
-	u16 other;
-
-	while (code < 0 && (other = st7066_unicode_look_alike(character, &tried)))
-		code = st7066_rom_code(rom, other);
-	return code;
-}
+struct wishes {
+	unsigned int count;
+	struct wish list[ST7066_MAX_WISHES];
+};
 
 /* Returns the code of the character or of a look-alike, or -1. */
 static int find_in_rom(const struct st7066_rom *rom, u16 character)
 {
-	int code;
+	unsigned int tried = 0;
+	int code = -1;
 
-	if (rom->cyrillic_capitals)
-		character = st7066_unicode_cyrillic_capital(character);
-	code = st7066_rom_code(rom, character);
-	return code < 0 ? find_look_alike(rom, character) : code;
+	for (u16 other = character; other && code < 0; other = st7066_look_alike(character, &tried))
+		code = st7066_rom_code(rom, other);
+	return code;
 }
 
 /* Returns the character or a look-alike that the font has, or 0. */
@@ -53,73 +59,126 @@ static u16 find_in_font(u16 character)
 	u16 other = character;
 
 	while (other && !st7066_font_draw(other, rows))
-		other = st7066_unicode_look_alike(character, &tried);
+		other = st7066_look_alike(character, &tried);
 	return other;
 }
 
-static u8 substitute(const struct st7066_rom *rom, u16 character)
+static void choose_stand_in(const struct st7066_rom *rom, u16 character,
+			    struct st7066_choice *choice)
 {
-	u16 base = st7066_unicode_base_letter(character);
-	int code = base ? find_in_rom(rom, base) : -1;
+	choice->loss = ST7066_LOSES_STYLE;
+	for (int step = 0; step < PLAINER_STEPS && character > '~'; step++) {
+		enum st7066_loss loss;
+		int code;
 
-	if (code >= 0)
-		return code;
+		character = st7066_plainer(character, &loss);
+		choice->loss = max_t(u8, choice->loss, loss);
+		code = character ? find_in_rom(rom, character) : -1;
+		if (code >= 0) {
+			choice->code = code;
+			return;
+		}
+	}
+
 	/* Whatever the ROM has at an ASCII code is what mainline would show. */
-	return character <= '~' ? character : '?';
+	choice->code = st7066_is_printable(character) ? character : '?';
+	choice->loss = ST7066_LOSES_MEANING;
 }
 
-/* Returns the number of the loan, or -1 if the character cannot be drawn or has no room. */
-static int borrow(struct loans *loans, u16 character)
+static const struct st7066_choice *choose(struct st7066_charset *charset, u16 character)
 {
-	character = find_in_font(character);
-	if (!character)
-		return -1;
+	struct st7066_choice *choice = &charset->choices[character % ST7066_CHOICES];
+	const struct st7066_rom *rom = charset->rom;
+	int code;
 
-	for (unsigned int i = 0; i < loans->count; i++)
-		if (loans->characters[i] == character)
-			return i;
-	if (loans->count == hweight_long(loans->free_slots))
-		return -1;
-	loans->characters[loans->count] = character;
-	return loans->count++;
+	if (choice->character == character)
+		return choice;
+
+	*choice = (struct st7066_choice){ .character = character };
+	if (rom->cyrillic_capitals)
+		character = st7066_cyrillic_capital(character);
+
+	code = find_in_rom(rom, character);
+	if (code >= 0) {
+		choice->code = code;
+	} else {
+		choice->glyph = find_in_font(character);
+		choose_stand_in(rom, character, choice);
+	}
+	return choice;
 }
 
-/* The slots that the user has defined, widened to pairs in the 5x10 font. */
-static unsigned long find_defined_slots(const struct st7066_view *view)
+/* Returns NULL if nobody has wished for @glyph. */
+static struct wish *find_wish(struct wishes *wishes, u16 glyph)
 {
-	unsigned long slots = 0;
+	for (unsigned int i = 0; i < wishes->count; i++)
+		if (wishes->list[i].glyph == glyph)
+			return &wishes->list[i];
+	return NULL;
+}
+
+static void add_wish(struct wishes *wishes, const struct st7066_choice *choice)
+{
+	struct wish *wish = find_wish(wishes, choice->glyph);
+
+	if (!wish && wishes->count < ST7066_MAX_WISHES) {
+		wish = &wishes->list[wishes->count++];
+		*wish = (struct wish){ .glyph = choice->glyph, .slot = NO_SLOT };
+	}
+	if (wish) {
+		wish->loss = max(wish->loss, choice->loss);
+		wish->cells++;
+	}
+}
+
+static bool is_among(const u16 *glyphs, unsigned long count, u16 glyph)
+{
+	while (count--)
+		if (glyphs[count] == glyph)
+			return true;
+	return false;
+}
+
+/* Returns 0 for a wish that is not to be granted. */
+static unsigned int rank(const struct st7066_charset *charset, const struct st7066_view *view,
+			 const struct wish *wish)
+{
+	bool has_slot = false;
 	unsigned int slot;
 
-	for_each_set_bit(slot, &view->user_slots, ST7066_SLOTS)
-		slots |= st7066_slots_of(slot, view->modes);
-	return slots;
+	/* Slots come and go with each step of a moving line, and a stand-in would flicker. */
+	if (view->moving && is_among(charset->unserved, charset->unserved_count, wish->glyph))
+		return 0;
+
+	for_each_set_bit(slot, &charset->lent, ST7066_SLOTS)
+		has_slot |= charset->tenants[slot] == wish->glyph;
+	return (2 * wish->loss + has_slot) * (ST7066_MAX_CELLS + 1) + wish->cells;
 }
 
-/* The slots whose codes are on show cannot be lent, defined or not. */
-static unsigned long find_claimed_slots(const struct st7066_view *view)
+static void grant_wishes(struct st7066_charset *charset, const struct st7066_view *view,
+			 struct wishes *wishes, unsigned int room)
 {
-	unsigned long slots = 0;
+	u16 ranks[ST7066_MAX_WISHES];
 
-	for (int i = 0; i < view->count; i++)
-		if (st7066_is_raw(view->cells[i]))
-			slots |= st7066_slots_of((u8)view->cells[i], view->modes);
-	return slots;
-}
+	for (unsigned int i = 0; i < wishes->count; i++)
+		ranks[i] = rank(charset, view, &wishes->list[i]);
 
-static void lend(struct loans *loans, unsigned int loan, unsigned int slot,
-		 struct st7066_frame *frame)
-{
-	unsigned long slots = st7066_slots_of(slot, frame->modes);
-	unsigned int part;
+	for (; room && wishes->count; room--) {
+		unsigned int best = 0;
 
-	loans->slots[loan] = slot;
-	loans->free_slots &= ~slots;
-	frame->used_slots |= slots;
-	for_each_set_bit(part, &slots, ST7066_SLOTS) {
-		frame->tenants[part] = loans->characters[loan];
-		memset(&frame->glyphs[part * ST7066_SLOT_ROWS], 0, ST7066_SLOT_ROWS);
+		for (unsigned int i = 1; i < wishes->count; i++)
+			if (ranks[i] > ranks[best])
+				best = i;
+		if (!ranks[best])
+			break;
+		wishes->list[best].granted = true;
+		ranks[best] = 0;
 	}
-	st7066_font_draw(loans->characters[loan], &frame->glyphs[slot * ST7066_SLOT_ROWS]);
+
+	charset->unserved_count = 0;
+	for (unsigned int i = 0; i < wishes->count; i++)
+		if (!wishes->list[i].granted)
+			charset->unserved[charset->unserved_count++] = wishes->list[i].glyph;
 }
 
 /* Best is a slot that can be loaded unseen, and then one that the user will not want back. */
@@ -132,72 +191,132 @@ static unsigned int choose_slot(unsigned long free, unsigned long on_show, unsig
 	return __ffs(free);
 }
 
-/* A character keeps the slot that it had. */
-static void assign_slots(struct loans *loans, unsigned long on_show, unsigned long defined,
-			 struct st7066_frame *frame)
+/* A glyph goes back into the slot that it last had, where it may still be loaded. */
+static void assign_slots(const struct st7066_charset *charset, struct wishes *wishes,
+			 unsigned long free, unsigned long defined)
 {
-	unsigned long waiting = BIT(loans->count) - 1;
-	unsigned int loan, slot;
+	struct wish *end = wishes->list + wishes->count;
+	unsigned int slot;
 
-	for_each_set_bit(loan, &waiting, ST7066_SLOTS) {
-		for_each_set_bit(slot, &loans->free_slots, ST7066_SLOTS) {
-			if (frame->tenants[slot] == loans->characters[loan]) {
-				lend(loans, loan, slot, frame);
-				waiting &= ~BIT(loan);
-				break;
-			}
+	for_each_set_bit(slot, &free, ST7066_SLOTS) {
+		struct wish *wish = find_wish(wishes, charset->tenants[slot]);
+
+		if (wish && wish->granted && wish->slot == NO_SLOT) {
+			wish->slot = slot;
+			free &= ~BIT(slot);
 		}
 	}
-	for_each_set_bit(loan, &waiting, ST7066_SLOTS)
-		lend(loans, loan, choose_slot(loans->free_slots, on_show, defined), frame);
+
+	for (struct wish *wish = wishes->list; wish < end; wish++) {
+		if (wish->granted && wish->slot == NO_SLOT) {
+			wish->slot = choose_slot(free, charset->on_show, defined);
+			free &= ~BIT(wish->slot);
+		}
+	}
 }
 
-/*
- * Brings @frame, which holds the previous picture or zeros, up to date. A character
- * that could not be shown is replaced in @view by the code that stands in for it.
- */
-void st7066_charset_translate(struct st7066_view *view, struct st7066_frame *frame)
+static void lend_slot(struct st7066_charset *charset, const struct wish *wish,
+		      struct st7066_frame *frame)
 {
-	unsigned long defined = find_defined_slots(view), claimed = find_claimed_slots(view);
-	unsigned long on_show = 0, users;
-	DECLARE_BITMAP(borrowing, ST7066_MAX_CELLS) = {};
-	struct loans loans = {};
+	unsigned long slots = st7066_slots_of(wish->slot, frame->modes);
+	unsigned int slot;
+
+	for (slot = 0; slot < ST7066_SLOTS; slot++) {
+		if (slots & BIT(slot)) {
+			charset->tenants[slot] = wish->glyph;
+			memset(&frame->glyphs[slot * ST7066_SLOT_ROWS], 0, ST7066_SLOT_ROWS);
+		} else if (charset->tenants[slot] == wish->glyph) {
+			charset->tenants[slot] = 0;
+		}
+	}
+	st7066_font_draw(wish->glyph, &frame->glyphs[wish->slot * ST7066_SLOT_ROWS]);
+	charset->lent |= slots;
+}
+
+/* The slots that the user has defined, widened to pairs in the 5x10 font */
+static unsigned long find_defined_slots(const struct st7066_view *view)
+{
+	unsigned long slots = 0;
+	unsigned int slot;
+
+	for_each_set_bit(slot, &view->user_slots, ST7066_SLOTS)
+		slots |= st7066_slots_of(slot, view->modes);
+	return slots;
+}
+
+/* Lends the slots in @free to the cells in @rest, and gives those cells their codes. */
+static void translate_rest(struct st7066_charset *charset, struct st7066_view *view,
+			   struct st7066_frame *frame, const unsigned long *rest, unsigned long free)
+{
+	struct wishes wishes;
 	unsigned int i;
 
-	for (i = 0; frame->used_slots && i < view->count; i++)
-		on_show |= st7066_slots_of(frame->codes[i], frame->modes);
+	wishes.count = 0;
+	for_each_set_bit(i, rest, ST7066_MAX_CELLS) {
+		const struct st7066_choice *choice = choose(charset, view->cells[i]);
+
+		if (choice->glyph)
+			add_wish(&wishes, choice);
+	}
+
+	grant_wishes(charset, view, &wishes, hweight_long(free));
+	assign_slots(charset, &wishes, free, find_defined_slots(view));
+	charset->lent = 0;
+	for (i = 0; i < wishes.count; i++)
+		if (wishes.list[i].granted)
+			lend_slot(charset, &wishes.list[i], frame);
+
+	for_each_set_bit(i, rest, ST7066_MAX_CELLS) {
+		const struct st7066_choice *choice = choose(charset, view->cells[i]);
+		const struct wish *wish = choice->glyph ? find_wish(&wishes, choice->glyph) : NULL;
+
+		frame->codes[i] = wish && wish->granted ? wish->slot : choice->code;
+		if (choice->loss && !(wish && wish->granted))
+			view->cells[i] = st7066_raw_cell(choice->code);
+	}
+}
+
+/* A character that could not be shown is replaced in @view by the code that stands in for it. */
+void st7066_charset_translate(struct st7066_charset *charset, struct st7066_view *view,
+			      struct st7066_frame *frame)
+{
+	unsigned long lendable = st7066_is_tall(view->modes) ? EVEN_SLOTS : EVERY_SLOT;
+	DECLARE_BITMAP(rest, ST7066_MAX_CELLS) = {};
+	const struct st7066_rom *rom = view->rom;
+	unsigned long claimed = 0, users;
+	unsigned int slot;
+
+	if (charset->rom != rom)
+		memset(charset->choices, 0, sizeof(charset->choices));
+	charset->rom = rom;
 
 	frame->modes = view->modes;
 	frame->cursor = view->cursor;
-	frame->used_slots = 0;
 	memcpy(frame->glyphs, view->glyphs, sizeof(frame->glyphs));
-	loans.free_slots = ~claimed & (st7066_is_tall(view->modes) ? 0x55 : 0xff);
 
-	for (i = 0; i < view->count; i++) {
+	/* Most cells are their own codes. A slot whose code is on show cannot be lent. */
+	for (int i = 0, count = view->count; i < count; i++) {
 		u16 cell = view->cells[i];
-		int code = (u8)cell;
 
-		if (!st7066_is_raw(cell) && !st7066_rom_has_ascii(view->rom, cell))
-			code = find_in_rom(view->rom, cell);
-		if (code < 0) {
-			code = borrow(&loans, cell);
-			__assign_bit(i, borrowing, code >= 0);
-		}
-		if (code < 0) {
-			code = substitute(view->rom, cell);
-			view->cells[i] = st7066_raw_cell(code);
-		}
-		frame->codes[i] = code;
+		frame->codes[i] = cell;
+		if (st7066_is_common(cell))
+			continue;
+		if (st7066_is_raw(cell))
+			claimed |= st7066_slots_of((u8)cell, view->modes);
+		else
+			__assign_bit(i, rest, true);
 	}
 
-	/* Until now a borrowing cell held the number of its loan. */
-	assign_slots(&loans, on_show, defined, frame);
-	for_each_set_bit(i, borrowing, ST7066_MAX_CELLS)
-		frame->codes[i] = loans.slots[frame->codes[i]];
+	if (charset->lent || !bitmap_empty(rest, ST7066_MAX_CELLS))
+		translate_rest(charset, view, frame, rest, lendable & ~claimed);
+	else
+		charset->unserved_count = 0;
 
 	/* A glyph of the user's stays loaded unless its slot is lent. */
-	users = (claimed | defined) & ~frame->used_slots;
-	for_each_set_bit(i, &users, ST7066_SLOTS)
-		frame->tenants[i] = 0;
-	frame->used_slots |= users;
+	users = (claimed | find_defined_slots(view)) & ~charset->lent;
+	for_each_set_bit(slot, &users, ST7066_SLOTS)
+		charset->tenants[slot] = 0;
+	charset->on_show = charset->lent | claimed;
+	frame->used_slots = charset->lent | users;
+	memcpy(frame->tenants, charset->tenants, sizeof(frame->tenants));
 }

@@ -38,7 +38,10 @@ static void charlcd_move(struct st7066_screen *screen, const u8 *at)
 		else
 			y = take_number(&at);
 	}
-	st7066_screen_move(screen, x, y);
+	if (y == screen->y)
+		st7066_screen_move(screen, x, y);
+	else
+		st7066_screen_jump(screen, x, y);
 }
 
 /* What is no digit counts as 0, so that rows printed with "%2x" work as in charlcd. */
@@ -138,15 +141,38 @@ static void vt100_set_modes(struct st7066_screen *screen, const u8 *at, bool on)
 	} while (*at++ == ';');
 }
 
-/* Stops at the edges, but leaves the cursor in a row that is yet to be scrolled in. */
-static void vt100_move(struct st7066_screen *screen, int x, int y, bool relative)
+static int within_columns(const struct st7066_screen *screen, int x)
 {
-	const struct st7066_geometry *geometry = screen->geometry;
-	int lowest = geometry->rows - 1;
+	return clamp(x, 0, screen->geometry->columns - 1);
+}
 
-	if (relative && screen->y != st7066_screen_cursor_y(screen))
+/* A relative move stops at the edges, but may enter the row that is yet to be scrolled in. */
+static void vt100_step(struct st7066_screen *screen, int x, int y)
+{
+	int lowest = screen->geometry->rows - 1;
+
+	if (screen->scroll_owed || screen->y != st7066_screen_cursor_y(screen))
 		lowest++;
-	st7066_screen_move(screen, clamp(x, 0, geometry->columns - 1), clamp(y, 0, lowest));
+	st7066_screen_move(screen, within_columns(screen, x), clamp(y, 0, lowest));
+}
+
+static void vt100_jump(struct st7066_screen *screen, int x, int y)
+{
+	y = clamp(y, 0, screen->geometry->rows - 1);
+	st7066_screen_jump(screen, within_columns(screen, x), y);
+}
+
+/* The display remembers too, so that the two can come from different programs. */
+static void vt100_save(struct st7066_screen *screen, struct st7066_bookmark *bookmark)
+{
+	st7066_screen_save(screen);
+	bookmark->place = screen->saved;
+	bookmark->set = true;
+}
+
+static void vt100_restore(struct st7066_screen *screen, const struct st7066_bookmark *bookmark)
+{
+	st7066_screen_restore(screen, bookmark->set ? &bookmark->place : &screen->saved);
 }
 
 static void vt100_erase_in_row(struct st7066_screen *screen, int part)
@@ -196,19 +222,35 @@ static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
 	steps = max(first, 1);
 	switch (final) {
 	case 'A':
+		vt100_step(screen, x, y - steps);
+		break;
 	case 'B':
-		vt100_move(screen, x, final == 'A' ? y - steps : y + steps, true);
+		vt100_step(screen, x, y + steps);
 		break;
 	case 'C':
+		vt100_step(screen, x + steps, y);
+		break;
 	case 'D':
-		vt100_move(screen, final == 'D' ? x - steps : x + steps, y, true);
+		vt100_step(screen, x - steps, y);
+		break;
+	case 'E':
+		vt100_step(screen, 0, y + steps);
+		break;
+	case 'F':
+		vt100_step(screen, 0, y - steps);
 		break;
 	case 'G':
-		vt100_move(screen, first - 1, y, true);
+		vt100_step(screen, first - 1, y);
 		break;
 	case 'H':
 	case 'f':
-		vt100_move(screen, second - 1, first - 1, false);
+		vt100_jump(screen, second - 1, first - 1);
+		break;
+	case 'd':
+		vt100_jump(screen, x, first - 1);
+		break;
+	case 'X':
+		st7066_screen_erase(screen, y, x, x + steps - 1);
 		break;
 	case 'J':
 		vt100_erase_in_screen(screen, first);
@@ -219,8 +261,10 @@ static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
 	}
 }
 
-static void vt100_reset(struct st7066_screen *screen)
+static void vt100_reset(struct st7066_screen *screen, struct st7066_bookmark *bookmark)
 {
+	bookmark->set = false;
+	screen->saved = (struct st7066_place){};
 	st7066_screen_reset(screen);
 	st7066_screen_set_mode(screen, ST7066_WRAP, false);
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
@@ -228,12 +272,19 @@ static void vt100_reset(struct st7066_screen *screen)
 }
 
 /* @escape is a whole one, from ESC to its last byte, with a NUL after it. */
-void st7066_escape_run(struct st7066_screen *screen, const u8 *escape, unsigned int length)
+void st7066_escape_run(struct st7066_screen *screen, struct st7066_bookmark *bookmark,
+		       const u8 *escape, unsigned int length)
 {
-	if (escape[1] == '[' && escape[2] == 'L')
+	bool csi = escape[1] == '[';
+
+	if (csi && escape[2] == 'L')
 		run_charlcd(screen, &escape[3]);
-	else if (escape[1] == '[')
+	else if (escape[1] == '7' || (csi && escape[2] == 's'))
+		vt100_save(screen, bookmark);
+	else if (escape[1] == '8' || (csi && escape[2] == 'u'))
+		vt100_restore(screen, bookmark);
+	else if (csi)
 		run_csi(screen, &escape[2], escape[length - 1]);
 	else if (escape[1] == 'c')
-		vt100_reset(screen);
+		vt100_reset(screen, bookmark);
 }

@@ -4,8 +4,15 @@
 
 #include <linux/types.h>
 
-struct st7066_screen;
+#include "screen.h"
 
-void st7066_escape_run(struct st7066_screen *screen, const u8 *escape, unsigned int length);
+/* The cursor that one stream has saved, if it has. */
+struct st7066_bookmark {
+	struct st7066_place place;
+	bool set;
+};
+
+void st7066_escape_run(struct st7066_screen *screen, struct st7066_bookmark *bookmark,
+		       const u8 *escape, unsigned int length);
 
 #endif

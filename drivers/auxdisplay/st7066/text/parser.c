@@ -205,7 +205,7 @@ static void take_escape(struct st7066_parser *parser, struct st7066_screen *scre
 	parser->state = next_state(parser, byte);
 	if (parser->state == ST7066_IN_TEXT && parser->length <= ST7066_ESCAPE_MAX) {
 		parser->escape[parser->length] = '\0';
-		st7066_escape_run(screen, parser->escape, parser->length);
+		st7066_escape_run(screen, &parser->bookmark, parser->escape, parser->length);
 	}
 }
 

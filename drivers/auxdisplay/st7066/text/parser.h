@@ -4,13 +4,11 @@
 
 #include <linux/types.h>
 
+#include "escapes.h"
 #include "utf8.h"
 
 /* Bytes in an escape, from ESC to its end. A longer one is dropped. */
 #define ST7066_ESCAPE_MAX	64
-
-struct st7066_screen;
-struct st7066_view;
 
 enum st7066_parser_state {
 	ST7066_IN_TEXT,
@@ -28,6 +26,7 @@ enum st7066_parser_state {
  * @utf8: the bytes that may be the start of a character
  * @settled: how many of those have been put on the screen as ROM codes
  * @spots: the cell that each of these went to, or NULL
+ * @bookmark: the cursor that the stream has saved
  * @length: of @escape; it counts no further than one past the limit
  * @escape: the escape so far
  */
@@ -36,6 +35,7 @@ struct st7066_parser {
 	struct st7066_utf8 utf8;
 	unsigned int settled;
 	u16 *spots[ST7066_UTF8_MAX];
+	struct st7066_bookmark bookmark;
 	unsigned int length;
 	u8 escape[ST7066_ESCAPE_MAX + 1];
 };

@@ -5,8 +5,6 @@
 #include <linux/nls.h>
 #include <linux/types.h>
 
-#include "cell.h"
-
 #define ST7066_CHART_SIDE	16
 
 /**
@@ -31,14 +29,6 @@ struct st7066_rom {
 extern const struct st7066_rom st7066_rom_raw;
 /* Every ROM, and then NULL. */
 extern const struct st7066_rom *const st7066_roms[];
-
-/* Whether @character is ASCII that the ROM has at its own code. */
-static inline bool st7066_rom_has_ascii(const struct st7066_rom *rom, u16 character)
-{
-	unsigned int column = character / ST7066_CHART_SIDE, row = character % ST7066_CHART_SIDE;
-
-	return st7066_is_printable(character) && rom->chart[column][row] == character;
-}
 
 const struct st7066_rom *st7066_rom_by_name(const char *name);
 u16 st7066_rom_character(const struct st7066_rom *rom, u8 code);

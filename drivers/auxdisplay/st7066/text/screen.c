@@ -87,8 +87,11 @@ void st7066_screen_reset(struct st7066_screen *screen)
 
 void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on)
 {
-	if (!on && modes & ST7066_SCROLL && scroll_pending(screen))
-		screen->y = 0;
+	if (!on && modes & ST7066_SCROLL) {
+		if (scroll_pending(screen))
+			screen->y = 0;
+		screen->scroll_owed = false;
+	}
 	if (on && modes & ST7066_BACKLIGHT)
 		screen->light_turned_on = true;
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
@@ -116,9 +119,40 @@ void st7066_screen_move(struct st7066_screen *screen, int x, int y)
 	screen->last_cell = NULL;
 }
 
+/* A move to a given row, which calls off a scroll that was owed. */
+void st7066_screen_jump(struct st7066_screen *screen, int x, int y)
+{
+	st7066_screen_move(screen, x, y);
+	screen->scroll_owed = false;
+}
+
 void st7066_screen_home(struct st7066_screen *screen)
 {
-	st7066_screen_move(screen, row_start(screen), 0);
+	st7066_screen_jump(screen, row_start(screen), 0);
+}
+
+void st7066_screen_save(struct st7066_screen *screen)
+{
+	screen->saved = (struct st7066_place){
+		.x = screen->x,
+		.y = screen->y,
+		.row_full = screen->row_full,
+		.scroll_owed = screen->scroll_owed,
+	};
+}
+
+void st7066_screen_restore(struct st7066_screen *screen, const struct st7066_place *place)
+{
+	bool scrolling = screen->modes & ST7066_SCROLL;
+	int y = place->y;
+
+	/* The row to come has gone if scrolling was turned off meanwhile. */
+	if (place->scroll_owed && !scrolling)
+		y %= screen->geometry->rows;
+
+	st7066_screen_move(screen, place->x, y);
+	screen->row_full = place->row_full;
+	screen->scroll_owed = place->scroll_owed && scrolling;
 }
 
 void st7066_screen_carriage_return(struct st7066_screen *screen)
@@ -189,6 +223,7 @@ static void scroll_if_pending(struct st7066_screen *screen)
 		return;
 
 	screen->y--;
+	screen->scroll_owed = false;
 	for (int y = 0; y < screen->y; y++) {
 		for (int x = 0; x < geometry->columns; x++)
 			*cell_at(screen, x, y) = *cell_at(screen, x, y + 1);
@@ -205,6 +240,8 @@ static void next_row(struct st7066_screen *screen)
 
 	if (y != rows || !(screen->modes & ST7066_SCROLL))
 		y %= rows;
+	else
+		screen->scroll_owed = true;
 	st7066_screen_move(screen, row_start(screen), y);
 }
 
@@ -316,27 +353,48 @@ static const u16 *cursor_cell(const struct st7066_screen *screen)
 	return &screen->memory[st7066_row_chip(geometry, y)][memory_address(screen, x, y)];
 }
 
+static void copy_cells(u16 *to, const u16 *from, int count)
+{
+	for (int x = 0; x < count; x++)
+		to[x] = from[x] ? from[x] : ' ';
+}
+
+/* Fills @cells with a row as it shows. Returns the cursor's column in it, or -1. */
+static int view_row(const struct st7066_screen *screen, int y, u16 *cells)
+{
+	const struct st7066_geometry *geometry = screen->geometry;
+	const u16 *ring = &screen->memory[st7066_row_chip(geometry, y)][st7066_row_line(y)];
+	int lit = st7066_lit_columns(geometry, screen->modes & ST7066_TWO_LINES, y);
+	int start = memory_address(screen, screen->shift, y) - st7066_row_line(y);
+	int size = ring_size(screen, y), before_end = min(lit, size - start);
+	const u16 *cursor = cursor_cell(screen);
+	int x;
+
+	copy_cells(cells, ring + start, before_end);
+	copy_cells(cells + before_end, ring, lit - before_end);
+	for (x = lit; x < geometry->columns; x++)
+		cells[x] = ' ';
+
+	if (!cursor || cursor < ring || cursor >= ring + size)
+		return -1;
+	x = (cursor - ring - start + size) % size;
+	return x < lit ? x : -1;
+}
+
 void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *view)
 {
 	const struct st7066_geometry *geometry = screen->geometry;
-	bool two_lines = screen->modes & ST7066_TWO_LINES;
-	const u16 *cursor = cursor_cell(screen);
 	int count = 0;
 
 	view->cursor = -1;
+	view->moving = false;
 	for (int y = 0; y < geometry->rows; y++) {
-		const u16 *memory = screen->memory[st7066_row_chip(geometry, y)];
-		const u16 *ring = &memory[st7066_row_line(y)], *end = ring + ring_size(screen, y);
-		const u16 *cell = &memory[memory_address(screen, screen->shift, y)];
-		int lit = st7066_lit_columns(geometry, two_lines, y);
+		int cursor = view_row(screen, y, &view->cells[count]);
 
-		for (int x = 0; x < geometry->columns; x++) {
-			if (x < lit && cell == cursor)
-				view->cursor = count;
-			view->cells[count++] = x < lit && *cell ? *cell : ' ';
-			if (++cell == end)
-				cell = ring;
-		}
+		if (cursor >= 0)
+			view->cursor = count + cursor;
+		view->moving |= screen->marquees[y].length;
+		count += geometry->columns;
 	}
 	view->count = count;
 	view->rom = screen->rom;

@@ -25,6 +25,13 @@ struct st7066_marquee {
 	unsigned int offset;
 };
 
+/* A cursor that has been saved. Zeroed, it is at home. */
+struct st7066_place {
+	int x, y;
+	bool row_full;
+	bool scroll_owed;
+};
+
 /**
  * struct st7066_screen - the text, cursor and modes that a display should have
  * @geometry: the glass
@@ -37,6 +44,8 @@ struct st7066_marquee {
  * @x: the cursor's column, which may be off the screen
  * @y: the same for its row. With %ST7066_SCROLL, the row below the last is the one to come.
  * @row_full: text ran into the edge, so @x is past it but the cursor shows on the last cell
+ * @scroll_owed: a newline has called for the row to come, so moving down may enter it
+ * @saved: the cursor that was last saved, by anybody
  * @text_end: where a newline starts to blank: @x, or what @x was before a carriage return
  * @last_cell: the cell that a combining accent would join
  * @glyphs: the dots that the user has defined
@@ -58,6 +67,8 @@ struct st7066_screen {
 
 	int x, y;
 	bool row_full;
+	bool scroll_owed;
+	struct st7066_place saved;
 	int text_end;
 	u16 *last_cell;
 
@@ -81,6 +92,7 @@ struct st7066_screen {
  * @cursor: an index into @cells, or -1 if the cursor is out of sight
  * @glyphs: as in the screen
  * @user_slots: as in the screen
+ * @moving: a line is moving through its row
  */
 struct st7066_view {
 	const struct st7066_rom *rom;
@@ -90,6 +102,7 @@ struct st7066_view {
 	int cursor;
 	u8 glyphs[ST7066_CGRAM_SIZE];
 	unsigned long user_slots;
+	bool moving;
 };
 
 void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geometry,
@@ -100,6 +113,9 @@ void st7066_screen_define_glyph(struct st7066_screen *screen, unsigned int slot,
 				unsigned int count);
 
 void st7066_screen_move(struct st7066_screen *screen, int x, int y);
+void st7066_screen_jump(struct st7066_screen *screen, int x, int y);
+void st7066_screen_save(struct st7066_screen *screen);
+void st7066_screen_restore(struct st7066_screen *screen, const struct st7066_place *place);
 void st7066_screen_home(struct st7066_screen *screen);
 void st7066_screen_carriage_return(struct st7066_screen *screen);
 void st7066_screen_shift(struct st7066_screen *screen, int leftward);

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the driver knows of Unicode: widths, accents, kana and look-alikes. */
+/* What the driver knows of Unicode: widths, accents, kana and emoji. */
 
 #include <linux/kernel.h>
 
 #include "cell.h"
 #include "unicode.h"
 
+#define LATIN_FIRST		0x00ae	/* ® */
+#define LATIN_LAST		0x017f	/* ſ */
+#define GREEK_FIRST		0x0388	/* Έ */
+#define CYRILLIC_LAST		0x045f	/* џ */
 #define KANA_FIRST		0x3001	/* 、 */
 #define HIRAGANA_FIRST		0x3041	/* ぁ */
 #define HIRAGANA_LAST		0x3096	/* ゖ */
@@ -16,17 +20,12 @@
 #define VOICED			0xff9e	/* ﾞ */
 #define SEMI_VOICED		0xff9f	/* ﾟ */
 
-/* Two strings of one length: each character of the first goes with its twin in the second. */
-struct pairing {
-	const wchar_t *from;
-	const wchar_t *to;
-};
-
 static const struct {
 	u32 first, last;
 } invisible[] = {
 	{ 0x00ad, 0x00ad },	/* soft hyphen */
-	{ 0x1ab0, 0x1aff },	/* rare combining marks */
+	{ 0x0483, 0x0489 },	/* rare combining marks */
+	{ 0x1ab0, 0x1aff },
 	{ 0x1dc0, 0x1dff },
 	{ 0x200b, 0x200f },	/* joiners and direction marks */
 	{ 0x202a, 0x202e },
@@ -46,10 +45,17 @@ static const struct {
 } spellings[] = {
 	{ 0x2103, L"°C" }, { 0x2109, L"°F" },
 	{ 0x2126, L"Ω" }, { 0x212a, L"K" }, { 0x212b, L"Å" },
-	{ 0xfb00, L"ff" }, { 0xfb01, L"fi" }, { 0xfb02, L"fl" },
+	{ 0x0340, L"\x0300" }, { 0x0341, L"\x0301" }, { 0x0344, L"\x0308\x0301" },
+	{ 0x0374, L"'" }, { 0x037e, L";" }, { 0x0387, L"·" }, { 0x2113, L"l" },
+	{ 0xfb00, L"ff" }, { 0xfb01, L"fi" }, { 0xfb02, L"fl" }, { 0xfb03, L"ffi" },
+	{ 0xfb04, L"ffl" }, { 0xfb05, L"st" }, { 0xfb06, L"st" },
+	/* The font has the five common fractions. These could not be read in five dots. */
+	{ 0x2150, L"1/7" }, { 0x2151, L"1/9" }, { 0x2155, L"1/5" }, { 0x2156, L"2/5" },
+	{ 0x2157, L"3/5" }, { 0x2158, L"4/5" }, { 0x2159, L"1/6" }, { 0x215a, L"5/6" },
+	{ 0x215b, L"1/8" }, { 0x215c, L"3/8" }, { 0x215d, L"5/8" }, { 0x215e, L"7/8" },
 };
 
-/* ROM pictures whose code points are too large for a cell, and the cells that stand for them. */
+/* Pictures whose code points are too large for a cell. These cells read back as the points. */
 static const struct {
 	u32 point;
 	u16 cell;
@@ -57,11 +63,51 @@ static const struct {
 	{ 0x1f514, 0x237e },	/* ⍾ */
 	{ 0x1f182, 0x24c8 },	/* Ⓢ */
 	{ 0x1f17f, 0x24c5 },	/* Ⓟ */
+	{ 0x1f321, ST7066_THERMOMETER }, { 0x1f4a7, ST7066_DROP }, { 0x1f4a8, ST7066_WIND },
+	{ 0x1f50a, ST7066_SPEAKER }, { 0x1f50b, ST7066_BATTERY }, { 0x1faab, ST7066_LOW_BATTERY },
+	{ 0x1f512, ST7066_LOCK }, { 0x1f513, ST7066_OPEN_LOCK },
+};
+
+/* Emoji that share the cell of a near twin */
+static const struct {
+	u32 first, last;
+	u16 cell;
+} emoji[] = {
+	{ 0x1f302, 0x1f302, 0x2602 },	/* ☂ */
+	{ 0x1f311, 0x1f311, 0x25cb },	/* ○ */
+	{ 0x1f315, 0x1f315, 0x25cf },	/* ● */
+	{ 0x1f312, 0x1f31d, 0x263e },	/* ☾ */
+	{ 0x1f31e, 0x1f31e, 0x2600 },	/* ☀ */
+	{ 0x1f31f, 0x1f31f, 0x2605 },	/* ★ */
+	{ 0x1f323, 0x1f323, 0x2600 },	/* ☀ */
+	{ 0x1f324, 0x1f325, 0x26c5 },	/* ⛅ */
+	{ 0x1f326, 0x1f327, 0x26c6 },	/* ⛆ */
+	{ 0x1f328, 0x1f328, 0x2744 },	/* ❄ */
+	{ 0x1f329, 0x1f329, 0x26c8 },	/* ⛈ */
+	{ 0x1f32a, 0x1f32a, ST7066_WIND },
+	{ 0x1f32b, 0x1f32b, 0x2261 },	/* ≡ */
+	{ 0x1f32c, 0x1f32c, ST7066_WIND },
+	{ 0x1f3b5, 0x1f3b5, 0x266a },	/* ♪ */
+	{ 0x1f3b6, 0x1f3b6, 0x266c },	/* ♬ */
+	{ 0x1f3e0, 0x1f3e1, 0x2302 },	/* ⌂ */
+	{ 0x1f493, 0x1f49c, 0x2665 },	/* ♥ */
+	{ 0x1f4a6, 0x1f4a6, ST7066_DROP },
+	{ 0x1f508, 0x1f509, ST7066_SPEAKER },
+	{ 0x1f50f, 0x1f510, ST7066_LOCK },
+	{ 0x1f534, 0x1f535, 0x25cf },	/* ● */
+	{ 0x1f550, 0x1f567, 0x23f0 },	/* ⏰ */
+	{ 0x1f570, 0x1f570, 0x23f0 },	/* ⏰ */
+	{ 0x1f5f2, 0x1f5f2, 0x26a1 },	/* ⚡ */
+	{ 0x1f5f4, 0x1f5f7, 0x2717 },	/* ✗ */
+	{ 0x1f5f8, 0x1f5f9, 0x2713 },	/* ✓ */
+	{ 0x1f6a8, 0x1f6a8, 0x26a0 },	/* ⚠ */
+	{ 0x1f6ce, 0x1f6ce, 0x237e },	/* ⍾ */
+	{ 0x1f7e0, 0x1f7e4, 0x25cf },	/* ● */
 };
 
 static const struct {
 	u16 mark;
-	struct pairing half_width;
+	struct st7066_pairing half_width;
 } katakana[] = {
 	{ 0, { L"アイウエオカキクケコサシスセソ",
 	       L"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" } },
@@ -80,12 +126,13 @@ static const struct {
 
 static const struct {
 	u16 mark;
-	struct pairing bases;
+	struct st7066_pairing bases;
 } accents[] = {
 	{ ST7066_GRAVE, { L"ÀÈÌÒÙàèìòùЀЍѐѝ", L"AEIOUaeiouЕИеи" } },
 	{ ST7066_ACUTE,
-	  { L"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýźΆΈΉΊΌΎΏάέήίόύώЃЌѓќ",
-	    L"ACEILNORSUYZaceilnorsuyzΑΕΗΙΟΥΩαεηιουωГКгк" } },
+	  { L"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýźΆΈΉΊΌΎΏάέήίόύώ",
+	    L"ACEILNORSUYZaceilnorsuyzΑΕΗΙΟΥΩαεηιουω" } },
+	{ ST7066_ACUTE, { L"ЃЌѓќΐΰ", L"ГКгкϊϋ" } },
 	{ ST7066_CIRCUMFLEX,
 	  { L"ÂĈÊĜĤÎĴÔŜÛŴŶâĉêĝĥîĵôŝûŵŷ",
 	    L"ACEGHIJOSUWYaceghijosuwy" } },
@@ -101,64 +148,16 @@ static const struct {
 	{ ST7066_COMMA, { L"ȘȚșț", L"STst" } },
 	{ ST7066_CEDILLA, { L"ÇĢĶĻŅŖŞŢçģķļņŗşţ", L"CGKLNRSTcgklnrst" } },
 	{ ST7066_OGONEK, { L"ĄĘĮŲąęįų", L"AEIUaeiu" } },
+	{ ST7066_STROKE, { L"≠", L"=" } },
 };
 
-/* Letters that are more than a base letter and one mark. */
-static const struct pairing other_bases[] = {
-	{ L"ÆæÐðĐđĦħıŁłØøŒœẞßÞþƠơƯưªºµҐґЄє",
-	  L"AaDdDdHhiLlOoOoSsTtOoUuaouГгЕе" },
-	{ L"ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặ",
-	  L"AaAaAaAaAaAaAaAaAaAaAaAa" },
-	{ L"ẸẹẺẻẼẽẾếỀềỂểỄễỆệỈỉỊịỌọỎỏ",
-	  L"EeEeEeEeEeEeEeEeIiIiOoOo" },
-	{ L"ỐốỒồỔổỖỗỘộỚớỜờỞởỠỡỢợỤụỦủ",
-	  L"OoOoOoOoOoOoOoOoOoOoUuUu" },
-	{ L"ỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹ",
-	  L"UuUuUuUuUuYyYyYyYy" },
-};
-
-/* The best match for a character comes first. */
-static const struct pairing look_alikes[] = {
-	/* Spaces, dashes, quotes */
-	{ L"\x00a0\x2000\x2001\x2002\x2003\x2004\x2005", L"       " },
-	{ L"\x2006\x2007\x2008\x2009\x200a\x202f\x205f\x3000", L"        " },
-	{ L"‐‑‒–—―−─━═│┃║¦", L"---------=||||" },
-	{ L"‘’‚‛′´ʼ“”„‟″‹›", L"'''''''\"\"\"\"\"<>" },
-	/* Signs */
-	{ L"µμ°ẞ∑∆∏•∙⋅×⁄∕∗", L"μµﾟßΣΔΠ···x//*" },
-	{ L"ßẞ·•∙⋅", L"ββ････" },
-	{ L"￥￡￠〜∼˜►◄▸◂⏎⬆⬇⬅➡❤♫",
-	  L"¥£¢~~~▶◀▶◀↵↑↓←→♥♬" },
-	/* Five dots across cannot show eight widths. */
-	{ L"▎▌▉", L"▏▋▊" },
-	/* Cyrillic and Greek */
-	{ L"АВЕКМНОРСТХЬЅІЈЁЇ", L"ABEKMHOPCTXbSIJËÏ" },
-	{ L"аеорсухѕіјёї", L"aeopcyxsijëï" },
-	{ L"ГПФΓΠΦ", L"ΓΠΦГПФ" },
-	{ L"ФΦ", L"ØØ" },
-	{ L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοςĐ", L"ABEZHIKMNOPTYXoσÐ" },
-};
-
-/* Returns 0 if @from does not hold the character. */
-static u16 twin(const wchar_t *from, const wchar_t *to, u16 character)
-{
-	int i = st7066_find_cell(from, character);
-
-	return i < 0 ? 0 : to[i];
-}
-
-static u16 paired_with(const struct pairing *pairing, u16 character)
-{
-	return twin(pairing->from, pairing->to, character);
-}
-
-static unsigned int spell_kana(u16 character, u16 cells[2])
+static unsigned int spell_kana(u16 character, u16 *cells)
 {
 	if (character >= HIRAGANA_FIRST && character <= HIRAGANA_LAST)
 		character += KATAKANA_FIRST - HIRAGANA_FIRST;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(katakana); i++) {
-		cells[0] = paired_with(&katakana[i].half_width, character);
+		cells[0] = st7066_paired_with(&katakana[i].half_width, character);
 		cells[1] = katakana[i].mark;
 		if (cells[0])
 			return cells[1] ? 2 : 1;
@@ -166,34 +165,49 @@ static unsigned int spell_kana(u16 character, u16 cells[2])
 	return 0;
 }
 
-/* Returns the number of cells that a code point takes. @kana says that the ROM has them. */
-unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2])
+static u16 cell_of_emoji(u32 point)
 {
-	if (kana && point >= KANA_FIRST && point <= KANA_LAST) {
-		unsigned int count = spell_kana(point, cells);
+	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
+		if (point == pictures[i].point)
+			return pictures[i].cell;
+	for (unsigned int i = 0; i < ARRAY_SIZE(emoji); i++)
+		if (point >= emoji[i].first && point <= emoji[i].last)
+			return emoji[i].cell;
+	return ST7066_REPLACEMENT;
+}
 
-		if (count)
-			return count;
+/* Returns the number of cells that a code point takes. @kana says that the ROM has them. */
+unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[ST7066_SPELLING_MAX])
+{
+	unsigned int count = 0;
+
+	/* The common alphabets need none of the tables. */
+	if ((point >= LATIN_FIRST && point <= LATIN_LAST) ||
+	    (point >= GREEK_FIRST && point <= CYRILLIC_LAST)) {
+		cells[0] = point;
+		return 1;
 	}
+
+	if (kana && point >= KANA_FIRST && point <= KANA_LAST)
+		count = spell_kana(point, cells);
+	if (count)
+		return count;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(invisible); i++)
 		if (point >= invisible[i].first && point <= invisible[i].last)
 			return 0;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(spellings); i++) {
-		if (point == spellings[i].point) {
-			cells[0] = spellings[i].cells[0];
-			cells[1] = spellings[i].cells[1];
-			return cells[1] ? 2 : 1;
-		}
+		if (point != spellings[i].point)
+			continue;
+		for (; spellings[i].cells[count]; count++)
+			cells[count] = spellings[i].cells[count];
+		return count;
 	}
 
 	if (point >= FULL_WIDTH_FIRST && point <= FULL_WIDTH_LAST)
 		point -= FULL_WIDTH_FIRST - '!';
-	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
-		if (point == pictures[i].point)
-			point = pictures[i].cell;
-	cells[0] = point > U16_MAX ? ST7066_REPLACEMENT : point;
+	cells[0] = point > U16_MAX ? cell_of_emoji(point) : st7066_unicode_fold(point);
 	return 1;
 }
 
@@ -205,61 +219,48 @@ u32 st7066_unicode_point(u16 character)
 	return character;
 }
 
+/* Returns 0 if @letter does not take the mark. */
+static u16 add_mark(u16 letter, u16 mark)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
+		const struct st7066_pairing *bases = &accents[i].bases;
+		int index = accents[i].mark == mark ? st7066_find_cell(bases->to, letter) : -1;
+
+		if (index >= 0)
+			return bases->from[index];
+	}
+	return 0;
+}
+
+static bool is_below(u16 mark)
+{
+	return mark >= ST7066_COMMA && mark <= ST7066_OGONEK;
+}
+
 /* Returns @letter itself if it does not take the mark. */
 u16 st7066_unicode_compose(u16 letter, u16 mark)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
-		const struct pairing *bases = &accents[i].bases;
-		u16 composed = accents[i].mark == mark ? twin(bases->to, bases->from, letter) : 0;
+	u16 composed = add_mark(letter, mark), base, old_mark;
 
-		if (composed)
-			return composed;
+	/* Marks above and below may come in either order. Only one fits, so the lower one wins. */
+	if (!composed && is_below(mark)) {
+		base = st7066_unicode_decompose(letter, &old_mark);
+		if (base && !is_below(old_mark))
+			composed = add_mark(base, mark);
 	}
-	return letter;
+	return composed ? composed : letter;
 }
 
 /* Returns the letter under the accent, or 0 if there is no accent. */
 u16 st7066_unicode_decompose(u16 letter, u16 *mark)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
-		u16 base = paired_with(&accents[i].bases, letter);
+		u16 base = st7066_paired_with(&accents[i].bases, letter);
 
 		if (base) {
 			*mark = accents[i].mark;
 			return base;
 		}
-	}
-	return 0;
-}
-
-/* Returns 0 if there is no plainer letter. */
-u16 st7066_unicode_base_letter(u16 letter)
-{
-	u16 mark, base = st7066_unicode_decompose(letter, &mark);
-
-	for (unsigned int i = 0; !base && i < ARRAY_SIZE(other_bases); i++)
-		base = paired_with(&other_bases[i], letter);
-	return base;
-}
-
-/* Returns anything but a small Cyrillic letter as it is. */
-u16 st7066_unicode_cyrillic_capital(u16 character)
-{
-	if (character >= 0x0430 && character <= 0x044f)	/* а to я */
-		return character - 0x20;
-	if (character >= 0x0450 && character <= 0x045f)	/* ѐ to џ */
-		return character - 0x50;
-	return character;
-}
-
-/* Returns the next look-alike, or 0 after the last. *@tried starts at 0. */
-u16 st7066_unicode_look_alike(u16 character, unsigned int *tried)
-{
-	while (*tried < ARRAY_SIZE(look_alikes)) {
-		u16 other = paired_with(&look_alikes[(*tried)++], character);
-
-		if (other)
-			return other;
 	}
 	return 0;
 }

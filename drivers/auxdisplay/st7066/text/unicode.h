@@ -20,19 +20,34 @@ enum st7066_mark {
 	ST7066_COMMA		= 0x0326,
 	ST7066_CEDILLA		= 0x0327,
 	ST7066_OGONEK		= 0x0328,
+	ST7066_STROKE		= 0x0338,
 };
+
+/* The cells of emoji that have no twin with a smaller code point */
+enum st7066_picture {
+	ST7066_FIRST_PICTURE	= 0xdc00,
+	ST7066_THERMOMETER	= ST7066_FIRST_PICTURE,
+	ST7066_DROP,
+	ST7066_WIND,
+	ST7066_SPEAKER,
+	ST7066_BATTERY,
+	ST7066_LOW_BATTERY,
+	ST7066_LOCK,
+	ST7066_OPEN_LOCK,
+};
+
+/* The most cells that a code point takes */
+#define ST7066_SPELLING_MAX	3
 
 static inline bool st7066_unicode_is_mark(u16 character)
 {
 	return character >= 0x0300 && character <= 0x036f;
 }
 
-unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[2]);
+unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[ST7066_SPELLING_MAX]);
 u32 st7066_unicode_point(u16 character);
 u16 st7066_unicode_compose(u16 letter, u16 mark);
 u16 st7066_unicode_decompose(u16 letter, u16 *mark);
-u16 st7066_unicode_base_letter(u16 letter);
-u16 st7066_unicode_cyrillic_capital(u16 character);
-u16 st7066_unicode_look_alike(u16 character, unsigned int *tried);
+u16 st7066_unicode_fold(u16 character);
 
 #endif

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl big: digits two or four rows high, built from six glyphs. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lcdctl.h"
+
+#define PIECES		6
+/* The user's own glyphs are mostly in the first slots. */
+#define FIRST_SLOT	2
+
+#define SIGNS		L"0123456789-:.° "
+
+/*
+ * A shape is a string a row, of the characters that name the pieces. Upright strokes are a
+ * cell wide with round ends, so that they read as the segments of a clock.
+ */
+struct face {
+	int height;
+	const char *names;
+	unsigned char pieces[PIECES][DOTS_DOWN];
+	const char *shapes[COUNT(SIGNS) - 1][MAX_ROWS];
+};
+
+static const struct face two_rows = {
+	2, "#'_=.o", {
+		{ 0x0e, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x0e },
+		{ 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 },
+		{ 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f },
+		{ 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f },
+		{ 0x00, 0x00, 0x00, 0x00, 0x0e, 0x0e, 0x0e, 0x00 },
+		{ 0x0e, 0x1b, 0x11, 0x1b, 0x0e, 0x00, 0x00, 0x00 },
+	}, {
+		{ "#'#", "#_#" }, { "'# ", "_#_" }, { "==#", "#__" }, { "==#", "__#" },
+		{ "#_#", "  #" }, { "#==", "__#" }, { "#==", "#_#" }, { "''#", "  #" },
+		{ "#=#", "#_#" }, { "#=#", "__#" },
+		{ "__", "  " }, { ".", "." }, { " ", "." }, { "o", " " }, { " ", " " },
+	}
+};
+
+static const struct face four_rows = {
+	4, "#^v'_o", {
+		{ 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f },
+		{ 0x0e, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f },
+		{ 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x0e },
+		{ 0x1f, 0x1f, 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00 },
+		{ 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f, 0x1f, 0x1f },
+		{ 0x0e, 0x1f, 0x1b, 0x1b, 0x1f, 0x0e, 0x00, 0x00 },
+	}, {
+		{ "^'^", "# #", "# #", "v_v" }, { "'# ", " # ", " # ", "_#_" },
+		{ "''^", "__v", "#  ", "v__" }, { "''^", " _v", "  ^", "__v" },
+		{ "^ ^", "v_#", "  #", "  v" }, { "#''", "v__", "  #", "__v" },
+		{ "^''", "#__", "# #", "v_v" }, { "''^", "  #", "  #", "  v" },
+		{ "^'^", "v_v", "^ ^", "v_v" }, { "^'^", "v_#", "  #", "__v" },
+		{ "  ", "__", "  ", "  " }, { " ", "'", "_", " " }, { " ", " ", " ", "_" },
+		{ "o", " ", " ", " " }, { " ", " ", " ", " " },
+	}
+};
+
+/* Returns NULL for a character that stays small, such as the C after a degree sign. */
+static const char *const *shape_of(const struct face *face, wchar_t character)
+{
+	const wchar_t *signs = SIGNS, *found = wcschr(signs, character == L'−' ? '-' : character);
+
+	return found ? face->shapes[found - signs] : NULL;
+}
+
+/* A colon or a point is a gap in itself. */
+static bool wants_gap(const wchar_t *at)
+{
+	return at[1] && wcschr(L"0123456789-−", at[0]) && wcschr(L"0123456789-−", at[1]);
+}
+
+static int width_of(const struct lcd *lcd, const struct face *face, const wchar_t *text, bool gaps)
+{
+	int width = 0;
+
+	for (; *text; text++) {
+		const char *const *shape = shape_of(face, *text);
+
+		width += shape ? (int)strlen(shape[0]) : layout_cells(lcd, *text);
+		width += gaps && wants_gap(text);
+	}
+	return width;
+}
+
+static void append_pieces(struct row *row, const struct face *face, const char *names)
+{
+	for (; *names; names++) {
+		const char *piece = strchr(face->names, *names);
+
+		row_append(row, piece ? (char[]){ FIRST_SLOT + (piece - face->names), 0 } : " ");
+	}
+}
+
+static void append_character(const struct lcd *lcd, const struct face *face, wchar_t character,
+			     int line, struct row *row)
+{
+	const char *const *shape = shape_of(face, character);
+
+	if (shape)
+		append_pieces(row, face, shape[line]);
+	else if (line == face->height - 1)
+		row_append(row, text_to_utf8(character));
+	else
+		for (int cells = layout_cells(lcd, character); cells; cells--)
+			row_append(row, " ");
+}
+
+static const struct face *choose_face(const struct lcd *lcd, int first, int height)
+{
+	int room = lcd->rows - first;
+
+	if (!height)
+		height = room >= four_rows.height ? four_rows.height : two_rows.height;
+	if (height > room)
+		errx(EXIT_FAILURE, "big digits need %d rows, but /dev/%s has %d from row %d on",
+		     height, lcd->name, room, first);
+	return height == four_rows.height ? &four_rows : &two_rows;
+}
+
+static wchar_t *read_text(const struct lcd *lcd, const struct options *options)
+{
+	wchar_t *text = options->word_count ? text_from_words(options) :
+					      text_from_file(NULL, options);
+
+	if (wcschr(text, '\n'))
+		errx(EXIT_FAILURE, "big takes one line");
+	if (!wcspbrk(text, L"0123456789-−:.°"))
+		errx(EXIT_FAILURE, "big shows digits and : . - °, and the text has none of them");
+
+	for (wchar_t *at = text; *at; at++) {
+		wchar_t small[] = { *at, 0 };
+
+		if (shape_of(&two_rows, *at))
+			continue;
+		layout_insist_on_clean(lcd, small);
+		*at = small[0];
+	}
+	return text;
+}
+
+int run_big(const struct options *options)
+{
+	struct lcd *lcd = lcd_find(options->display);
+	int first = lcd_first_row(lcd, options), width;
+	const struct face *face = choose_face(lcd, first, options->height);
+	const wchar_t *text = read_text(lcd, options);
+	bool gaps = width_of(lcd, face, text, true) <= lcd->columns;
+	static struct page page;
+
+	width = width_of(lcd, face, text, gaps);
+	if (width > lcd->columns)
+		errx(EXIT_FAILURE, "that needs %d columns in big digits, but /dev/%s has %d", width,
+		     lcd->name, lcd->columns);
+
+	page.first = first;
+	page.end = first + face->height;
+	page.whole = options->row < 0;
+	for (int line = 0; line < face->height; line++) {
+		struct row *row = &page.rows[first + line];
+
+		for (int x = layout_indent(lcd->columns - width, options->alignment); x; x--)
+			row_append(row, " ");
+		for (const wchar_t *at = text; *at; at++) {
+			append_character(lcd, face, *at, line, row);
+			row_append(row, gaps && wants_gap(at) ? " " : "");
+		}
+	}
+
+	for (int piece = 0; piece < PIECES; piece++)
+		lcd_define_glyph(lcd, FIRST_SLOT + piece, face->pieces[piece]);
+	show_page(lcd, &page, options);
+	return show_end(options);
+}

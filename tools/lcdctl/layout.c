@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Lays lines of characters out in rows: widths, word wrap and alignment. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lcdctl.h"
+#include "text/unicode.h"
+
+/* What takes no cell is bounded too, so that all rows go in one write of 4096 bytes. */
+#define CHARACTERS_A_CELL	4
+
+/* Adds nothing if there is no room for all of @bytes. */
+void row_append(struct row *row, const char *bytes)
+{
+	size_t length = strlen(bytes);
+
+	if (row->length + length > LINE_BYTES)
+		return;
+	memcpy(row->bytes + row->length, bytes, length);
+	row->length += length;
+}
+
+int layout_cells(const struct lcd *lcd, wchar_t character)
+{
+	u16 cells[ST7066_SPELLING_MAX];
+	int count = st7066_unicode_spell(character, lcd->kana, cells);
+
+	return count && st7066_unicode_is_mark(cells[0]) ? 0 : count;
+}
+
+int layout_width(const struct lcd *lcd, const wchar_t *line)
+{
+	int width = 0;
+
+	while (*line)
+		width += layout_cells(lcd, *line++);
+	return width;
+}
+
+/* Returns how many of @room spare cells go on the left. */
+int layout_indent(int room, enum alignment alignment)
+{
+	if (room < 0 || alignment == ALIGN_LEFT)
+		return 0;
+	return alignment == ALIGN_RIGHT ? room : room / 2;
+}
+
+/* Makes controls harmless. Returns false if the charset is raw and a character had to go. */
+bool layout_clean(const struct lcd *lcd, wchar_t *line)
+{
+	bool whole = true;
+
+	for (; *line; line++) {
+		if (*line == '\t') {
+			*line = ' ';
+		} else if (*line < ' ' || (*line >= 0x7f && *line < 0xa0)) {
+			*line = '?';
+		} else if (lcd->raw && *line > '~') {
+			*line = '?';
+			whole = false;
+		}
+	}
+	return whole;
+}
+
+/* The same, but what would be lost is an error. */
+void layout_insist_on_clean(const struct lcd *lcd, wchar_t *line)
+{
+	for (const wchar_t *at = line; lcd->raw && *at; at++)
+		if (*at >= 0xa0)
+			errx(EXIT_FAILURE, "cannot show \"%s\" while the charset is raw; %s",
+			     text_to_utf8(*at), "\"lcdctl chart\" helps to choose one");
+	layout_clean(lcd, line);
+}
+
+/* Returns how many characters fit in a row: at least one, so that wrapping gets on. */
+static size_t count_fitting(const struct lcd *lcd, const wchar_t *line)
+{
+	size_t count = 0, most = CHARACTERS_A_CELL * lcd->columns;
+	int room = lcd->columns;
+
+	for (; line[count] && count < most; count++) {
+		room -= layout_cells(lcd, line[count]);
+		if (room < 0 && count)
+			break;
+	}
+	return count;
+}
+
+/* A word that is wider than the row is broken at the edge. */
+static size_t back_up_to_space(const wchar_t *line, size_t count)
+{
+	size_t indent = wcsspn(line, L" "), end = count;
+
+	if (!line[count])
+		return count;
+	while (end > indent && line[end] != ' ')
+		end--;
+	while (end > indent && line[end - 1] == ' ')
+		end--;
+	return end > indent ? end : count;
+}
+
+static size_t count_movable(const wchar_t *line)
+{
+	size_t count = 0, bytes = 0;
+
+	while (line[count] && (bytes += strlen(text_to_utf8(line[count]))) <= LINE_BYTES)
+		count++;
+	return count;
+}
+
+/* Fills @row from the start of a clean line. Returns the rest, or NULL if that is blank. */
+wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct options *options,
+		    struct row *row)
+{
+	size_t count = count_fitting(lcd, line), spaces = wcsspn(line + count, L" ");
+	int room = lcd->columns;
+
+	if (options->move && line[count + spaces])
+		count = count_movable(line);
+	else if (options->wrap)
+		count = back_up_to_space(line, count);
+
+	for (size_t i = 0; i < count; i++)
+		room -= layout_cells(lcd, line[i]);
+
+	row->length = 0;
+	for (int indent = layout_indent(room, options->alignment); indent; indent--)
+		row_append(row, " ");
+	for (size_t i = 0; i < count; i++)
+		row_append(row, text_to_utf8(line[i]));
+
+	spaces = wcsspn(line + count, L" ");
+	if (!line[count + spaces])
+		return NULL;
+	return line + count + (options->wrap ? spaces : 0);
+}

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A terminal in libvterm, and the display as a copy of its screen. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <vterm.h>
+
+#include "lcdctl.h"
+#include "mirror.h"
+
+/* A letter and two marks, so that a whole screen goes in one write of 4096 bytes */
+#define CHARACTERS_A_CELL	3
+
+struct mirror {
+	struct lcd *lcd;
+	VTerm *terminal;
+	bool cursor_visible;
+	/* Whether the display had its underline on before */
+	bool had_cursor;
+	/* The program has written something, and that has been drawn at least once. */
+	bool fed, drawn;
+	wchar_t shown[MAX_ROWS][MAX_COLUMNS][CHARACTERS_A_CELL + 1];
+};
+
+static int note_property(VTermProp property, VTermValue *value, void *data)
+{
+	struct mirror *mirror = data;
+
+	if (property == VTERM_PROP_CURSORVISIBLE)
+		mirror->cursor_visible = value->boolean;
+	return true;
+}
+
+struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, void *), void *data)
+{
+	static const VTermScreenCallbacks callbacks = { .settermprop = note_property };
+	struct mirror *mirror = need(calloc(1, sizeof(*mirror)));
+	VTermScreen *screen;
+
+	mirror->lcd = lcd;
+	mirror->had_cursor = !strcmp(lcd_get(lcd->name, "cursor"), "1");
+	mirror->terminal = need(vterm_new(lcd->rows, lcd->columns));
+	vterm_set_utf8(mirror->terminal, true);
+	vterm_output_set_callback(mirror->terminal, answer, data);
+
+	screen = vterm_obtain_screen(mirror->terminal);
+	vterm_screen_set_callbacks(screen, &callbacks, mirror);
+	vterm_screen_enable_altscreen(screen, true);
+	vterm_screen_reset(screen, true);
+	return mirror;
+}
+
+void mirror_feed(struct mirror *mirror, const char *bytes, size_t count)
+{
+	vterm_input_write(mirror->terminal, bytes, count);
+	mirror->fed = true;
+}
+
+/* Gives what to write for a cell: always one cell's worth, or two for a wide character. */
+static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
+{
+	VTermScreenCell cell;
+	int count = 0, width;
+
+	vterm_screen_get_cell(vterm_obtain_screen(mirror->terminal), (VTermPos){ y, x }, &cell);
+	/* The right half of a wide character is (uint32_t)-1. */
+	while (count < CHARACTERS_A_CELL && cell.chars[count] && cell.chars[count] <= 0x10ffff) {
+		text[count] = cell.chars[count];
+		count++;
+	}
+	wmemset(text + count, 0, CHARACTERS_A_CELL + 1 - count);
+
+	layout_clean(mirror->lcd, text);
+	width = layout_width(mirror->lcd, text);
+	if (width > cell.width || !width)
+		wcsncpy(text, !width ? L" " : wcschr(L"℃℉", *text) && !mirror->lcd->raw ? L"°" : L"?",
+			CHARACTERS_A_CELL);
+}
+
+static void draw_row(struct mirror *mirror, int y)
+{
+	struct lcd *lcd = mirror->lcd;
+	/* Where the display's cursor is, if that is in this row */
+	int cursor_x = -1;
+	bool after_change = false;
+
+	for (int x = 0; x < lcd->columns;) {
+		wchar_t text[CHARACTERS_A_CELL + 1], *shown = mirror->shown[y][x];
+		int width;
+
+		read_cell(mirror, x, y, text);
+		width = layout_width(lcd, text);
+		/* A wide character may have left its right half in the next cell. */
+		if (wcscmp(text, shown) || after_change) {
+			after_change = layout_width(lcd, shown) > width;
+			if (cursor_x != x)
+				fprintf(lcd->out, "\033[%d;%dH", y + 1, x + 1);
+			for (const wchar_t *at = text; *at; at++)
+				fputs(text_to_utf8(*at), lcd->out);
+			wcscpy(shown, text);
+			cursor_x = x + width;
+		}
+		for (x++; --width > 0 && x < lcd->columns; x++)
+			*mirror->shown[y][x] = '\0';
+	}
+}
+
+static void draw_with_cursor(struct mirror *mirror, bool cursor)
+{
+	struct lcd *lcd = mirror->lcd;
+	VTermPos at;
+
+	if (!mirror->drawn)
+		fputc('\f', lcd->out);
+	mirror->drawn = true;
+	for (int y = 0; y < lcd->rows; y++)
+		draw_row(mirror, y);
+
+	vterm_state_get_cursorpos(vterm_obtain_state(mirror->terminal), &at);
+	fprintf(lcd->out, "\033[%d;%dH\033[L%c", at.row + 1, at.col + 1, cursor ? 'C' : 'c');
+	lcd_send(lcd);
+}
+
+void mirror_draw(struct mirror *mirror)
+{
+	if (mirror->fed)
+		draw_with_cursor(mirror, mirror->cursor_visible);
+}
+
+/* The last screen stays. A program that wrote nothing, or never started, leaves the old one. */
+void mirror_end(struct mirror *mirror)
+{
+	if (mirror->fed)
+		draw_with_cursor(mirror, mirror->had_cursor);
+}

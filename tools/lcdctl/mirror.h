@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_MIRROR_H
+#define _LCDCTL_MIRROR_H
+
+#include <stddef.h>
+
+struct lcd;
+struct mirror;
+
+/* @answer gets what the terminal has to say to the program, such as the cursor's position. */
+struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, void *),
+			  void *data);
+void mirror_feed(struct mirror *mirror, const char *bytes, size_t count);
+void mirror_draw(struct mirror *mirror);
+void mirror_end(struct mirror *mirror);
+
+#endif
