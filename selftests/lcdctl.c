@@ -1,20 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl, judged by the glass. The doctor needs a tree of its own: see host/doctor.sh. */
 
+#include "shell.h"
 #include "suite.h"
 
 #define SIZE_IN_CODES	"Gr\xef\342e\n21\xdf"
-
-/* Runs a shell line. Returns whether it ended with @status and printed @text. */
-static bool runs(const char *line, int status, const char *text)
-{
-	int found = WEXITSTATUS(system(format("exec </dev/null >/tmp/output 2>&1; %s", line)));
-	const char *output = read_file("/tmp/output");
-
-	if (found == status && (*text ? !!strstr(output, text) : !*output))
-		return true;
-	return complain("%s: status %d: %s", line, found, output);
-}
 
 struct example {
 	const char *line, *glass, *warning;
@@ -81,6 +71,30 @@ EXAMPLE(status_picture, "lcdctl status", "old text\nmore",
 EXAMPLE(status_pins, "lcdctl -d /dev/lcd status", "old text\nmore",
 	" rs=8 rw=9 enable=10 data=4,5,6,7 backlight=12 (gpiochip");
 EXAMPLE(status_health, "lcdctl status", "old text\nmore", "state=ok pacing=busy-flag");
+EXAMPLE(wrap, "lcdctl print --wrap 'The  quick brown fox jumps'", "The  quick brown\nfox jumps");
+EXAMPLE(wrap_centred, "lcdctl print -w -a center Größe 1234567890 abcdefg",
+	"Gr\xef\342e 1234567890\n    abcdefg");
+EXAMPLE(wrap_long_word, "lcdctl print -w 0123456789abcdefgh i", "0123456789abcdef\ngh i");
+EXAMPLE(wrap_overflows, "lcdctl print -w -r 1 0123456789 abcdefgh", "old text\n0123456789",
+	"no row for the end of line 1");
+EXAMPLE(move_is_text, "printf '%%n\\033[2J\\0' | lcdctl print -m -e UTF-8", "%n?[2J?");
+EXAMPLE(fallback, "printf 'Größe\\r\\n21\\260' | lcdctl print --fallback LATIN1", SIZE_IN_CODES);
+EXAMPLE(fallback_argument, "lcdctl print -F KOI8-R $(printf '\\362\\301')", "Pa");
+EXAMPLE(follow_row, "printf 'a\\nb\\nc' | lcdctl follow -r 1 -a right",
+	"old text\n               c");
+EXAMPLE(follow_wraps, "echo one two three four five six seven eight | lcdctl follow -w",
+	"four five six\nseven eight");
+EXAMPLE(follow_mixed, "printf 'Gr\\366\\337e\\r\\r\\n21°\\n\\032' | lcdctl follow -F CP1252",
+	SIZE_IN_CODES);
+EXAMPLE(follow_utf16, "printf '\\377\\376\\366\\0\\n\\0\\0\\334b\\0' | lcdctl follow",
+	"\xef\n?b", "not in the input's encoding");
+EXAMPLE(follow_bad_bytes, "printf 'a\\377\\0b\\303\\nc' | lcdctl follow", "a??b?\nc",
+	"--fallback");
+EXAMPLE(follow_nothing, "lcdctl follow", "old text\nmore");
+EXAMPLE(label, "lcdctl bar -r 1 --label 'Tö%s' 20", "old text\nT\xef%s \xff\xff" ANY_GLYPH);
+EXAMPLE(short_options_as_released, "echo a >/tmp/a; lcdctl print --f /tmp/a --a right --r 1",
+	"old text\n               a");
+EXAMPLE(version, "lcdctl --version", "old text\nmore", "lcdctl 1.");
 EXAMPLE(help, "lcdctl --help", "old text\nmore", "Usage: lcdctl");
 
 TEST_F(example, shows)
@@ -88,7 +102,7 @@ TEST_F(example, shows)
 	const struct example *example = variant->data;
 	struct board *board = start_with_text(variant->board);
 
-	EXPECT_TRUE(runs(example->line, 0, example->warning ?: ""));
+	EXPECT_TRUE(runs(example->line, 0, example->warning ? example->warning : ""));
 	EXPECT_TRUE(shows(board, example->glass));
 }
 
@@ -119,6 +133,20 @@ REFUSAL(wide_glyph, "echo '######' | lcdctl glyph 0", 1, "line 1, column 6");
 REFUSAL(tall_glyph, "yes '#' | head -n 9 | lcdctl glyph 0", 1, "line 9");
 REFUSAL(odd_dot, "echo '#?' | lcdctl glyph 0", 1, "column 2: U+003F");
 REFUSAL(no_drawing, "lcdctl glyph 0", 1, "empty");
+REFUSAL(wrap_and_move, "lcdctl print -w -m a", 2, "not both");
+REFUSAL(seconds, "lcdctl print --for 0 a", 2, "--for takes seconds above 0");
+REFUSAL(page, "lcdctl print --page 1s a", 2, "--page takes seconds");
+REFUSAL(fallback, "printf 'a\\n\\201' | lcdctl print -F CP1252", 1, "line 2: byte 0x81");
+REFUSAL(wide_fallback, "lcdctl follow -F UTF-16LE", 2, "cannot be mixed with UTF-8");
+REFUSAL(two_encodings, "lcdctl print -e LATIN1 -F CP1252 a", 2, "leave --encoding out");
+REFUSAL(follow_wrap_row, "lcdctl follow -w -r 0", 2, "try --move");
+REFUSAL(follow_no_file, "lcdctl follow -f /none", 1, "/none: No such file");
+REFUSAL(label, "lcdctl bar -l 0123456789abcde 5", 1, "it can take 14 of 16");
+REFUSAL(big_words, "lcdctl big noon", 1, "has none of them");
+REFUSAL(big_lines, "seq 2 | lcdctl big", 1, "one line");
+REFUSAL(big_wide, "lcdctl big 12:34:56", 1, "needs 20 columns");
+REFUSAL(big_high, "lcdctl big --height 4 1", 1, "need 4 rows");
+REFUSAL(run_nothing, "lcdctl run", 2, "too few");
 REFUSAL(code, "lcdctl chart 100", 2, "FF at most");
 
 TEST_F(refusal, names_the_cause_and_keeps_the_text)

@@ -23,7 +23,7 @@ plan_everything() {
 		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
 		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
 		"6.12 counted programs terminal" "debug real lifetime"
-		"6.12 counted ${core[*]} lcdctl released fairness" "6.1 counted ${core[*]}"
+		"6.12 counted ${core[*]} lcdctl layouts released fairness" "6.1 counted ${core[*]}"
 		"6.12 real lifetime")
 	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
 		fuzz timing letters vterm systems overlays; do
@@ -60,7 +60,7 @@ guest_job() {
 	for suite in "${@:3}"; do
 		programs+=("tests/$suite")
 	done
-	[[ " ${*:3} " != *" "@(lcdctl|terminal)" "* ]] || programs+=(bin/lcdctl)
+	[[ " ${*:3} " != *" "@(lcdctl|layouts|terminal)" "* ]] || programs+=(bin/lcdctl)
 	[ "$kernel" != debug ] || processors=2
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)

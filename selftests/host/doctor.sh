@@ -59,5 +59,14 @@ check doctor.bad_parameter says 'probe auxdisplay' 'refused the display' 'status
 pi_tree "$TREE" st7066-i2c
 check doctor.backpack says 'board=pi-i2c; probe sim-pi-i2c; probe auxdisplay' "${pattern[@]}"
 pi_tree "$TREE" st7066-i2c addr=0x3f
-check doctor.backpack_elsewhere says 'probe sim-pi-i2c; probe auxdisplay' i2cdetect 'status 1'
+check doctor.backpack_elsewhere says 'probe sim-pi-i2c; probe auxdisplay' i2cdetect \
+	'apt install i2c-tools' 'modprobe i2c-dev' st7066-adafruit 'status 1'
+
+pi_tree "$TREE" st7066 oled && fdtput -ts "$TREE" /sim-pi controller ws0010
+check doctor.oled_not_loaded says 'rmmod st7066' 'not loaded' 'status 1'
+pi_tree "$TREE" st7066-grove
+check doctor.grove says 'board=pi-i2c; probe sim-pi-i2c' "${pattern[@]}"
+check doctor.grove_not_loaded says 'rmmod st7066; probe sim-pi-i2c' 'not loaded' 'status 1'
+pi_tree "$TREE" st7066-st7032 addr=0x3c
+check doctor.st7032_elsewhere says 'probe sim-pi-i2c' 'No answer' '3e  ' 'status 1'
 finish

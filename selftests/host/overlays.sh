@@ -5,7 +5,13 @@
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-build_host merge st7066.dtbo st7066-i2c.dtbo
+overlays=$(cd "$top/dts" && printf '%s\n' *-overlay.dts | sed 's/-overlay.dts//')
+need libvterm-dev
+build_host merge
+# As they are installed
+quietly make -C "$top" -f tools/install/Makefile "DESTDIR=$scratch"
+installed=$scratch/usr/local/share/st7066
+merge=${DTMERGE:-$build/host/merge}
 merged=$scratch/merged.dtb
 dtc -q -@ -o "$scratch/base.dtb" - <<'TREE'
 /dts-v1/;
@@ -13,25 +19,42 @@ dtc -q -@ -o "$scratch/base.dtb" - <<'TREE'
 	compatible = "brcm,bcm2835";
 	gpio: gpio { gpio-controller; #gpio-cells = <2>; };
 	i2c_arm: i2c { status = "disabled"; };
+	pwm: pwm { #pwm-cells = <3>; status = "disabled"; };
 	other-i2c { status = "disabled"; };
 };
 TREE
 
-# Prints the display's properties. Each GPIO is its line, with ! if it is active low.
+# Prints the display's node and properties. Each GPIO is its line, with ! if it is active low.
 describe() {
-	local chip=/gpio bus property value
+	local chip=/gpio node bus property value
 
+	node=/$(fdtget -l "$merged" / | grep '^auxdisplay' || true)
 	for bus in /i2c /other-i2c; do
 		[ "$(fdtget "$merged" $bus status)" = okay ] || continue
-		chip=$bus/$(fdtget -l "$merged" $bus)
-		echo "chip=$chip:$(fdtget "$merged" "$chip" compatible):$(fdtget "$merged" "$chip" reg)"
+		chip=$bus/$(fdtget -l "$merged" $bus | grep -v '^leds')
+		if [ "$node" = / ]; then
+			node=$chip
+		else
+			echo "chip=$chip:$(fdtget "$merged" "$chip" compatible):$(fdtget "$merged" "$chip" reg)"
+		fi
+		for value in $(fdtget -l "$merged" $bus | grep '^leds'); do
+			[ "$(fdtget "$merged" "$bus/$value" status)" != okay ] || echo "rgb=$value"
+		done
 	done
-	for property in $(fdtget -p "$merged" /auxdisplay | grep -vx phandle); do
-		value=$(fdtget "$merged" /auxdisplay "$property")
-		[[ $property != *-gpios ]] || value=$(xargs -n 3 <<<"$value" |
+	[ "$node" = /auxdisplay ] || echo "node=$node"
+	[ "$(fdtget "$merged" /pwm status)" != okay ] ||
+		echo "pwm=$(fdtget "$merged" /gpio/lcd-backlight-pins brcm,pins \
+			/gpio/lcd-backlight-pins brcm,function | xargs | tr ' ' :):$(
+			fdtget "$merged" /lcd-backlight pwms | cut -d' ' -f2)"
+
+	for property in $(fdtget -p "$merged" "$node" | grep -vxE 'phandle|reg'); do
+		value=$(fdtget "$merged" "$node" "$property")
+		[[ $property != *-gpios || -z $value ]] || value=$(xargs -n 3 <<<"$value" |
 			awk -v chip="$(fdtget "$merged" "$chip" phandle)" '
 				{ printf "%s%s%s", (NR > 1 ? "," : ""), ($1 == chip ? $2 : "?"),
 					($3 == 1 ? "!" : $3 ? "?" : "") }')
+		[ "$property" != backlight ] ||
+			[ "$value" != "$(fdtget "$merged" /lcd-backlight phandle)" ] || value=pwm
 		echo "$property=$value"
 	done
 }
@@ -45,8 +68,11 @@ gives() {
 		if [[ $item = -* ]]; then unset "tree[${item#-}]"; else tree[${item%%=*}]=$item; fi
 	done
 	IFS=, read -ra parameters <<<"$1"
-	"${DTMERGE:-$build/host/merge}" "$scratch/base.dtb" "$merged" "$build/host/$overlay.dtbo" \
-		"${parameters[@]}"
+	if [ "${APPLY-}" = fdtoverlay ]; then
+		fdtoverlay -i "$scratch/base.dtb" -o "$merged" "$installed/$overlay.dtbo"
+	else
+		"$merge" "$scratch/base.dtb" "$merged" "$installed/$overlay.dtbo" "${parameters[@]}"
+	fi
 	diff <(printf '%s\n' "${tree[@]}" | sort) <(describe | sort)
 }
 
@@ -55,19 +81,21 @@ check_parameters() {
 	local parameters changes all='' reversed=''
 
 	check "$overlay.defaults" gives '' ''
+	APPLY=fdtoverlay check "$overlay.with_fdtoverlay" gives '' ''
+	tested+=("$overlay")
 	while read -r parameters changes; do
 		check "$overlay.$parameters" gives "$parameters" "$changes"
 		all+=${all:+,}$parameters reversed=$parameters${reversed:+,}$reversed
 	done
 	check "$overlay.all_together" gives "$all" "$1"
 	check "$overlay.all_in_reverse" gives "$reversed" "$1"
-	check "$overlay.all_are_tested" same_names "$(tr , '\n' <<<"$all" | cut -d= -f1)"
+	check "$overlay.all_are_tested" same_names "$(tr , '\n' <<<"$all${ALSO_TESTED:+,$ALSO_TESTED}" | cut -d= -f1)"
 	check "$overlay.all_are_documented" same_names "$(sed -n "/^Name: *$overlay\$/,/^Name:/p" \
 		"$top/dts/README" | sed -nE '/^Params:/,$s/^(Params: | {8})([a-z][^ ]*).*/\2/p')"
 }
 
 same_names() {
-	diff <(fdtget -p "$build/host/$overlay.dtbo" /__overrides__ | sort) <(sort -u <<<"$1")
+	diff <(fdtget -p "$installed/$overlay.dtbo" /__overrides__ | sort) <(sort -u <<<"$1")
 }
 
 common='compatible=sitronix,st7066u display-width-chars=16 display-height-chars=2
@@ -76,14 +104,22 @@ common_cases='display_width=40 display-width-chars=40
 display_height=4 display-height-chars=4
 split_row sitronix,split-row=
 rom=raw sitronix,character-rom=raw
-oscillator=100000 sitronix,oscillator-hz=100000
-busy_poll sitronix,bus-readable='
+oscillator=100000 sitronix,oscillator-hz=100000'
 common_changes=$(cut -d' ' -f2 <<<"$common_cases")
+polled='busy_poll sitronix,bus-readable='
+oled='oled compatible=winstar,ws0010'
+index='index=2 label=lcd2 node=/auxdisplay2'
+tested=()
 
 overlay=st7066 defaults="$common rs-gpios=20 enable-gpios=21 data-gpios=6,13,19,26"
 check_parameters "$common_changes rs-gpios=2 rw-gpios=3 enable-gpios=4,7 backlight-gpios=18!
-	data-gpios=8,9,10,11,14,15,17,27" <<CASES
+	data-gpios=8,9,10,11,14,15,17,27 ${polled#* } ${oled#* } ${index#* } backlight=pwm
+	pwm=19:2:1" <<CASES
 $common_cases
+$polled
+$oled
+$index
+pwm_bl=19 backlight=pwm pwm=19:2:1
 pin_rs=2 rs-gpios=2
 pin_rw=3 rw-gpios=3
 pin_en=4 enable-gpios=4
@@ -99,15 +135,22 @@ pin_d7=27 data-gpios=6,13,19,27
 pin_bl=18 backlight-gpios=18
 pin_bl=18,bl_active_low backlight-gpios=18!
 CASES
+check $overlay.pwm_on_12 gives pwm_bl 'backlight=pwm pwm=12:4:0'
+check $overlay.pwm_on_13 gives pwm_bl=13 'backlight=pwm pwm=13:4:1'
+check $overlay.pwm_on_18 gives pwm_bl=18 'backlight=pwm pwm=18:2:0'
 check $overlay.polarity_alone_wires_nothing gives bl_active_low ''
-check $overlay.switched_off gives split_row=off,busy_poll=0,pin_bl=12,bl_active_low=no \
+check $overlay.switched_off gives split_row=off,busy_poll=0,oled=off,pin_bl=12,bl_active_low=no \
 	backlight-gpios=12
 
 overlay=st7066-i2c defaults="$common chip=/i2c/gpio@27:nxp,pcf8574:39 rs-gpios=0 rw-gpios=1
 	enable-gpios=2 backlight-gpios=3 data-gpios=4,5,6,7"
 check_parameters "$common_changes chip=/other-i2c/gpio@3f:nxp,pcf8574:63 rs-gpios=6 -rw-gpios
-	enable-gpios=4,5 backlight-gpios=7! data-gpios=0,1,2,3" <<CASES
+	enable-gpios=4,5 backlight-gpios=7! data-gpios=0,1,2,3 ${polled#* } ${oled#* }
+	${index#* }" <<CASES
 $common_cases
+$polled
+$oled
+$index
 addr=0x3f chip=/i2c/gpio@3f:nxp,pcf8574:63
 i2c-path=/other-i2c chip=/other-i2c/gpio@27:nxp,pcf8574:39
 pin_rs=6 rs-gpios=6
@@ -122,8 +165,79 @@ pin_bl=7 backlight-gpios=7
 bl_active_low backlight-gpios=3!
 CASES
 
+overlay=st7066-adafruit defaults="$common chip=/i2c/gpio@20:microchip,mcp23008:32 rs-gpios=1
+	enable-gpios=2 data-gpios=3,4,5,6 backlight-gpios=7 sitronix,volatile-gpios="
+check_parameters "$common_changes ${index#* } chip=/other-i2c/gpio@21:microchip,mcp23008:33" <<CASES
+$common_cases
+$index
+addr=0x21 chip=/i2c/gpio@21:microchip,mcp23008:33
+i2c-path=/other-i2c chip=/other-i2c/gpio@20:microchip,mcp23008:32
+CASES
+
+trigger=sitronix,backlight-trigger
+overlay=st7066-adafruit-plate defaults="$common chip=/i2c/gpio@20:microchip,mcp23017:32 rs-gpios=15
+	rw-gpios=14 enable-gpios=13 data-gpios=12,11,10,9 sitronix,volatile-gpios=
+	$trigger=lcd-backlight"
+check_parameters "$common_changes ${index#* } ${polled#* } $trigger=lcd2-backlight
+	chip=/other-i2c/gpio@21:microchip,mcp23017:33" <<CASES
+$common_cases
+$polled
+$index $trigger=lcd2-backlight
+addr=0x21 chip=/i2c/gpio@21:microchip,mcp23017:33
+i2c-path=/other-i2c chip=/other-i2c/gpio@20:microchip,mcp23017:32
+CASES
+
+own_i2c_cases="$common_cases
+addr=0x3c node=/i2c/lcd@3c
+i2c-path=/other-i2c node=/other-i2c/lcd@3e"
+own_i2c_changes="$common_changes node=/other-i2c/lcd@3c label=lcd1"
+
+overlay=st7066-st7032 defaults="$common compatible=sitronix,st7032 node=/i2c/lcd@3e
+	sitronix,character-rom=st7032 sitronix,booster="
+check_parameters "$own_i2c_changes -sitronix,booster" <<CASES
+$own_i2c_cases
+index=1 label=lcd1
+booster=off -sitronix,booster
+CASES
+
+# The last two exclude each other.
+overlay=st7066-grove defaults="$common compatible=wuxi,aip31068 node=/i2c/lcd@3e rgb=leds@62
+	$trigger=lcd-backlight"
+ALSO_TESTED=no_rgb check_parameters "$own_i2c_changes $trigger=lcd1-backlight rgb=leds@30" <<CASES
+$own_i2c_cases
+index=1 label=lcd1 $trigger=lcd1-backlight
+v5 rgb=leds@30
+CASES
+check $overlay.no_rgb gives no_rgb "-rgb -$trigger"
+check every_overlay_is_tested diff <(sort <<<"$overlays") <(printf '%s\n' "${tested[@]}" | sort)
+
+# two_displays FIRST SECOND: each keeps the properties that it has alone.
+two_displays() {
+	local path
+
+	"$merge" "$scratch/base.dtb" "$scratch/one.dtb" "$installed/$1.dtbo"
+	path=$([[ $2 = st7066 ]] || echo i2c-path=/other-i2c)
+	"$merge" "$scratch/one.dtb" "$merged" "$installed/$2.dtbo" index=3 ${path:+"$path"}
+	dtc -q -s -O dts -o "$scratch/both.dts" "$merged"
+	[ "$(grep -c display-width-chars "$scratch/both.dts")" = 2 ]
+	! diff <(dtc -q -s -O dts "$scratch/one.dtb") "$scratch/both.dts" | grep '^<' |
+		grep -v 'status = "disabled"'
+}
+
+refuses() {
+	! "$merge" "$scratch/base.dtb" "$merged" "$installed/st7066.dtbo" "$1"
+}
+
+for first in $overlays; do
+	for second in $overlays; do
+		check "two.$first.$second" two_displays "$first" "$second"
+	done
+done
+check st7066.index_4 refuses index=4
+check st7066.pwm_on_5 refuses pwm_bl=5
+
 while IFS=, read -ra words; do
-	check "manual.$(IFS=, && echo "${words[*]}")" "$build/host/merge" "$scratch/base.dtb" \
-		"$merged" "$build/host/${words[0]}.dtbo" "${words[@]:1}"
+	check "manual.$(IFS=, && echo "${words[*]}")" "$merge" "$scratch/base.dtb" \
+		"$merged" "$installed/${words[0]}.dtbo" "${words[@]:1}"
 done < <(grep -rhoP 'dtoverlay=\Kst7066[\w=,-]*' "$top/README.md" "$top/Documentation" | sort -u)
 finish

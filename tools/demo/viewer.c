@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Usage: viewer BOARD ROM [live]
+ * Usage: viewer BOARD ROM [live|svg|light]
  *
  * Draws what a simulated module shows: once as plain text, or live at the top
  * of the terminal. A glyph shows as the number of its slot, and beside the
- * glass as its dots. Fails if the module has seen a breach.
+ * glass as its dots. With svg it prints a picture, and with light the backlight's
+ * brightness and its red, green and blue. Fails if the module has seen a breach.
  */
 
 #include <err.h>
@@ -13,6 +14,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "picture.h"
 #include "roms.h"
 #include "state.h"
 
@@ -139,21 +141,28 @@ static void follow(int fd)
 
 int main(int argc, char **argv)
 {
+	const char *mode = argc > 3 ? argv[3] : "";
 	char path[256];
 	int fd;
 
 	if (argc < 3 || !load_rom("/charts", argv[2], characters))
-		errx(2, "usage: viewer BOARD a00|a02|0b|0t [live]");
+		errx(2, "usage: viewer BOARD a00|a02|0b|0t [live|svg|light]");
 	snprintf(path, sizeof(path), "/sys/kernel/debug/lcd-sim/sim-%s/state", argv[1]);
 	fd = open(path, O_RDONLY);
 	if (fd < 0)
 		err(1, "%s", path);
 
-	live = argc > 3;
+	live = !strcmp(mode, "live");
 	if (live)
 		follow(fd);
 	look(fd);
-	draw(stdout);
+	if (!strcmp(mode, "svg"))
+		print_picture(&state, characters);
+	else if (!strcmp(mode, "light"))
+		printf("%u %u %u %u\n", state.brightness, state.colour[0], state.colour[1],
+		       state.colour[2]);
+	else
+		draw(stdout);
 	for (int i = 0; i < SIM_BREACHES; i++)
 		if (state.counters.breaches[i])
 			errx(1, "the module has seen breach %d of state.h", i);

@@ -11,9 +11,14 @@
 /* A letter and two marks, so that a whole screen goes in one write of 4096 bytes */
 #define CHARACTERS_A_CELL	3
 
+/* ESC, [ or O, and a letter */
+#define CURSOR_KEY_BYTES	3
+
 struct mirror {
 	struct lcd *lcd;
 	VTerm *terminal;
+	void (*answer)(const char *bytes, size_t count, void *data);
+	void *data;
 	bool cursor_visible;
 	/* Whether the display had its underline on before */
 	bool had_cursor;
@@ -38,6 +43,8 @@ struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, 
 	VTermScreen *screen;
 
 	mirror->lcd = lcd;
+	mirror->answer = answer;
+	mirror->data = data;
 	mirror->had_cursor = !strcmp(lcd_get(lcd->name, "cursor"), "1");
 	mirror->terminal = need(vterm_new(lcd->rows, lcd->columns));
 	vterm_set_utf8(mirror->terminal, true);
@@ -56,6 +63,37 @@ void mirror_feed(struct mirror *mirror, const char *bytes, size_t count)
 	mirror->fed = true;
 }
 
+/* Returns the key that @bytes start with, if that is one whose bytes depend on a mode. */
+static VTermKey find_cursor_key(const char *bytes, size_t count)
+{
+	static const char letters[] = "ABCDHF";
+	static const VTermKey keys[] = {
+		VTERM_KEY_UP, VTERM_KEY_DOWN, VTERM_KEY_RIGHT, VTERM_KEY_LEFT, VTERM_KEY_HOME,
+		VTERM_KEY_END,
+	};
+	const char *letter;
+
+	if (count < CURSOR_KEY_BYTES || bytes[0] != '\033' || (bytes[1] != '[' && bytes[1] != 'O'))
+		return VTERM_KEY_NONE;
+	letter = memchr(letters, bytes[2], COUNT(keys));
+	return letter ? keys[letter - letters] : VTERM_KEY_NONE;
+}
+
+/* The user's terminal does not know which mode the program chose, so libvterm spells those. */
+void mirror_type(struct mirror *mirror, const char *keys, size_t count)
+{
+	for (const char *end = keys + count; keys < end;) {
+		VTermKey key = find_cursor_key(keys, end - keys);
+
+		if (key != VTERM_KEY_NONE) {
+			vterm_keyboard_key(mirror->terminal, key, VTERM_MOD_NONE);
+			keys += CURSOR_KEY_BYTES;
+		} else {
+			mirror->answer(keys++, 1, mirror->data);
+		}
+	}
+}
+
 /* Gives what to write for a cell: always one cell's worth, or two for a wide character. */
 static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 {
@@ -72,9 +110,10 @@ static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 
 	layout_clean(mirror->lcd, text);
 	width = layout_width(mirror->lcd, text);
-	if (width > cell.width || !width)
-		wcsncpy(text, !width ? L" " : wcschr(L"℃℉", *text) && !mirror->lcd->raw ? L"°" : L"?",
-			CHARACTERS_A_CELL);
+	if (!width)
+		wcscpy(text, L" ");
+	else if (width > cell.width)
+		wcscpy(text, wcschr(L"℃℉", *text) ? L"°" : L"?");
 }
 
 static void draw_row(struct mirror *mirror, int y)

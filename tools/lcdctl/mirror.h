@@ -7,10 +7,11 @@
 struct lcd;
 struct mirror;
 
-/* @answer gets what the terminal has to say to the program, such as the cursor's position. */
+/* @answer gets what the terminal has to say to the program, such as keys and reports. */
 struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, void *),
 			  void *data);
 void mirror_feed(struct mirror *mirror, const char *bytes, size_t count);
+void mirror_type(struct mirror *mirror, const char *keys, size_t count);
 void mirror_draw(struct mirror *mirror);
 void mirror_end(struct mirror *mirror);
 

@@ -134,7 +134,7 @@ static void read_keys(struct session *session)
 	ssize_t count = read(session->keyboard, keys, sizeof(keys));
 
 	if (count > 0) {
-		queue_input(keys, count, session);
+		mirror_type(session->mirror, keys, count);
 		session->last_key = keys[count - 1];
 	} else if (!count || errno != EAGAIN) {
 		/* Ctrl-D ends piped input. No input at all is a keyboard that nobody touches. */

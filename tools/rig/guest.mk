@@ -13,7 +13,7 @@ SUFFIX := $(if $(filter armhf,$(KERNEL)),-armhf)
 GUEST := build/guest$(SUFFIX)
 OBJECTS := build/objects$(SUFFIX)
 GUEST_CC := $(if $(SUFFIX),arm-linux-gnueabihf-gcc,aarch64-linux-gnu-gcc)
-GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib \
+GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib -Itools/lcdctl \
 	-isystem $(SOURCE)/tools/testing/selftests
 
 .DELETE_ON_ERROR:
@@ -97,7 +97,7 @@ build/boards.dtb build/boards-armhf.dtb: build/boards%: build/virt% tools/rig/bo
 build/pi.dtb: build/virt.dtb tools/rig/pi.dtsi
 	dtc -q -I dtb -O dts $< | cat - tools/rig/pi.dtsi | dtc -q -@ -o $@
 
-HEADERS := $(wildcard selftests/*/*.h tools/demo/*.h) tools/sim/state.h
+HEADERS := $(wildcard selftests/*/*.h tools/demo/*.h tools/lcdctl/*.h) tools/sim/state.h
 objects = $(patsubst %.c,$(OBJECTS)/%.o,$(wildcard $(1)))
 
 $(OBJECTS)/%.o: %.c $(HEADERS)
@@ -118,7 +118,8 @@ build/guest/bin/bench: $(call objects,tools/bench/*.c selftests/lib/*.c)
 build/guest/bin/viewer: $(call objects,tools/demo/*.c selftests/lib/roms.c)
 	$(link)
 
-build/guest/bin/test-board: $(call objects,selftests/board/*.c selftests/lib/util.c)
+build/guest/bin/test-board: $(call objects,selftests/board/*.c \
+		$(addprefix tools/lcdctl/,lcd.c pins.c util.c))
 	$(link)
 
 # iconv loads its encodings, so this one is not static.

@@ -13,7 +13,7 @@
  * never take more than half of its time, however short their periods are.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 

@@ -11,7 +11,7 @@
  * and every time is counted from that.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
