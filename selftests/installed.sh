@@ -51,6 +51,28 @@ by_package() {
 	says 'remove it first' as_pi 'cd st7066; sudo make install'
 }
 
+released_package() {
+	apt-get -y --no-install-recommends install linux-headers-arm64
+	as_pi 'cd st7066; git checkout df5da66; make deb'
+	as_pi 'cd st7066; sudo apt-get -y install ./build/st7066-dkms_*.deb' >/tmp/output
+	follow_the_advice
+}
+
+upgrade_package() {
+	shows_text
+	fails has_rows
+	as_pi 'cd st7066; make clean; git checkout -; make deb'
+	as_pi 'cd st7066; sudo apt-get -y install ./build/st7066-dkms_*.deb'
+	[ "$(dkms status st7066 | wc -l)" = 1 ]
+	# The new lcdctl has the old module until the reboot.
+	shows_text
+}
+
+has_rows() {
+	as_pi 'echo by row > /sys/class/misc/lcd/row1' &&
+		/test/viewer pi a00 | grep -F '║by row          ║'
+}
+
 shows_text() {
 	udevadm settle
 	ln -sfn /test/charts /charts

@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # "make install" and the package, from a clone of the last commit to text on the glass,
-# in a Debian guest. This script is the Pi's firmware; ../installed.sh has the steps.
+# in a Debian guest, and the upgrade from the released package. This script is the Pi's
+# firmware; ../installed.sh has the steps.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
@@ -16,7 +17,6 @@ build_host merge
 once "$cache/debian" make_debian
 
 disk=$scratch/disk
-cp --sparse=always "$cache/debian/disk" "$disk"
 export TREE=$scratch/tree.dtb
 
 # Applies the installed overlay if config.txt on the disk asks for it.
@@ -50,6 +50,12 @@ step() {
 	[ $failures = 0 ] || { finish; exit; }
 }
 
+cp --sparse=always "$cache/debian/disk" "$disk"
+step upgrade.installs_the_released_package 6.1 clone released_package
+step upgrade.upgrades_while_it_shows_text 6.1 upgrade_package
+step upgrade.shows_text_afterwards 6.1 shows_text has_rows
+
+cp --sparse=always "$cache/debian/disk" "$disk"
 step make.installs 6.1 clone by_make
 step make.shows_text 6.1 shows_text "add_kernel=$(release_of 6.12)" "add_mainline=$(release_of 6.12)"
 step make.on_a_new_kernel 6.12 shows_text

@@ -7,7 +7,7 @@
 . "$(dirname "$0")/tap.sh"
 
 build_guest 6.12
-build_guest rpi
+build_guest rpi driver
 build_host merge decode st7066.dtbo
 
 # text_is_on_the_pins KERNEL TREE UART ARGUMENT QEMU...

@@ -50,11 +50,18 @@ stock() {
 		CONFIG_DEBUG_INFO_BTF_MODULES=
 }
 
-# Debian's modpost for 6.12 knows only the host's layout of a device table.
-modpost_for_32_bits() {
-	quietly make -C "$cache/source" "O=$PWD" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- \
-		-j"$(nproc)" allnoconfig prepare0
-	cp scripts/mod/modpost "$cache"/linux-armhf/root/usr/lib/linux-kbuild-*/scripts/mod/
+# stock_32_bits SERIES DEBIAN_ARCH FLAVOUR TRIPLET
+# The host's modpost knows only the host's layout of a device table, so the guest's is run.
+stock_32_bits() {
+	local kbuild modpost
+
+	stock "$1" "$2" "$3" arm "$4"
+	kbuild=$(basename root/usr/lib/linux-kbuild-*)
+	mkdir native
+	(cd native && unpack "$2" "$kbuild")
+	modpost=$(find "$PWD/native" -name modpost -o -name modpost.real-lsb-32 | sort | tail -n 1)
+	printf '#!/bin/bash\nexec qemu-arm -L /usr/%s %q "$@"\n' "$4" "$modpost" \
+		>"root/usr/lib/$kbuild/scripts/mod/modpost"
 }
 
 # Its headers need a newer compiler and C library, so its make runs in a tree of that release.
@@ -152,15 +159,13 @@ for what; do
 		once "$cache/linux-newest" newest
 		;;
 	armhf)
-		need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc
-		once "$cache/source" kernel_source
-		once "$cache/linux-armhf" stock 6.12 armhf armmp arm arm-linux-gnueabihf
-		once "$cache/modpost-armhf" modpost_for_32_bits
+		need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user
+		once "$cache/linux-armhf" stock_32_bits 6.12 armhf armmp arm-linux-gnueabihf
 		once "$cache/busybox-armhf" unpack armhf busybox-static
 		;;
 	rpi)
-		need gcc-arm-linux-gnueabi
-		once "$cache/linux-rpi" stock 6.1 armel rpi arm arm-linux-gnueabi
+		need gcc-arm-linux-gnueabi libc6-armel-cross qemu-user
+		once "$cache/linux-rpi" stock_32_bits 6.1 armel rpi arm-linux-gnueabi
 		once "$cache/busybox-armel" unpack armel busybox-static
 		;;
 	debug)
