@@ -29,7 +29,7 @@ static bool disarm(void)
 	return !atoi(left);
 }
 
-SUITE(allocation)
+SUITE(allocation);
 
 TEST_F_TIMEOUT(allocation, in_probe, 300)
 {
@@ -77,7 +77,8 @@ TEST_F(allocation, in_open_write_and_message)
 
 		arm(nth);
 		fd = open("/dev/lcd", O_WRONLY);
-		refused += fd < 0 || write(fd, text, sizeof(text)) < 0 || write(message, "b", 1) < 0;
+		refused += fd < 0 || write(fd, text, sizeof(text)) < 0 ||
+			   write(message, "b", 1) < 0;
 		close(fd);
 	}
 	EXPECT_LE(5, refused);

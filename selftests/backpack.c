@@ -3,7 +3,7 @@
 
 #include "suite.h"
 
-SUITE(backpack)
+SUITE(backpack);
 
 TEST_F(backpack, works_from_lines_that_start_high)
 {
@@ -45,7 +45,7 @@ TEST_F_TIMEOUT(backpack, transfers_that_fail_now_and_then, 300)
 	EXPECT_LE(scaled(10), log_take("cannot drive the GPIO lines"));
 }
 
-SUITE(speed)
+SUITE(speed);
 
 TEST_F(speed, four_transfers_a_character_and_no_wait)
 {

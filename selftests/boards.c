@@ -21,7 +21,7 @@ static int set_led(const char *colour, const char *name, const char *value)
 	return write_file(format("/sys/class/leds/%s:backlight/%s", colour, name), value);
 }
 
-SUITE(expander)
+SUITE(expander);
 
 ON(expander, backpack, "adafruit");
 ON(expander, plate, "adafruit-plate");
@@ -45,7 +45,7 @@ TEST_F(expander, unplugged_for_a_while)
 	forgive_fault(board);
 }
 
-SUITE(colours)
+SUITE(colours);
 
 ON(colours, plate, "adafruit-plate", "1");
 ON(colours, grove, "grove", "70");
@@ -69,7 +69,7 @@ TEST_F(colours, follow_the_backlight_and_keep_their_mix)
 	EXPECT_TRUE(shows(board, "text"));
 }
 
-SUITE(own_i2c)
+SUITE(own_i2c);
 
 /* The data is the number of transfers for four digits, and then for a whole screen. */
 ON(own_i2c, grove, "grove", "1 2");
@@ -102,7 +102,7 @@ TEST_F(own_i2c, sends_no_more_transfers_than_it_must)
 static bool is_silent(struct board *board)
 {
 	return !strcmp(get(board, "state"), "no-answer") && fsync(board->fd) < 0 && errno == EIO &&
-	       log_take("no answer from the display (no acknowledgement)") == 1;
+	       log_take("no answer from the display (no acknowledgment)") == 1;
 }
 
 static bool comes_back_with(struct board *board, const char *rows)
@@ -153,7 +153,7 @@ TEST_F(own_i2c, lost_transfer_is_mended_within_the_write)
 	EXPECT_STREQ("6", get(board, "recoveries"));
 }
 
-SUITE(st7032)
+SUITE(st7032);
 
 TEST_F(st7032, contrast)
 {
@@ -205,7 +205,7 @@ TEST_F(st7032, is_never_put_in_double_height)
 	EXPECT_FALSE(look(board)->frame.modes & SIM_TALL_FONT);
 }
 
-SUITE(oled)
+SUITE(oled);
 
 ON(oled, four_lines, "oled");
 ON(oled, eight_lines, "oled-8");

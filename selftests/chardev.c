@@ -9,7 +9,7 @@
 
 #include "suite.h"
 
-SUITE(chardev)
+SUITE(chardev);
 
 TEST_F(chardev, writers_have_their_own_escapes)
 {

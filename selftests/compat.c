@@ -175,7 +175,7 @@ static size_t add_random_piece(struct pair *pair, char *bytes)
 	return count;
 }
 
-SUITE(mainline)
+SUITE(mainline);
 
 TEST_F(mainline, shows_its_text_with_no_breach)
 {
@@ -191,7 +191,7 @@ TEST_F(mainline, shows_its_text_with_no_breach)
 	EXPECT_TRUE(shows_cursor(board, 2, 1));
 }
 
-SUITE(streams)
+SUITE(streams);
 
 TEST_F_TIMEOUT(streams, give_the_same_picture, 120)
 {
@@ -212,7 +212,7 @@ TEST_F_TIMEOUT(streams, give_the_same_picture, 120)
 	}
 }
 
-SUITE(client)
+SUITE(client);
 
 TEST_F(client, lcdproc)
 {

@@ -7,7 +7,7 @@
 /* A transfer of one byte at 100 kHz is 20 bits long. */
 #define TRANSFER_NS	200000
 
-SUITE(fairness)
+SUITE(fairness);
 
 TEST_F(fairness, one_cell_beside_a_writer_of_low_priority)
 {
@@ -49,7 +49,7 @@ TEST_F(fairness, first_open_does_not_wait_for_the_bus)
 	EXPECT_TRUE(shows(board, ""));
 }
 
-SUITE(timers)
+SUITE(timers);
 
 ON(timers, refresh, "20x4-i2c100", "1 0");
 ON(timers, steps, "20x4-i2c100", "5000 1");

@@ -44,7 +44,7 @@ static bool was_never_blank(struct board *board)
 	return true;
 }
 
-SUITE(any_bus)
+SUITE(any_bus);
 
 TEST_F(any_bus, refresh_of_a_healthy_display_does_not_show)
 {
@@ -102,7 +102,7 @@ TEST_F(any_bus, power_lost_and_back)
 	sim(board, format("forgive %d", 1 << SIM_EARLY_DISPLAY));
 }
 
-SUITE(parallel)
+SUITE(parallel);
 
 TEST_F(parallel, stray_pulse_with_no_write)
 {
@@ -118,7 +118,7 @@ TEST_F(parallel, stray_pulse_with_no_write)
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
 }
 
-SUITE(gpio)
+SUITE(gpio);
 
 TEST_F(gpio, failed_gpio_call)
 {
@@ -155,7 +155,7 @@ TEST_F(any_bus, refresh_can_be_turned_off)
 	EXPECT_TRUE(shows(board, "text"));
 }
 
-SUITE(readable)
+SUITE(readable);
 
 /* Wherever the address counter stands, and whatever the lines held when E twitched. */
 TEST_F_TIMEOUT(readable, stray_pulse_is_mended_by_the_next_write, 120)
@@ -255,7 +255,7 @@ TEST_F(readable, slow_clone)
 	EXPECT_STREQ("0", get(board, "recoveries"));
 }
 
-SUITE(deaf)
+SUITE(deaf);
 
 static bool keeps_going(struct board *board)
 {
@@ -297,7 +297,7 @@ TEST_F(deaf, for_a_while)
 	EXPECT_TRUE(shows(board, fill_screen(board, 9)));
 }
 
-SUITE(fault)
+SUITE(fault);
 
 TEST_F(fault, slow_clone_with_its_oscillator_named)
 {

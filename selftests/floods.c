@@ -41,7 +41,7 @@ static void ignore(int number)
 {
 }
 
-SUITE(flood)
+SUITE(flood);
 
 TEST_F_TIMEOUT(flood, takes_linear_time, 120)
 {

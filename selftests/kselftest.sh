@@ -21,6 +21,7 @@ print_first() {
 	done
 }
 
+# shellcheck disable=SC2317 # "once" calls it
 extract_kselftest() {
 	local archive package
 

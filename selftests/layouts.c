@@ -8,13 +8,14 @@
 
 #define TITLE	"A title too long for it"
 
-SUITE(layout)
+SUITE(layout);
 
 TEST_F(layout, pages)
 {
 	struct board *board = board_start("16x2-4-timed");
-	pid_t child = start_line("lcdctl print --wrap --page 2 one two three four five six seven "
-				 "eight nine ten eleven twelve thirteen", -1);
+	const char *text =
+		"one two three four five six seven eight nine ten eleven twelve thirteen";
+	pid_t child = start_line(format("lcdctl print --wrap --page 2 %s", text), -1);
 
 	sleep_ns(1000 * MS);
 	EXPECT_TRUE(shows(board, "one two three\nfour five six"));
@@ -65,7 +66,7 @@ static bool is_dressed_again(struct board *board)
 		    shows_cursor(board, 6, 1);
 
 	sleep_ns(700 * MS);
-	return good && shows_bytes(board, " title too long \n\0\xe9 21\xdf", 23);
+	return good && shows_bytes(board, " title too long\40\n\0\xe9 21\xdf", 23);
 }
 
 TEST_F(layout, alert_brings_the_screen_back)
@@ -117,8 +118,8 @@ TEST_F(layout, alerts_take_turns)
 	EXPECT_TRUE(shows(board, "first"));
 	EXPECT_EQ(0, wait_for(first));
 	sleep_ns(200 * MS);
-	EXPECT_TRUE(shows(board, "A title too long\nVol "
-			  "\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"));
+	EXPECT_TRUE(shows(board,
+			  "A title too long\nVol \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"));
 	EXPECT_EQ(0, wait_for(second));
 	EXPECT_EQ(0xdf, look(board)->codes[16 + 5]);
 }
@@ -142,7 +143,7 @@ TEST_F(layout, follow_shows_each_line_as_it_comes)
 	EXPECT_TRUE(feed(ends[1], "one\n") && shows(board, "one"));
 	EXPECT_TRUE(feed(ends[1], "tw\xc3") && shows(board, "one"));
 	EXPECT_TRUE(feed(ends[1], "\xb6\r") && shows(board, "one\ntw\xef"));
-	EXPECT_TRUE(feed(ends[1], "\nb\xe4" "d\033[2J\n") && shows(board, "tw\xef\nb?d?[2J"));
+	EXPECT_TRUE(feed(ends[1], "\nb\344d\033[2J\n") && shows(board, "tw\xef\nb?d?[2J"));
 	EXPECT_TRUE(feed(ends[1], "last"));
 	close(ends[1]);
 	EXPECT_EQ(0, wait_for(child));
@@ -181,13 +182,13 @@ TEST_F_TIMEOUT(layout, follow_keeps_up_in_constant_memory, 300)
 		dprintf(ends[1], "\n\xe4%d", line % 10);
 		sleep_ns(8 * MS);
 	}
-	ASSERT_TRUE(feed(ends[1], "\n") && shows(board, "\n\xe1" "9"));
+	ASSERT_TRUE(feed(ends[1], "\n") && shows(board, "\n\3419"));
 	EXPECT_EQ(before, memory_kib(child));
 	close(ends[1]);
 	EXPECT_EQ(0, wait_for(child));
 }
 
-SUITE(big)
+SUITE(big);
 
 ON(big, two_rows, "16x2-4-timed");
 ON(big, four_rows, "20x4-4-timed");
@@ -256,7 +257,7 @@ TEST_F(big, leaves_slots_for_other_text_and_does_not_flicker)
 	EXPECT_TRUE(changed_cleanly(board, false));
 }
 
-SUITE(size)
+SUITE(size);
 
 ON(size, 8x1, "8x1-4-timed", "need 2 rows");
 ON(size, 8x2, "8x2-4-timed", "needs 13 columns");

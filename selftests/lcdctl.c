@@ -27,7 +27,7 @@ static struct board *start_with_text(const char *name)
 	return board;
 }
 
-SUITE(example)
+SUITE(example);
 
 EXAMPLE(words, "lcdctl print Hello world", "Hello world");
 EXAMPLE(input, "printf 'one\\ntwo\\n' | lcdctl print", "one\ntwo");
@@ -106,7 +106,7 @@ TEST_F(example, shows)
 	EXPECT_TRUE(shows(board, example->glass));
 }
 
-SUITE(refusal)
+SUITE(refusal);
 
 REFUSAL(latin1, "printf 'a\\nGr\\366\\337e' | lcdctl print", 1,
 	"line 2: byte 0xF6 is not UTF-8");
@@ -158,7 +158,7 @@ TEST_F(refusal, names_the_cause_and_keeps_the_text)
 	EXPECT_TRUE(shows(board, "old text\nmore"));
 }
 
-SUITE(lcdctl)
+SUITE(lcdctl);
 
 TEST_F(lcdctl, glyph)
 {

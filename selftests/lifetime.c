@@ -44,7 +44,7 @@ static void *use(void *data)
 	return NULL;
 }
 
-SUITE(lifetime)
+SUITE(lifetime);
 
 TEST_F_TIMEOUT(lifetime, unbind_and_rebind_under_load, 300)
 {

@@ -24,7 +24,7 @@ static bool works(struct board *board)
 	return shows(board, "Hello") && shows_cursor(board, 5, 0) && good;
 }
 
-SUITE(module)
+SUITE(module);
 
 TEST_F(module, works)
 {
@@ -40,7 +40,7 @@ TEST_F(module, works)
 	EXPECT_EQ(is_polled(board), look(board)->counters.reads > 0);
 }
 
-SUITE(start)
+SUITE(start);
 
 TEST_F(start, from_all_18_states)
 {
@@ -62,14 +62,14 @@ TEST_F(start, from_all_18_states)
 	}
 }
 
-SUITE(wiring)
+SUITE(wiring);
 
 TEST_F(wiring, works)
 {
 	EXPECT_TRUE(works(board_start(variant->board)));
 }
 
-SUITE(several)
+SUITE(several);
 
 TEST_F(several, displays_are_independent)
 {

@@ -27,7 +27,7 @@ static long long time_frame(struct board *board)
 	return (now_ns() - start) / (board->columns * board->rows);
 }
 
-SUITE(slow_clear)
+SUITE(slow_clear);
 
 ON_EACH_WIRING(slow_clear, both_slow, "16x2", "home-us 2400");
 ON_EACH_WIRING(slow_clear, home_fast, "16x2", "home-us 800");
@@ -55,7 +55,7 @@ TEST_F_TIMEOUT(slow_clear, right_from_every_state_and_after_a_refresh, 300)
 	}
 }
 
-SUITE(readable)
+SUITE(readable);
 
 ON(readable, hd44780, "20x4-4-polled");
 ON(readable, st7066u, "20x4-4-st7066u");
@@ -124,14 +124,15 @@ TEST_F_TIMEOUT(readable, run_of_any_length_is_right_after_a_drift, 600)
 {
 	for (int length = 2; length <= 80; length += is_debug_kernel() ? 39 : 1) {
 		struct board *board = board_start(variant->board);
+		/* In the order of the controller's memory */
+		const int row_starts[] = { 21, 63, 0, 42 };
 		char rows[SIM_MAX_CELLS] = "";
 
-		/* In the order of the controller's memory */
 		memset(rows, ' ', 83);
 		for (int y = 1; y < 4; y++)
 			rows[21 * y - 1] = '\n';
 		for (int i = 0; i < length; i++)
-			rows[(int[]){ 21, 63, 0, 42 }[i / 20] + i % 20] = 'a' + i % 26;
+			rows[row_starts[i / 20] + i % 20] = 'a' + i % 26;
 
 		sim(board, format("data-us %d", 45 + length * 7 % 70));
 		put(board, format("\033[H%s", rows));

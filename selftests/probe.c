@@ -19,14 +19,14 @@ static bool fails_with(struct board *board, const char *message)
 	return (failed && named && access("/dev/lcd", F_OK)) || complain("no \"%s\"", message);
 }
 
-SUITE(bad_tree)
+SUITE(bad_tree);
 
 TEST_F(bad_tree, names_the_property)
 {
 	EXPECT_TRUE(fails_with(board_wire(variant->board), variant->data));
 }
 
-SUITE(probe)
+SUITE(probe);
 
 TEST_F(probe, boot_message_stays_until_an_open_for_writing)
 {

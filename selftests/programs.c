@@ -27,7 +27,7 @@ static struct board *start_closed(const char *name, const char *driver)
 	return board;
 }
 
-SUITE(program)
+SUITE(program);
 
 /* The shell line has Debian's programs first in its path, and the device in $LCD. */
 #define PROGRAM(name, glass, line) ON(program, name, glass, line)
@@ -79,7 +79,7 @@ TEST_F_TIMEOUT(program, gives_the_same_picture, 120)
 	EXPECT_TRUE(same_picture(look(ours), look(peer)));
 }
 
-SUITE(operation)
+SUITE(operation);
 
 static bool print_in_mode(const char *path, const char *mode)
 {

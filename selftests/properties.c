@@ -87,7 +87,7 @@ static bool same_but_for_ties(struct board *first, struct board *second)
 	return same_picture(&a, &b);
 }
 
-SUITE(any_stream)
+SUITE(any_stream);
 
 TEST_F_TIMEOUT(any_stream, gives_one_screen_however_it_is_cut, 120)
 {

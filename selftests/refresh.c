@@ -35,9 +35,12 @@ static bool cursor_kept_to(struct board *board, int first, int second)
 	int count;
 	const struct sim_frame *frames = watched_frames(board, &count);
 
-	for (int i = 0; i < count; i++)
-		if (frames[i].cursor >= 0 && frames[i].cursor != first && frames[i].cursor != second)
-			return complain("in frame %d the cursor is on cell %d", i, frames[i].cursor);
+	for (int i = 0; i < count; i++) {
+		int cursor = frames[i].cursor;
+
+		if (cursor >= 0 && cursor != first && cursor != second)
+			return complain("in frame %d the cursor is on cell %d", i, cursor);
+	}
 	return true;
 }
 
@@ -52,7 +55,7 @@ static bool modes_held(struct board *board, __u32 free_modes)
 	return true;
 }
 
-SUITE(healthy)
+SUITE(healthy);
 
 ON_EACH_WIRING(healthy, 20x4, "20x4");
 ON(healthy, grounded_timed, "20x4-4-timed", "low-lines-grounded 1");
@@ -128,7 +131,7 @@ TEST_F(healthy, typing_never_hides_the_cursor)
 	EXPECT_TRUE(shows_cursor(board, 5, 1));
 }
 
-SUITE(any_state)
+SUITE(any_state);
 
 ON(any_state, open, "16x2-4-timed", "low-lines-grounded 0");
 ON(any_state, grounded, "16x2-4-timed", "low-lines-grounded 1");

@@ -25,7 +25,7 @@ static __u64 look_alone(struct board *board, unsigned int character)
 	return look(board)->frame.looks[0];
 }
 
-SUITE(rom)
+SUITE(rom);
 
 TEST_F(rom, every_character_finds_its_code)
 {

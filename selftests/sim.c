@@ -64,7 +64,7 @@ static struct board *start_8_bits(void)
 	return board;
 }
 
-SUITE(instructions)
+SUITE(instructions);
 
 TEST_F(instructions, entry_modes)
 {
@@ -173,42 +173,43 @@ struct wrong {
 	struct step steps[7];
 };
 
-#define WRONG(name, board, ...) ON(counters, name, board, &(struct wrong){ __VA_ARGS__ })
+#define BREACH_OF(name, board, ...) ON(counters, name, board, &(struct wrong){ __VA_ARGS__ })
 
-SUITE(counters)
+SUITE(counters);
 
 /* Each breaks one rule by the least amount. */
-WRONG(address_setup, "16x2-8-timed", SIM_ADDRESS_SETUP,
-      { { 0, 0x80, ALL }, { 59, 0x80 | E, ALL }, { 480, 0x80, ALL } });
-WRONG(address_hold, "16x2-8-timed", SIM_ADDRESS_HOLD,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL }, { 19, 0x80 | RS, ALL } });
-WRONG(address_change_in_pulse, "16x2-8-timed", SIM_ADDRESS_HOLD,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 200, 0x80 | E | RS, ALL },
-	{ 280, 0x80 | RS, ALL } });
-WRONG(data_setup, "16x2-8-timed", SIM_DATA_SETUP,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 286, 0x81 | E, ALL }, { 194, 0x81, ALL } });
-WRONG(data_hold, "16x2-8-timed", SIM_DATA_HOLD,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL }, { 9, 0x81, ALL } });
-WRONG(pulse, "16x2-8-timed", SIM_PULSE,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 479, 0x80, ALL } });
-WRONG(cycle, "16x2-8-timed", SIM_CYCLE,
-      { { 0, RW, CONTROL }, { 60, RW | E, CONTROL }, { 480, RW, CONTROL },
-	{ 719, RW | E, CONTROL }, { 480, RW, CONTROL } });
-WRONG(read_delay, "16x2-8-timed", SIM_READ_DELAY,
-      { { 0, RW, CONTROL }, { 60, RW | E, CONTROL }, { 359, RW | E, CONTROL, 0xff },
-	{ 121, RW, CONTROL } });
-WRONG(both_driving, "16x2-8-timed", SIM_BOTH_DRIVING,
-      { { 0, RW, ALL }, { 60, RW | E, ALL }, { 480, RW, ALL } });
-WRONG(both_controllers_driving, "40x4-8-timed", SIM_BOTH_DRIVING,
-      { { 0, RW, CONTROL }, { 60, RW | E | E << 1, CONTROL }, { 480, RW, CONTROL } });
-WRONG(busy, "16x2-8-timed", SIM_BUSY,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL },
-	{ 36519, 0x80 | E, ALL }, { 480, 0x80, ALL } });
-WRONG(early_status, "16x2-8-st7066u", SIM_EARLY_STATUS,
-      { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL }, { 20, RW, CONTROL },
-	{ 79979, RW | E, CONTROL }, { 480, RW, CONTROL } });
-WRONG(undefined_address, "16x2-8-timed", SIM_UNDEFINED_ADDRESS,
-      { { 0, 0xd0, ALL }, { 60, 0xd0 | E, ALL }, { 480, 0xd0, ALL } });
+BREACH_OF(address_setup, "16x2-8-timed", SIM_ADDRESS_SETUP,
+	  { { 0, 0x80, ALL }, { 59, 0x80 | E, ALL }, { 480, 0x80, ALL } });
+BREACH_OF(address_hold, "16x2-8-timed", SIM_ADDRESS_HOLD,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL }, { 19, 0x80 | RS, ALL } });
+BREACH_OF(address_change_in_pulse, "16x2-8-timed", SIM_ADDRESS_HOLD,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 200, 0x80 | E | RS, ALL },
+	    { 280, 0x80 | RS, ALL } });
+BREACH_OF(data_setup, "16x2-8-timed", SIM_DATA_SETUP,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 286, 0x81 | E, ALL },
+	    { 194, 0x81, ALL } });
+BREACH_OF(data_hold, "16x2-8-timed", SIM_DATA_HOLD,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL }, { 9, 0x81, ALL } });
+BREACH_OF(pulse, "16x2-8-timed", SIM_PULSE,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 479, 0x80, ALL } });
+BREACH_OF(cycle, "16x2-8-timed", SIM_CYCLE,
+	  { { 0, RW, CONTROL }, { 60, RW | E, CONTROL }, { 480, RW, CONTROL },
+	    { 719, RW | E, CONTROL }, { 480, RW, CONTROL } });
+BREACH_OF(read_delay, "16x2-8-timed", SIM_READ_DELAY,
+	  { { 0, RW, CONTROL }, { 60, RW | E, CONTROL }, { 359, RW | E, CONTROL, 0xff },
+	    { 121, RW, CONTROL } });
+BREACH_OF(both_driving, "16x2-8-timed", SIM_BOTH_DRIVING,
+	  { { 0, RW, ALL }, { 60, RW | E, ALL }, { 480, RW, ALL } });
+BREACH_OF(both_controllers_driving, "40x4-8-timed", SIM_BOTH_DRIVING,
+	  { { 0, RW, CONTROL }, { 60, RW | E | E << 1, CONTROL }, { 480, RW, CONTROL } });
+BREACH_OF(busy, "16x2-8-timed", SIM_BUSY,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL },
+	    { 36519, 0x80 | E, ALL }, { 480, 0x80, ALL } });
+BREACH_OF(early_status, "16x2-8-st7066u", SIM_EARLY_STATUS,
+	  { { 0, 0x80, ALL }, { 60, 0x80 | E, ALL }, { 480, 0x80, ALL }, { 20, RW, CONTROL },
+	    { 79979, RW | E, CONTROL }, { 480, RW, CONTROL } });
+BREACH_OF(undefined_address, "16x2-8-timed", SIM_UNDEFINED_ADDRESS,
+	  { { 0, 0xd0, ALL }, { 60, 0xd0 | E, ALL }, { 480, 0xd0, ALL } });
 
 TEST_F(counters, trips_alone)
 {

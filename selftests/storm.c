@@ -83,7 +83,7 @@ static int strike(struct board *board, const struct fault *fault, int picture, l
 	return picture;
 }
 
-SUITE(storm)
+SUITE(storm);
 
 TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 {

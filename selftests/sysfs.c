@@ -29,7 +29,7 @@ static const char *const bad_values[][2] = {
 	{ "message", "1\n2\n3\n4\n5" }, { "shutdown_message", "1\n2\n3\n4\n5\n" },
 };
 
-SUITE(sysfs)
+SUITE(sysfs);
 
 TEST_F(sysfs, defaults_and_round_trips)
 {

@@ -22,7 +22,7 @@ static bool appears(struct board *board, int y, const char *text)
 	return shows(board, "\x7f");
 }
 
-SUITE(command)
+SUITE(command);
 
 /* Here the variant's board is the picture on a 20x4. */
 #define COMMAND(name, glass, line) ON(command, name, glass, line)
@@ -50,7 +50,7 @@ TEST_F_TIMEOUT(command, shows_what_a_terminal_would, 120)
 	EXPECT_TRUE(shows(board, variant->board) && shows_cursor(board, -1, 0));
 }
 
-SUITE(terminal)
+SUITE(terminal);
 
 TEST_F(terminal, passes_the_exit_status_on)
 {
@@ -88,7 +88,7 @@ TEST_F(terminal, passes_piped_input_and_its_end_on)
 TEST_F(terminal, sends_only_what_changed)
 {
 	struct board *board = board_start("16x2-4-timed");
-	pid_t child = start_line(RUN "dash -c 'echo Temp 10; sleep 1; printf \"\\33cTemp 17\"'", -1);
+	pid_t child = start_line(RUN "dash -c 'echo Temp 10; sleep 1; echo -n \033cTemp 17'", -1);
 	unsigned int before;
 
 	ASSERT_TRUE(appears(board, 0, "Temp 10"));
@@ -141,8 +141,9 @@ TEST_F_TIMEOUT(terminal, top, 120)
 TEST_F_TIMEOUT(terminal, dialog_gauge, 120)
 {
 	struct board *board = board_start("20x4-4-timed");
-	pid_t child = start_line(RUN "dash -c '{ echo 42; sleep 2; echo 97; sleep 2; } |"
-				 "dialog --no-shadow --gauge \"\" 4 20'", -1);
+	const char *progress = "{ echo 42; sleep 2; echo 97; sleep 2; }";
+	const char *gauge = "dialog --no-shadow --gauge \"\" 4 20";
+	pid_t child = start_line(format(RUN "dash -c '%s | %s'", progress, gauge), -1);
 
 	EXPECT_TRUE(appears(board, 1, "42%"));
 	/* The corners of its frame */

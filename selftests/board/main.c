@@ -186,7 +186,8 @@ int main(int argc, char **argv)
 
 	printf("KTAP version 1\n");
 	if (!lcd_get(name, "state")) {
-		printf("1..0 # SKIP the st7066 driver has no /dev/%s; try \"lcdctl doctor\"\n", name);
+		printf("1..0 # SKIP the st7066 driver has no /dev/%s; try \"lcdctl doctor\"\n",
+		       name);
 		return EXIT_SKIP;
 	}
 

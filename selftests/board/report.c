@@ -52,7 +52,7 @@ void print_report(const struct lcd *lcd, const struct findings *findings, int fa
 
 	printf("# not checked: what the glass shows, its contrast, its backlight and its ROM\n");
 	if (attribute_is(lcd, "state", "unverified"))
-		printf("# not checked: whether the module hears anything; its bus is not readable\n");
+		printf("# not checked: whether the module hears; its bus is not readable\n");
 	else
-		printf("# not checked: the bytes in the module's memory; only that it keeps step\n");
+		printf("# not checked: the module's memory, but only that it keeps step\n");
 }

@@ -4,17 +4,26 @@
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
+# shellcheck source=tools/demo/desk.sh
+. "$top/tools/demo/desk.sh"
 
 need tmux
-build_guest 6.12 'PROGRAMS=bin/viewer bin/lcdctl'
+build_desk
 unset TMUX
 export TMUX_TMPDIR=$scratch LC_ALL=C.UTF-8
 
 prints_the_readmes_picture() {
-	"$top/tools/demo/demo.sh" </dev/null >"$scratch/demo"
+	"$top/tools/demo/demo.sh" </dev/null >"$scratch/demo" 2>"$scratch/progress"
+	contains "$scratch/progress" 'Building the driver'
 	contains "$scratch/demo" '║21.5°C          ║'
 	diff <(awk '/^```/ { inside = $0 == "```console"; next } inside' "$top/README.md") \
 		"$scratch/demo"
+}
+
+shows_text_on() {
+	"$top/tools/demo/demo.sh" "$1" </dev/null >"$scratch/demo"
+	contains "$scratch/demo" '║21.5°C          '
+	contains "$scratch/demo" '║Tea 2'
 }
 
 refuses_an_unknown_board() {
@@ -42,11 +51,18 @@ shows_what_is_typed() {
 	tmux send-keys "printf '€\\033[LC\\033[L-' > /dev/lcd" Enter
 	appears $'\033[100m₀\033[4m'
 	appears '▀█▀▀·'
+	tmux send-keys ": Маяк 2€" Enter
+	appears ': Маяк 2€'
+	tmux send-keys "printf '\\033c' > /dev/lcd; sh tea.sh &" Enter
+	appears $'\033[100mTea in 3'
 	tmux send-keys exit Enter
 	appears 'ended 0'
 }
 
 check demo.prints_the_readmes_picture prints_the_readmes_picture
+for board in adafruit adafruit-plate grove st7032 oled 20x4-i2c100; do
+	check "demo.shows_text_on_$board" shows_text_on $board
+done
 check demo.refuses_an_unknown_board refuses_an_unknown_board
 check demo.shows_what_is_typed shows_what_is_typed
 finish

@@ -1,35 +1,28 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Runs each console block of the manual, and of the released one, on a fresh 16x2. It expects
-# the block back: the commands, their output, and the glass if the block ends with a picture.
+# Types each console block of the manual, and of the released one, into the demo's guest. It
+# expects the block back: the commands, their output, and the glass if it ends with a picture.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
+# shellcheck source=tools/demo/desk.sh
+. "$top/tools/demo/desk.sh"
 
-board=16x2-4-timed
-build_guest 6.12 'PROGRAMS=bin/viewer bin/lcdctl'
-
-mkdir "$scratch/blocks"
-awk -v "folder=$scratch/blocks" -f "$top/selftests/host/blocks.awk" \
-	"$top"/Documentation/admin-guide/st7066/*.rst
+need shellcheck
+build_desk
+build_mainline_drivers
+unpack_manual "$scratch"
 for block in "$top"/selftests/released/manual/*; do
 	cp "$block" "$scratch/blocks/released.${block##*/}"
 done
 
 script() {
-	local block line
+	local block
 
 	for block in "$scratch"/blocks/*; do
-		bind_board $board
-		echo "echo '== ${block##*/}'; cd /tmp"
-		while read -r line; do
-			printf 'printf "%%s\\n" %s\n%s\n' "'${line//\'/\'\\\'\'}'" "${line#$ }"
-		done < <(grep '^\$ ' "$block")
-		echo "viewer $board a00 $(grep -q '^╔' "$block" || echo '>/dev/null')"
-		echo "echo lcd-$board >/sys/bus/platform/drivers/st7066/unbind"
-		echo "echo sim-$board >/sys/bus/platform/drivers/lcd-sim/unbind"
+		type_block "$block" "$(grep -q '^╔' "$block" || echo '>/dev/null')"
 	done
-	echo "echo '== end'; sh /suites.sh"
+	echo "sh /suites.sh"
 }
 
 run_all() {
@@ -42,8 +35,25 @@ gives_what_it_shows() {
 		inside && /[^ ]/ { sub(/ *$/, ""); print }' "$scratch/console")
 }
 
+# The service is run by the suite "install", which has systemd.
+every_recipe_is_run() {
+	local file
+
+	for file in "$GUEST_HOME"/*; do
+		[[ $file = *.service ]] || grep -qF "${file##*/}" "$scratch"/blocks/*
+	done
+}
+
+picture_is_current() {
+	"$top/tools/demo/picture.sh" "$scratch/radio.svg"
+	cmp "$scratch/radio.svg" "$top/Documentation/admin-guide/st7066/radio.svg"
+}
+
 check examples.run run_all
 for block in "$scratch"/blocks/*; do
 	check "examples.${block##*/}" gives_what_it_shows "$block"
 done
+check examples.every_recipe_is_run every_recipe_is_run
+check examples.recipes_pass_shellcheck shellcheck --shell=sh "$GUEST_HOME"/*.sh
+check examples.picture_is_current picture_is_current
 finish

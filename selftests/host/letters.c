@@ -202,16 +202,25 @@ static bool all_differ(const struct st7066_rom *rom, const wchar_t *letters)
 	return true;
 }
 
+#define CAPITALS_A_TO_J		L"АБВГҐЃДЂЕЁЄЖЗЅИЍІЇЙЈ"
+#define CAPITALS_K_TO_YA	L"КЌЛЉМНЊОПРСТЋУЎФХЦЧЏШЩЪЫЬЭЮЯ"
+#define SMALL_A_TO_J		L"абвгґѓдђеёєжзѕиѝіїйј"
+#define SMALL_K_TO_YA		L"кќлљмнњопрстћуўфхцчџшщъыьэюя"
+#define SMALL_GREEK		L"αάβγδεέζηήθιίϊΐκλμνξοόπρσςτυύϋΰφχψωώ"
+
+#define NUMBERS	L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉½¼¾⅓⅔"
+#define WEATHER	L"☀⛅☁🌧❄⛈⚡🌡💧💨🌫🌙☂"
+#define PLAYERS	L"▶⏸⏹⏭⏮⏩⏪⏯⏏♪♫🔊"
+#define STATUS	L"✔✗★☆⚠🔋🪫🔔⏰⌛🔒🔓"
+#define BOXES	L"┌┐└┘├┤┬┴┼"
+
 TEST_F(rom, alphabets_are_drawn)
 {
 	static const wchar_t *const alphabets[] = {
-		L"?3DGLNRUVWZАБВГҐЃДЂЕЁЄЖЗЅИЍІЇЙЈ"
-		L"КЌЛЉМНЊОПРСТЋУЎФХЦЧЏШЩЪЫЬЭЮЯ",
-		L"?3dfgklmntuzабвгґѓдђеёєжзѕиѝіїйј"
-		L"кќлљмнњопрстћуўфхцчџшщъыьэюя",
+		L"?3DGLNRUVWZ" CAPITALS_A_TO_J CAPITALS_K_TO_YA,
+		L"?3dfgklmntuz" SMALL_A_TO_J SMALL_K_TO_YA,
 		L"?DFGLSΑΆΒΓΔΕΈΖΗΉΘΙΊΪΚΛΜΝΞΟΌΠΡΣΤΥΎΫΦΧΨΩΏ",
-		L"?abdeiklnptuxzαάβγδεέζηήθιίϊΐκλμ"
-		L"νξοόπρσςτυύϋΰφχψωώ",
+		L"?abdeiklnptuxz" SMALL_GREEK,
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(alphabets); i++)
@@ -220,11 +229,7 @@ TEST_F(rom, alphabets_are_drawn)
 
 TEST_F(rom, signs_are_drawn_and_have_a_stand_in)
 {
-	static const wchar_t signs[] =
-		L"?⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉½¼¾⅓⅔"
-		L"‰≈™№☀⛅☁🌧❄⛈⚡🌡💧💨🌫🌙☂"
-		L"▶⏸⏹⏭⏮⏩⏪⏯⏏♪♫🔊✔✗★☆⚠"
-		L"🔋🪫🔔⏰⌛🔒🔓┌┐└┘├┤┬┴┼";
+	static const wchar_t signs[] = L"?‰≈™№" NUMBERS WEATHER PLAYERS STATUS BOXES;
 
 	EXPECT_TRUE(all_differ(self->rom, signs));
 	for (const wchar_t *sign = signs + 1; *sign; sign++) {

@@ -166,7 +166,7 @@ bl_active_low backlight-gpios=3!
 CASES
 
 overlay=st7066-adafruit defaults="$common chip=/i2c/gpio@20:microchip,mcp23008:32 rs-gpios=1
-	enable-gpios=2 data-gpios=3,4,5,6 backlight-gpios=7 sitronix,volatile-gpios="
+	enable-gpios=2 data-gpios=3,4,5,6 backlight-gpios=7 sitronix,volatile-lines="
 check_parameters "$common_changes ${index#* } chip=/other-i2c/gpio@21:microchip,mcp23008:33" <<CASES
 $common_cases
 $index
@@ -176,7 +176,7 @@ CASES
 
 trigger=sitronix,backlight-trigger
 overlay=st7066-adafruit-plate defaults="$common chip=/i2c/gpio@20:microchip,mcp23017:32 rs-gpios=15
-	rw-gpios=14 enable-gpios=13 data-gpios=12,11,10,9 sitronix,volatile-gpios=
+	rw-gpios=14 enable-gpios=13 data-gpios=12,11,10,9 sitronix,volatile-lines=
 	$trigger=lcd-backlight"
 check_parameters "$common_changes ${index#* } ${polled#* } $trigger=lcd2-backlight
 	chip=/other-i2c/gpio@21:microchip,mcp23017:33" <<CASES

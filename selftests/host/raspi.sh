@@ -16,17 +16,17 @@ text_is_on_the_pins() {
 
 	"$build/host/merge" "$(find "$cache/linux-$1/root" -name "$2.dtb")" "$scratch/pi.dtb" \
 		"$build/host/st7066.dtbo"
-	# The guest has no console but the kernel's log.
+	# The guest has no console but the kernel's log, where a SysRq marks the end.
 	make_initramfs "$1" "$scratch/initramfs" '
 		exec >/dev/kmsg 2>&1
 		echo auxdisplay >/sys/bus/platform/drivers_probe
 		echo 0 >/sys/class/misc/lcd/refresh_ms
 		echo 21.5°C >/dev/lcd
 		echo Raspberry Pi 3€ >/dev/lcd
-		echo the text is written
+		echo s >/proc/sysrq-trigger
 		sleep 600'
 	# One thread, or the three idle processors spin at the host's expense.
-	boot_until 'the text is written' "$console" "${@:5}" -nic none \
+	boot_until 'Emergency Sync' "$console" "${@:5}" -nic none \
 		-accel tcg,thread=single -display none -monitor none -serial stdio \
 		-kernel "$cache/linux-$1/Image" -initrd "$scratch/initramfs" \
 		-dtb "$scratch/pi.dtb" -trace memory_region_ops_write -D "$scratch/trace" \

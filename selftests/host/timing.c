@@ -240,7 +240,7 @@ static bool draws(const struct st7066_hardware *hardware, bool held_an_address)
 }
 
 /* From each of the 18 states, at both ends of the oscillator's range, at each speed of call */
-static bool holds_on(struct host kind, const FIXTURE_VARIANT(timing) *variant)
+static bool holds_on(struct host kind, const FIXTURE_VARIANT(timing) * const variant)
 {
 	static const s64 call_times[] = { 0, 20, 21, 400, 401, 10000, 10001 };
 	const struct st7066_hardware hardware = {
@@ -264,18 +264,53 @@ static bool holds_on(struct host kind, const FIXTURE_VARIANT(timing) *variant)
 	return true;
 }
 
-#define HOST(name, ...)								\
-	TEST_F_TIMEOUT(timing, name, 300)					\
-	{									\
-		EXPECT_TRUE(holds_on((struct host){ __VA_ARGS__ }, variant));	\
-	}
+TEST_F_TIMEOUT(timing, holds_however_fast_the_gpio_is, 300)
+{
+	const struct host kind = { .clock_hz = 19200000 };
 
-HOST(holds_however_fast_the_gpio_is, .clock_hz = 19200000)
-HOST(holds_with_a_pi_zeros_clock, .clock_hz = 1000000)
-HOST(holds_with_a_watch_crystal, .clock_hz = 32768)
-HOST(holds_with_only_jiffies, .clock_hz = 100)
-HOST(holds_with_jitter, .clock_hz = 1000000, .jitter = true)
-HOST(holds_with_posted_writes, .clock_hz = 54000000, .jitter = true, .posted_ns = 1500)
-HOST(holds_on_a_fast_expander, .clock_hz = 1000000, .call_ns = 18000, .transfers = true)
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_with_a_pi_zeros_clock, 300)
+{
+	const struct host kind = { .clock_hz = 1000000 };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_with_a_watch_crystal, 300)
+{
+	const struct host kind = { .clock_hz = 32768 };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_with_only_jiffies, 300)
+{
+	const struct host kind = { .clock_hz = 100 };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_with_jitter, 300)
+{
+	const struct host kind = { .clock_hz = 1000000, .jitter = true };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_with_posted_writes, 300)
+{
+	const struct host kind = { .clock_hz = 54000000, .jitter = true, .posted_ns = 1500 };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_on_a_fast_expander, 300)
+{
+	const struct host kind = { .clock_hz = 1000000, .call_ns = 18000, .transfers = true };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
 
 TEST_HARNESS_MAIN

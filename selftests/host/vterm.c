@@ -41,6 +41,7 @@ static const char *random_number(char *text, int most)
 
 static void send_random_piece(struct pair *pair)
 {
+	static const char *const erasers[] = { "K", "0K", "1K", "2K", "J", "1J", "2J\033[H" };
 	const struct st7066_geometry *geometry = pair->geometry;
 	char text[32], first[8], second[8], letter = 'a' + random() % 26;
 	int kind = random() % 12;
@@ -74,8 +75,7 @@ static void send_random_piece(struct pair *pair)
 		break;
 	case 8:
 		/* A difference: ESC [ 2 J also goes home. */
-		sprintf(text, "\033[%s", (const char *[]){ "K", "0K", "1K", "2K", "J", "1J",
-							   "2J\033[H" }[random() % 7]);
+		sprintf(text, "\033[%s", erasers[random() % ARRAY_SIZE(erasers)]);
 		break;
 	case 9:
 		/* libvterm knows only DEC's way to save and restore. */

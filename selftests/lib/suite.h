@@ -12,28 +12,34 @@
 #include "log.h"
 #include "util.h"
 
+/* These macros define things, and end in a declaration that takes the caller's semicolon. */
+
 /* A fixture whose every test must end with no breach and a clean kernel log. */
 #define SUITE(suite...)								\
 	FIXTURE(suite) {};							\
 	FIXTURE_VARIANT(suite) { const char *board; const void *data; };	\
 	FIXTURE_SETUP(suite)							\
 	{									\
-		if (!has_simulator())						\
-			SKIP(return, NO_SIMULATOR);				\
-		boards_begin();							\
+		if (has_simulator())						\
+			boards_begin();						\
+		else								\
+			SKIP(, NO_SIMULATOR);					\
 	}									\
-	FIXTURE_TEARDOWN(suite) { EXPECT_TRUE(boards_end()); }
+	FIXTURE_TEARDOWN(suite) { EXPECT_TRUE(boards_end()); }			\
+	struct board
 
 /* Runs each test of @suite once more, with this board and, if given, this data. */
-#define ON(suite, name, ...) FIXTURE_VARIANT_ADD(suite, name) { __VA_ARGS__ }
+#define ON(suite, name, ...) FIXTURE_VARIANT_ADD(suite, name) { __VA_ARGS__ }; struct board
 
 /* The same for a glass on both widths and both pacings. */
-#define ON_EACH_WIRING(suite, name, glass...)					\
-	ON_WIRING(suite, name##_4_timed, "-4-timed", glass);			\
-	ON_WIRING(suite, name##_4_polled, "-4-polled", glass);			\
-	ON_WIRING(suite, name##_8_timed, "-8-timed", glass);			\
-	ON_WIRING(suite, name##_8_polled, "-8-polled", glass)
-#define ON_WIRING(suite, name, wiring, glass, ...) ON(suite, name, glass wiring, __VA_ARGS__)
+#define ON_EACH_WIRING(...)							\
+	ON_WIRING(4, timed, __VA_ARGS__);					\
+	ON_WIRING(4, polled, __VA_ARGS__);					\
+	ON_WIRING(8, timed, __VA_ARGS__);					\
+	ON_WIRING(8, polled, __VA_ARGS__);					\
+	struct board
+#define ON_WIRING(bits, pacing, suite, name, glass, ...)			\
+	ON(suite, name##_##bits##_##pacing, glass "-" #bits "-" #pacing, __VA_ARGS__)
 
 static inline bool is_polled(const struct board *board)
 {

@@ -244,9 +244,12 @@ static void judge_russian(void)
 	processor = processor_ns() - processor - meter;
 
 	/* The text has a question mark of its own. */
-	for (int cell = 0; cell < 80; cell++)
-		if ((look(board)->codes[cell] == '?') != (cell == 25))
+	for (int cell = 0; cell < 80; cell++) {
+		bool is_question_mark = cell == 25;
+
+		if ((look(board)->codes[cell] == '?') != is_question_mark)
 			give_up("cell %d of the Russian screen is wrong", cell);
+	}
 	printf("\nA full screen of Russian, 20x4, timed: %.0f us, and %.0f of the processor's\n",
 	       clock / 1e3 / FRAMES, processor / 1e3 / FRAMES);
 	/* At worst each slot is loaded as well, which is 72 bytes on top of the 80. */

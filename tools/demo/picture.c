@@ -138,7 +138,8 @@ void print_picture(const struct sim_state *state, const unsigned int characters[
 	int height = 2 * MARGIN + state->rows * CELL_HEIGHT - 1;
 
 	printf("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d'\n"
-	       "viewBox='0 0 %d %d'>\n", PIXELS_A_DOT * width, PIXELS_A_DOT * height, width, height);
+	       "viewBox='0 0 %d %d'>\n", PIXELS_A_DOT * width, PIXELS_A_DOT * height,
+	       width, height);
 	printf("<rect width='%d' height='%d' rx='2' fill='#222'/>\n", width, height);
 	printf("<rect x='2' y='2' width='%d' height='%d' rx='1' fill='#a4cb3a'/>\n", width - 4,
 	       height - 4);

@@ -28,7 +28,8 @@ static int append_label(const struct lcd *lcd, const struct options *options, st
 	if (!width)
 		return 0;
 	if (width + 1 >= lcd->columns)
-		errx(EXIT_FAILURE, "the label leaves no room for a bar: it can take %d of %d columns",
+		errx(EXIT_FAILURE,
+		     "the label leaves no room for a bar: it can take %d of %d columns",
 		     lcd->columns - 2, lcd->columns);
 
 	for (; *label; label++)

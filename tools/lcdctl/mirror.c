@@ -97,10 +97,11 @@ void mirror_type(struct mirror *mirror, const char *keys, size_t count)
 /* Gives what to write for a cell: always one cell's worth, or two for a wide character. */
 static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 {
+	VTermPos position = { .row = y, .col = x };
 	VTermScreenCell cell;
 	int count = 0, width;
 
-	vterm_screen_get_cell(vterm_obtain_screen(mirror->terminal), (VTermPos){ y, x }, &cell);
+	vterm_screen_get_cell(vterm_obtain_screen(mirror->terminal), position, &cell);
 	/* The right half of a wide character is (uint32_t)-1. */
 	while (count < CHARACTERS_A_CELL && cell.chars[count] && cell.chars[count] <= 0x10ffff) {
 		text[count] = cell.chars[count];

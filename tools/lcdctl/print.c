@@ -77,7 +77,8 @@ int run_print(const struct options *options)
 	}
 
 	if (reader.rest)
-		warnx("there is no row for the end of line %d; --page shows all", reader.line_number);
+		warnx("there is no row for the end of line %d; --page shows all",
+		      reader.line_number);
 	else if (reader.text)
 		warnx("there is no row for line %d or later", reader.line_number + 1);
 	return show_end(options);

@@ -95,7 +95,9 @@ static void become_program(char **words, int errors, bool typed, const sigset_t 
 
 static void start_program(struct session *session, const struct lcd *lcd, char **words)
 {
-	static const int numbers[] = { SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2 };
+	static const int numbers[] = {
+		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2,
+	};
 	struct winsize size = { .ws_row = lcd->rows, .ws_col = lcd->columns };
 	int errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
 	bool typed = isatty(STDIN_FILENO);

@@ -88,7 +88,8 @@ void text_check_encodings(const struct options *options)
 		return;
 
 	if (options->encoding)
-		errx(EXIT_USAGE, "--fallback is for input that is UTF-8 in part; leave --encoding out");
+		errx(EXIT_USAGE,
+		     "--fallback is for input that is UTF-8 in part; leave --encoding out");
 	convert("WCHAR_T", options->fallback, "a\n", 2, probe, &used);
 	if (wcscmp(probe, L"a\n"))
 		errx(EXIT_USAGE, "lines of %s cannot be mixed with UTF-8; try --encoding",
@@ -119,7 +120,8 @@ bool text_decode_line(const char *bytes, size_t length, const char *fallback, wc
 	while (left) {
 		line[count++] = '?';
 		left--;
-		left = convert("WCHAR_T", encoding, bytes + length - left, left, line + count, &used);
+		left = convert("WCHAR_T", encoding, bytes + length - left, left, line + count,
+			       &used);
 		count += used / sizeof(*line);
 	}
 	tidy(line, count);

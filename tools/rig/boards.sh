@@ -77,7 +77,7 @@ adafruit() {
 	chip=mcp_${name//-/_}
 	sim "$chip: gpio@20 { compatible = \"microchip,$2\"; reg = <0x20>;
 		gpio-controller; #gpio-cells = <2>; }"
-	lcd "$(shipped compatible)" sitronix,volatile-gpios "rs-gpios = $(gpios "$3")" \
+	lcd "$(shipped compatible)" sitronix,volatile-lines "rs-gpios = $(gpios "$3")" \
 		"enable-gpios = $(gpios "$4")" "data-gpios = $(gpios "${@:5}")" \
 		'/delete-property/ rw-gpios' '/delete-property/ backlight-gpios'
 }
@@ -91,6 +91,20 @@ colours() {
 		echo "${1//@/${*:colour+1:1}} color = <$colour>; function = \"backlight\";
 			linux,default-trigger = \"lcd-backlight\"; };" | tr % @
 	done
+}
+
+# As the overlay has them: select, right, down, up and left
+plate_keys() {
+	local pin codes=(28 106 108 103 105)
+
+	echo "&$chip { pinctrl-names = \"default\"; pinctrl-0 = <&${chip}_pull_ups>;
+		${chip}_pull_ups: keys-pins { bias-pull-up;
+			pins = \"gpio0\", \"gpio1\", \"gpio2\", \"gpio3\", \"gpio4\"; }; };
+		/ { keys-$name { compatible = \"gpio-keys-polled\"; poll-interval = <50>;"
+	for pin in "${!codes[@]}"; do
+		echo "key-$pin { gpios = <&$chip $pin 1>; linux,code = <${codes[pin]}>; };"
+	done
+	echo '}; };'
 }
 
 # own_i2c NAME HZ COMPATIBLE ROM US PROPERTY...: here the driver's node is the adapter's child.
@@ -202,6 +216,7 @@ for plate in adafruit-plate adafruit-plate-polled; do
 	lcd "rw-gpios = $(gpios 14)" 'sitronix,backlight-trigger = "lcd-backlight"'
 	echo "/ { leds-$plate { compatible = \"gpio-leds\";
 		$(colours "led-@ { gpios = <&$chip @ 1>;" 6 7 8) }; };"
+	plate_keys
 done
 lcd sitronix,bus-readable
 

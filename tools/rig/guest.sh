@@ -30,7 +30,7 @@ copy_built() {
 }
 
 # make_initramfs KERNEL FILE COMMAND: the guest runs COMMAND in its shell.
-# With WITH_PROGRAMS set, it has Debian's programs in /usr.
+# With WITH_PROGRAMS set, it has Debian's programs in /usr. GUEST_HOME may name its /root.
 make_initramfs() {
 	local root
 
@@ -40,6 +40,7 @@ make_initramfs() {
 	locked build copy_built "$1" "$root"
 	cp "$cache/busybox$(suffix_of "$1")/root/bin/busybox" "$root/bin"
 	cp -r "$rig/init" "$top"/selftests/{cases,charts,released,suites.sh} "$root"
+	[ -z "${GUEST_HOME-}" ] || cp -rT "$GUEST_HOME" "$root/root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
 	[ -z "${WITH_PROGRAMS-}" ] || cat "$cache/programs/programs.cpio" >>"$2"
@@ -94,9 +95,18 @@ add_overlay() {
 bind_board() {
 	local node
 
-	for node in sim leds lcd; do
+	for node in sim leds keys lcd; do
 		printf '[ ! -e /proc/device-tree/%q ] || echo %q >/sys/bus/platform/%s\n' "$node-$1" \
 			"$node-$1" "$([ $node = lcd ] && echo drivers/st7066/bind || echo drivers_probe)"
+	done
+}
+
+unbind_board() {
+	local node unbind
+
+	for node in lcd keys leds sim; do
+		printf -v unbind %q "/sys/bus/platform/devices/$node-$1/driver/unbind"
+		printf '[ ! -e %s ] || echo %q >%s\n' "$unbind" "$node-$1" "$unbind"
 	done
 }
 

@@ -73,7 +73,7 @@ static inline void memset16(u16 *values, u16 value, size_t count)
 
 #define sysfs_streq(a, b)		(!strcmp(a, b))
 #define kmalloc(size, ...)		malloc(size)
-#define devm_kzalloc(dev, size, ...)	calloc(1, size)
+#define devm_kzalloc(dev, size, ...)	((void)(dev), calloc(1, size))
 #define container_of(part, type, name)	((type *)((char *)(part) - offsetof(type, name)))
 #define debugfs_create_u64(...)
 #define MODULE_DEVICE_TABLE(...)

@@ -45,6 +45,7 @@ int sim_rgb_exchange(struct sim *sim, struct i2c_msg *message)
 
 	for (int colour = 0; colour < 3; colour++)
 		sim->colour[colour] = sim->rgb_address == PCA9633_ADDRESS ?
-				      pca9633_level(sim->rgb, colour) : later_level(sim->rgb, colour);
+				      pca9633_level(sim->rgb, colour) :
+				      later_level(sim->rgb, colour);
 	return 0;
 }

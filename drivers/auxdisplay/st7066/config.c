@@ -87,7 +87,7 @@ static int read_wires(struct device *dev, struct st7066_hardware *hardware)
 	if (hardware->data_lines != 4 && hardware->data_lines != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
-	hardware->volatile_gpios = device_property_read_bool(dev, "sitronix,volatile-gpios");
+	hardware->volatile_lines = device_property_read_bool(dev, "sitronix,volatile-lines");
 	hardware->readable = device_property_read_bool(dev, "sitronix,bus-readable");
 	if (hardware->readable && gpiod_count(dev, "rw") < 1)
 		return dev_err_probe(dev, -EINVAL, "sitronix,bus-readable needs rw-gpios\n");

@@ -98,8 +98,10 @@ struct st7066_display {
 	struct delayed_work timer_work;
 };
 
-DEFINE_GUARD(st7066_screen, struct st7066_display *, spin_lock(&_T->screen_lock),
-	     spin_unlock(&_T->screen_lock))
+/* The compiler pairs these two. Sparse cannot see that, so each is balanced for it. */
+DEFINE_GUARD(st7066_screen, struct st7066_display *,
+	     spin_lock(&_T->screen_lock); __release(&_T->screen_lock),
+	     __acquire(&_T->screen_lock); spin_unlock(&_T->screen_lock))
 
 struct st7066_display *st7066_display_create(struct device *dev);
 void st7066_display_put(struct st7066_display *display);

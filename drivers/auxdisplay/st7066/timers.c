@@ -30,7 +30,7 @@
 /* The present jiffy is partly over, so a deadline only passes with the jiffy after it. */
 static bool has_passed(u64 deadline)
 {
-	return get_jiffies_64() > deadline;
+	return deadline != ST7066_NEVER && time_after64(get_jiffies_64(), deadline);
 }
 
 static u64 after_ms(unsigned int ms)

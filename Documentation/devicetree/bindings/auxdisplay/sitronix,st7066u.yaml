@@ -4,27 +4,33 @@
 $id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Sitronix ST7066U and Hitachi HD44780 character LCD controllers
+title: Sitronix ST7066U and similar character display controllers
 
 maintainers:
   - st7066 maintainers <maintainers@st7066.invalid>
 
 description:
-  A character display whose parallel bus is wired to GPIO lines. Every property
-  of hit,hd44780.yaml has its name and meaning here too.
+  A character display with the HD44780's instructions, on GPIO lines or with an
+  I2C interface of its own. Every property of hit,hd44780.yaml has its name and
+  meaning here too, and a node that says hit,hd44780 is described by that
+  binding.
 
 properties:
   compatible:
     description:
-      They differ in one rule. The ST7066U's busy flag may not be read for 80 us
-      after an instruction.
-    oneOf:
-      - enum:
-          - hit,hd44780
-          - sitronix,st7066u
-      - items:
-          - const: sitronix,st7066u
-          - const: hit,hd44780
+      The ST7066U serves for any HD44780 clone. The WS0010 is the controller of
+      character OLEDs. The ST7032 and the AiP31068 are on I2C.
+    enum:
+      - sitronix,st7032
+      - sitronix,st7066u
+      - winstar,ws0010
+      - wuxi,aip31068
+
+  reg:
+    maxItems: 1
+
+  label:
+    description: lcd1, lcd2 and so on ask for that name, as an alias does.
 
   data-gpios:
     description: DB4 to DB7, or DB0 to DB7.
@@ -85,6 +91,24 @@ properties:
       or through a level shifter. Without this property R/W is never raised.
     type: boolean
 
+  sitronix,volatile-lines:
+    description:
+      The lines are on an expander that shares the module's supply, and forgets
+      their directions when it loses power.
+    type: boolean
+
+  sitronix,backlight-trigger:
+    description:
+      The name of an LED trigger that follows the backlight's state, for a
+      backlight made of LEDs that have their own nodes.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  sitronix,booster:
+    description:
+      Use the ST7032's voltage booster, as a module on 3.3 V must and a module
+      on 5 V must not.
+    type: boolean
+
   sitronix,split-row:
     description: The right half of the only row is at address 0x40.
     type: boolean
@@ -92,7 +116,7 @@ properties:
   sitronix,character-rom:
     description: The controller's character ROM. raw says that it is not known.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [ a00, a02, 0b, 0t, raw ]
+    enum: [ a00, a02, 0b, 0t, st7032, raw ]
     default: raw
 
   sitronix,oscillator-hz:
@@ -103,14 +127,44 @@ properties:
 
 required:
   - compatible
-  - data-gpios
-  - enable-gpios
-  - rs-gpios
   - display-height-chars
   - display-width-chars
 
 dependencies:
   sitronix,bus-readable: [ rw-gpios ]
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          enum:
+            - sitronix,st7032
+            - wuxi,aip31068
+    then:
+      properties:
+        data-gpios: false
+        enable-gpios: false
+        rs-gpios: false
+        rw-gpios: false
+        sitronix,volatile-lines: false
+      required:
+        - reg
+    else:
+      properties:
+        reg: false
+        sitronix,booster: false
+      required:
+        - data-gpios
+        - enable-gpios
+        - rs-gpios
+
+  - if:
+      properties:
+        compatible:
+          const: winstar,ws0010
+    then:
+      properties:
+        sitronix,bus-readable: false
 
 additionalProperties: false
 
@@ -131,4 +185,19 @@ examples:
         sitronix,split-row;
         sitronix,character-rom = "0b";
         sitronix,oscillator-hz = <190000>;
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3e {
+            compatible = "sitronix,st7032";
+            reg = <0x3e>;
+            display-height-chars = <2>;
+            display-width-chars = <8>;
+            sitronix,booster;
+            sitronix,character-rom = "st7032";
+        };
     };

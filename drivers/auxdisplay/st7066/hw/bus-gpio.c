@@ -471,7 +471,7 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 	gpio->bus.ops = &gpio_bus_ops;
 	st7066_clock_init(&gpio->bus.clock);
 	gpio->width = hardware->data_lines;
-	gpio->volatile_chip = hardware->volatile_gpios;
+	gpio->volatile_chip = hardware->volatile_lines;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(groups); i++) {
 		int ret = request_group(gpio, dev, &groups[i]);

@@ -19,7 +19,7 @@
 #define CONTROL_DATA		BIT(6)
 #define CONTROL_ONE_BYTE	BIT(7)
 
-/* Eight, and the acknowledgement */
+/* Eight, and the acknowledgment */
 #define BITS_A_BYTE		9
 
 /* The address, a control byte and the byte itself */
@@ -73,7 +73,7 @@ static int i2c_bus_flush(struct st7066_bus *bus)
 	i2c->sent_at = st7066_clock_stamp(&bus->clock);
 	i2c->length = 0;
 
-	/* Adapters disagree on the error for a missing acknowledgement, so any counts as that. */
+	/* Adapters disagree on the error for a missing acknowledgment, so any counts as that. */
 	return st7066_bus_count_call(bus, ret) ? -EREMOTEIO : 0;
 }
 

@@ -72,7 +72,7 @@ struct st7066_model {
  * @oscillator_hz: the slowest that its clock may run
  * @data_lines: 4 or 8
  * @readable: it may drive the data lines
- * @volatile_gpios: its GPIO chip shares its supply, and forgets its settings with it
+ * @volatile_lines: its GPIO chip shares its supply, and forgets its settings with it
  * @booster: it needs its voltage booster, as it runs on 3.3 V
  */
 struct st7066_hardware {
@@ -81,7 +81,7 @@ struct st7066_hardware {
 	u32 oscillator_hz;
 	int data_lines;
 	bool readable;
-	bool volatile_gpios;
+	bool volatile_lines;
 	bool booster;
 };
 

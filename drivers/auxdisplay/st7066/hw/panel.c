@@ -31,7 +31,7 @@ static const char *describe_silence(int error)
 	case -ENXIO:
 		return "data-gpios cannot be read";
 	case -EREMOTEIO:
-		return "no acknowledgement";
+		return "no acknowledgment";
 	default:
 		return "wrong status";
 	}

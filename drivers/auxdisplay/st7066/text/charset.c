@@ -246,7 +246,8 @@ static unsigned long find_defined_slots(const struct st7066_view *view)
 
 /* Lends the slots in @free to the cells in @rest, and gives those cells their codes. */
 static void translate_rest(struct st7066_charset *charset, struct st7066_view *view,
-			   struct st7066_frame *frame, const unsigned long *rest, unsigned long free)
+			   struct st7066_frame *frame, const unsigned long *rest,
+			   unsigned long free)
 {
 	struct wishes wishes;
 	unsigned int i;

@@ -20,12 +20,15 @@ static const struct st7066_pairing look_alikes[] = {
 	/* Signs */
 	{ L"µμ°ẞ∑∆∏•∙⋅×⁄∕∗˚◦", L"μµﾟßΣΔΠ···x//*°○" },
 	{ L"ßẞ·•∙⋅˚", L"ββ････ﾟ" },
-	{ L"￥￡￠〜∼˜≃≅⩽⩾⏎⬆⬇⬅➡➜➔", L"¥£¢~~~≈≈≤≥↵↑↓←→→→" },
-	{ L"⇐⇑⇒⇓❤♡⚫⬤⚪◯⬛◼▪⬜◻▫", L"←↑→↓♥♥●●○○■■■□□□" },
+	{ L"￥￡￠〜∼˜≃≅⩽⩾", L"¥£¢~~~≈≈≤≥" },
+	{ L"⏎⬆⬇⬅➡➜➔", L"↵↑↓←→→→" },
+	{ L"⇐⇑⇒⇓", L"←↑→↓" },
+	{ L"❤♡⚫⬤⚪◯⬛◼▪⬜◻▫", L"♥♥●●○○■■■□□□" },
 	/* Weather */
 	{ L"☼☉☔❅❆☃⛄☇↯☽", L"☀☀☂❄❄❄❄⚡⚡☾" },
 	/* Players */
-	{ L"►▸▷⏵◄◂◁⏴⏶▴△⏷▾▽", L"▶▶▶▶◀◀◀◀▲▲▲▼▼▼" },
+	{ L"►▸▷⏵◄◂◁⏴", L"▶▶▶▶◀◀◀◀" },
+	{ L"⏶▴△⏷▾▽", L"▲▲▲▼▼▼" },
 	{ L"⏹⏺‖♫♩", L"■●⏸♬♪" },
 	/* Status */
 	{ L"✔✅☑✘✕✖❌❎☒", L"✓✓✓✗✗✗✗✗✗" },
@@ -34,8 +37,10 @@ static const struct st7066_pairing look_alikes[] = {
 	{ L"▎▌▉", L"▏▋▊" },
 	{ L"─━┄┅┈┉╌╍╴╶╸╺╼╾═╱╲╳", L"--------------=/\\X" },
 	{ L"│┃┆┇┊┋╎╏║╵╷╹╻╽╿", L"|||||||||||||||" },
-	{ L"┍┎┏╒╓╔╭┑┒┓╕╖╗╮", L"┌┌┌┌┌┌┌┐┐┐┐┐┐┐" },
-	{ L"┕┖┗╘╙╚╰┙┚┛╛╜╝╯", L"└└└└└└└┘┘┘┘┘┘┘" },
+	{ L"┍┎┏╒╓╔╭", L"┌┌┌┌┌┌┌" },
+	{ L"┑┒┓╕╖╗╮", L"┐┐┐┐┐┐┐" },
+	{ L"┕┖┗╘╙╚╰", L"└└└└└└└" },
+	{ L"┙┚┛╛╜╝╯", L"┘┘┘┘┘┘┘" },
 	{ L"┝┞┟┠┡┢┣╞╟╠", L"├├├├├├├├├├" },
 	{ L"┥┦┧┨┩┪┫╡╢╣", L"┤┤┤┤┤┤┤┤┤┤" },
 	{ L"┭┮┯┰┱┲┳╤╥╦", L"┬┬┬┬┬┬┬┬┬┬" },
@@ -56,14 +61,18 @@ static const struct {
 	struct st7066_pairing pairs;
 } plainer[] = {
 	/* A capital or another letter that looks the same, or nearly */
-	{ ST7066_LOSES_STYLE, { L"вкмнтьЗзУκιρυχηςµμĸ", L"BKMHTb33Ykipuxnσuuk" } },
+	{ ST7066_LOSES_STYLE, { L"вкмнтьЗзУ", L"BKMHTb33Y" } },
+	{ ST7066_LOSES_STYLE, { L"κιρυχηςµμĸ", L"kipuxnσuuk" } },
 	{ ST7066_LOSES_STYLE, { L"⁰¹²³⁴⁵⁶⁷⁸⁹", L"0123456789" } },
 	{ ST7066_LOSES_STYLE, { L"₀₁₂₃₄₅₆₇₈₉", L"0123456789" } },
 	{ ST7066_LOSES_STYLE, { L"⁺⁻⁼⁽⁾ⁿⁱˣªºʰʲʳʷʸ", L"+-=()nixaohjrwy" } },
-	{ ST7066_LOSES_STYLE, { L"₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜ", L"+-=()aeoxhklmnpst" } },
-	{ ST7066_LOSES_STYLE, { L"┌┐└┘├┤┬┴┼«»¡¿…·", L"+++++++++\"\"!?.." } },
+	{ ST7066_LOSES_STYLE, { L"₊₋₌₍₎", L"+-=()" } },
+	{ ST7066_LOSES_STYLE, { L"ₐₑₒₓₕₖₗₘₙₚₛₜ", L"aeoxhklmnpst" } },
+	{ ST7066_LOSES_STYLE, { L"┌┐└┘├┤┬┴┼", L"+++++++++" } },
+	{ ST7066_LOSES_STYLE, { L"«»¡¿…·", L"\"\"!?.." } },
 	/* Letters that are more than a base letter and one mark */
-	{ ST7066_LOSES_ACCENT, { L"ÆæÐðĐđĦħıŁłØøŒœẞßÞþ", L"AaDdDdHhiLlOoOoSsTt" } },
+	{ ST7066_LOSES_ACCENT, { L"ÆæÐðĐđĦħı", L"AaDdDdHhi" } },
+	{ ST7066_LOSES_ACCENT, { L"ŁłØøŒœẞßÞþ", L"LlOoOoSsTt" } },
 	{ ST7066_LOSES_ACCENT, { L"ĲĳĿŀŉŊŋŦŧſƒҐґЄє", L"YyLlnNnTtsfГгЕе" } },
 	/* The Latin letter of the sound */
 	{ ST7066_LOSES_SHAPE, { L"БГДИЛПФЭбгдилпфэ", L"BGDILPFEbgdilpfe" } },

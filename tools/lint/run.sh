@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# checkpatch, sparse, shellcheck, dt-schema and the manual's syntax. Any finding fails.
+# checkpatch, sparse, shellcheck, kernel-doc, the bindings and the manual. Any finding fails.
 
 # shellcheck source=tools/rig/common.sh
-. "$(dirname "$0")/rig/common.sh"
+. "$(dirname "$0")/../rig/common.sh"
 
-need git perl sparse shellcheck dt-schema yamllint device-tree-compiler python3-docutils \
-	python3-pygments python3-ply python3-git
+need git perl sparse shellcheck python3-ply python3-git python3-sphinx dt-schema yamllint \
+	device-tree-compiler flex bison
 "$rig/fetch.sh" source 6.12
 cd "$top"
 # Debian's Python has the modules that these tools need.
@@ -14,7 +14,6 @@ PATH=/usr/bin:$PATH
 work=$build/lint
 rm -rf "$work"
 mkdir -p "$work"
-binding=$top/Documentation/devicetree/bindings/auxdisplay/sitronix,st7066u.yaml
 status=0
 
 files() {
@@ -32,11 +31,17 @@ silent() {
 	fi
 }
 
-# If it finds a repository, it leaves a file of its own there.
+# If it finds a repository, it leaves a file of its own there. The names of libvterm's types
+# are not ours to choose.
 checkpatch() {
+	local status=0
+
 	files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' | GIT_DIR=none xargs -n 10 -P "$(nproc)" \
 		"$cache/source/scripts/checkpatch.pl" --no-tree --strict --terse --show-types \
-		--no-summary -f
+		--no-summary -f >"$work/checkpatch" 2>&1 || status=$?
+	sed '/CamelCase: <VTerm[A-Za-z]*>$/d' "$work/checkpatch"
+	# xargs says 123 for findings, which have been printed.
+	[[ $status = @(0|123) ]]
 }
 
 check_types() {
@@ -49,25 +54,14 @@ check_scripts() {
 		xargs shellcheck -x
 }
 
-check_binding() {
-	yamllint -sc "$cache/source/Documentation/devicetree/bindings/.yamllint" "$binding" &&
-		dt-doc-validate -u "${binding%/*/*}" "$binding" &&
-		dt-extract-example "$binding" | cpp -nostdinc -undef -x assembler-with-cpp \
-			-I "$cache/source/include" | dtc -q -o "$work/example.dtb" &&
-		dt-validate -s "${binding%/*/*}" "$work/example.dtb"
-}
-
-check_manual() {
-	local page
-
-	for page in $(files '*.rst'); do
-		rst2html --report=1 "$page" /dev/null
-	done
+check_kernel_doc() {
+	files 'drivers/*.[ch]' | xargs "$cache/source/scripts/kernel-doc" -none
 }
 
 silent checkpatch
 silent check_types
 silent check_scripts
-silent check_binding
-silent check_manual
+silent check_kernel_doc
+silent tools/lint/bindings.sh "$work/bindings"
+silent tools/lint/docs.sh "$work/docs"
 [ $status = 0 ]
