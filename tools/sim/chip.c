@@ -22,7 +22,8 @@ void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now)
 	memset(chip, 0, sizeof(*chip));
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	chip->modes = SIM_EIGHT_BITS | SIM_INCREMENT;
-	if (module->spec.controller == SIM_WS0010 || module->spec.controller == SIM_ST7032)
+	/* A WS0010 starts with its power on: lcd-ws0010 shows text without asking for it. */
+	if (module->spec.controller == SIM_ST7032)
 		chip->modes |= SIM_DARK;
 	chip->busy_until = now + (module->spec.controller == SIM_WS0010 ? WS0010_POWER_ON_NS :
 									  POWER_ON_NS);
