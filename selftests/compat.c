@@ -290,10 +290,8 @@ TEST_F(client, text_differs_only_as_the_manual_says)
 
 	send(&pair, "\\~\xc3\xa4\xdf\xa5");
 	EXPECT_TRUE(shows(pair.peer, "\\~\xc3\xa4\xdf\xa5"));
-	if (pair.utf8)
-		EXPECT_TRUE(shows(pair.ours, ANY_GLYPH ANY_GLYPH "\xe1\xdf\xa5"));
-	else
-		EXPECT_TRUE(agree(&pair));
+	EXPECT_TRUE(pair.utf8 ? shows(pair.ours, ANY_GLYPH ANY_GLYPH "\xe1\xdf\xa5") :
+				agree(&pair));
 }
 
 TEST_F(client, mainline_keeps_its_name)

@@ -55,5 +55,7 @@ check package.manual_has_all_of_the_help manual_has_all_of_the_help
 check completion.command completes doctor -d lcd1 d
 check completion.option completes --align print --a
 check completion.value completes right print --align r
+check completion.height completes '2 4' big --height ''
+check completion.program completes dpkg-buildpackage run -- dpkg-buildp
 check completion.slot completes '0 1 2 3 4 5 6 7' glyph ''
 finish

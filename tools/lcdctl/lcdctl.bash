@@ -3,17 +3,20 @@
 # Completion for lcdctl.
 
 _lcdctl() {
-	local word=$2 command='' options='--device --help' each
+	local word=$2 command='' options='--device --help --version' each
+	local commands='print follow big bar run glyph status chart doctor'
 
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		case $each in
-		status | print | glyph | bar | chart | doctor) command=${command:-$each} ;;
-		esac
+		[[ " $commands " != *" $each "* ]] || command=${command:-$each}
 	done
 	case $command in
-	print) options+=' --row --align --file --encoding' ;;
-	glyph) options+=' --encoding' ;;
-	bar) options+=' --row' ;;
+	print) options+=' --row --align --wrap --move --page --for --file' ;;
+	follow) options+=' --row --align --wrap --move --file' ;;
+	big) options+=' --row --align --for --height' ;;
+	bar) options+=' --row --for --label' ;;
+	esac
+	case $command in
+	print | follow | big | bar | glyph) options+=' --encoding --fallback' ;;
 	esac
 
 	mapfile -t COMPREPLY < <(
@@ -21,14 +24,19 @@ _lcdctl() {
 		-d | --device) compgen -W "$(compgen -G '/dev/lcd*' | cut -d/ -f3)" -- "$word" ;;
 		-r | --row) compgen -W '0 1 2 3' -- "$word" ;;
 		-a | --align) compgen -W 'left center right' -- "$word" ;;
-		-e | --encoding) compgen -W "$(iconv -l | tr -d /)" -- "${word^^}" ;;
+		-H | --height) compgen -W '2 4' -- "$word" ;;
+		-p | --page | -t | --for | -l | --label) ;;
+		-e | --encoding | -F | --fallback)
+			compgen -W "$(iconv -l | tr -d /)" -- "${word^^}"
+			;;
 		-f | --file) compgen -f -- "$word" ;;
 		*)
 			case $command:$3:$word in
 			*:*:-*) compgen -W "$options" -- "$word" ;;
-			:*) compgen -W 'status print glyph bar chart doctor' -- "$word" ;;
+			:*) compgen -W "$commands" -- "$word" ;;
 			glyph:glyph:*) compgen -W '0 1 2 3 4 5 6 7' -- "$word" ;;
-			glyph:*) compgen -f -- "$word" ;;
+			run:run:* | run:--:*) compgen -c -- "$word" ;;
+			glyph:* | run:*) compgen -f -- "$word" ;;
 			esac
 			;;
 		esac

@@ -52,15 +52,17 @@ make_initramfs() {
 # "slow" is the same at 4 ns, which makes spinning cheaper for the host.
 # TREE may name another device tree than that of boards.sh.
 qemu_command() {
-	local memory=512M
+	local memory=512M limit=nr_cpus
 
 	[ -z "${WITH_PROGRAMS-}" ] || memory=1G
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53)
 	[ "$1" != armhf ] || qemu=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15)
+	# A 32-bit kernel warns of a tree with more processors than nr_cpus.
+	[ "$1" != armhf ] || limit=maxcpus
 	qemu+=(-smp 2 -m "${MEMORY:-$memory}" -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
 		-dtb "${TREE:-$build/boards$(suffix_of "$1").dtb}"
-		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic nr_cpus=$4 ${*:5}")
+		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic $limit=$4 ${*:5}")
 	case $3 in
 	counted) qemu+=(-icount 'shift=0,sleep=off') ;;
 	slow) qemu+=(-icount 'shift=2,sleep=off') ;;
