@@ -11,6 +11,8 @@ OUTPUT ?= $(CURDIR)/../build/selftests
 $(shell mkdir -p $(OUTPUT))
 
 TEST_GEN_PROGS := $(basename $(wildcard *.c))
+# The suite for a real display takes it over, so it is built but only run by hand.
+TEST_GEN_PROGS_EXTENDED := test-board
 TEST_FILES := cases charts released
 EXTRA_CLEAN = $(LIBRARY)
 
@@ -30,6 +32,9 @@ $(TEST_GEN_PROGS): $(LIBRARY)
 
 $(OUTPUT)/lib-%.o: lib/%.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
+
+$(OUTPUT)/test-board: $(wildcard board/*.c) $(addprefix ../tools/lcdctl/,lcd.c pins.c util.c)
+	$(Q)$(CC) $(CFLAGS) -I../tools/lcdctl -o $@ $(filter %.c,$^)
 
 # The runner reads the time limit from the folder of the programs.
 all: $(OUTPUT)/settings

@@ -90,6 +90,21 @@ shows_text() {
 	fails grep -E 'BUG|WARNING|st7066 auxdisplay' <(dmesg)
 }
 
+# The manual's recipe, as an ordinary user's service
+address_service() {
+	cp /test/home/address.sh /usr/local/bin
+	cp /test/home/lcd-address.service /etc/systemd/system
+	cp /test/busybox /usr/local/bin/ip
+	ip address add 192.168.1.42/24 dev lo
+	systemctl enable --now lcd-address
+	for _ in {1..60}; do
+		! /test/viewer pi a00 | grep -F '║192.168.1.42    ║' || return 0
+		sleep 1
+	done
+	systemctl status lcd-address
+	false
+}
+
 add_kernel() {
 	apt-get -y --no-install-recommends install "linux-image-$1" "linux-headers-$1"
 	modinfo -k "$1" st7066

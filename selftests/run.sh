@@ -19,7 +19,7 @@ plan_everything() {
 
 	# The longest come first, so that the lanes end together.
 	jobs=("debug counted faults storm floods compat properties backpack fairness"
-		"debug counted ${core[*]} allocation" "debug counted boards refresh pace"
+		"debug counted ${core[*]} allocation" "debug counted boards"
 		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
 		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
 		"6.12 counted programs terminal" "debug real lifetime"

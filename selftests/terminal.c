@@ -133,7 +133,7 @@ TEST_F_TIMEOUT(terminal, top, 120)
 	pid_t child = start_typing(RUN "top", &keys, &terminal);
 
 	EXPECT_TRUE(appears(board, 0, "top - "));
-	EXPECT_TRUE(appears(board, 2, "PID USER") && appears(board, 3, " root "));
+	EXPECT_TRUE(appears(board, 2, "PID USER") && appears(board, 3, " 20   0 "));
 	ASSERT_EQ(1, write(keys, "q", 1));
 	EXPECT_EQ(0, wait_for(child));
 }

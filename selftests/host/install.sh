@@ -8,6 +8,8 @@
 . "$(dirname "$0")/tap.sh"
 # shellcheck source=tools/rig/debian.sh
 . "$rig/debian.sh"
+# shellcheck source=tools/demo/desk.sh
+. "$top/tools/demo/desk.sh"
 
 need git kmod e2fsprogs dpkg-dev
 "$rig/fetch.sh" source
@@ -36,7 +38,8 @@ boot() {
 	mkdir -p "$files"
 	git clone -q --bare "$top" "$files/st7066.git"
 	cp -r "$top/selftests/installed.sh" "$top/selftests/charts" "$build/guest/bin/viewer" \
-		"$build"/6.12/{charlcd,hd44780*}.ko "$files"
+		"$build"/6.12/{charlcd,hd44780*}.ko "$cache/busybox/root/bin/busybox" "$files"
+	unpack_manual "$files"
 	printf '#!/bin/sh\nexec bash /test/installed.sh %s >/dev/console 2>&1\n' "${*:2}" >"$files/run"
 	chmod +x "$files/run"
 	read_config
@@ -53,7 +56,7 @@ step() {
 cp --sparse=always "$cache/debian/disk" "$disk"
 step upgrade.installs_the_released_package 6.1 clone released_package
 step upgrade.upgrades_while_it_shows_text 6.1 upgrade_package
-step upgrade.shows_text_afterwards 6.1 shows_text has_rows
+step upgrade.shows_text_afterwards 6.1 shows_text has_rows address_service
 
 cp --sparse=always "$cache/debian/disk" "$disk"
 step make.installs 6.1 clone by_make

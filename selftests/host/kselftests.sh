@@ -29,7 +29,7 @@ installs() {
 	local file
 
 	selftests install "INSTALL_PATH=$scratch/installed"
-	for file in $suites config settings cases/text.txt charts/a00.txt released/corrections; do
+	for file in $suites test-board config settings cases/text.txt charts/a00.txt released/corrections; do
 		[ -s "$scratch/installed/$file" ]
 	done
 }

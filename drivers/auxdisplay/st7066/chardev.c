@@ -183,6 +183,7 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	size_t step = min_t(size_t, iov_iter_count(from), WRITE_STEP), done = 0;
 	struct client *client = iocb->ki_filp->private_data;
+	bool may_wait = !(iocb->ki_filp->f_flags & O_NONBLOCK);
 	u8 short_step[SHORT_STEP], *bytes = short_step;
 	int ret;
 
@@ -201,16 +202,18 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 		if (ret)
 			break;
 		done += step;
+		if (may_wait && iov_iter_count(from))
+			st7066_display_give_way(client->display);
 		cond_resched();
 	} while (iov_iter_count(from) && !signal_pending(current));
 
 	if (!done)
 		return ret;
 
-	if (iocb->ki_filp->f_flags & O_NONBLOCK)
-		ret = st7066_display_draw_soon(client->display);
-	else
+	if (may_wait)
 		ret = st7066_display_draw(client->display);
+	else
+		ret = st7066_display_draw_soon(client->display);
 	if (ret)
 		return ret;
 	return done;

@@ -182,6 +182,19 @@ int st7066_display_draw(struct st7066_display *display)
 	return READ_ONCE(display->draw_result);
 }
 
+/*
+ * For a long write, between its steps. The worker sleeps for each byte that it sends, and
+ * on a single processor would have to wait for a whole step each time that it wakes.
+ */
+void st7066_display_give_way(struct st7066_display *display)
+{
+	unsigned int number;
+
+	scoped_guard(st7066_screen, display)
+		number = display->asked;
+	wait_event(display->draw_waiters, is_drawn(display, number));
+}
+
 /* Takes over the reference to @attribute, which is notified of each change of state. */
 void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute)
 {

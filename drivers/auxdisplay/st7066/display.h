@@ -111,6 +111,7 @@ void st7066_display_watch_state(struct st7066_display *display, struct kernfs_no
 bool st7066_display_end_boot_message(struct st7066_display *display);
 int st7066_display_draw(struct st7066_display *display);
 int st7066_display_draw_soon(struct st7066_display *display);
+void st7066_display_give_way(struct st7066_display *display);
 void st7066_display_arm_timers(struct st7066_display *display);
 
 void st7066_display_suspend(struct st7066_display *display);
