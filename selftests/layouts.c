@@ -253,7 +253,7 @@ TEST_F(big, leaves_slots_for_other_text_and_does_not_flicker)
 
 	ASSERT_TRUE(runs("lcdctl big 12:34", 0, ""));
 	sim(board, "watch 1");
-	ASSERT_TRUE(runs("echo 12:35 | lcdctl big", 0, ""));
+	ASSERT_TRUE(runs("printf '12:35  \\r\\n \\n' | lcdctl big", 0, ""));
 	EXPECT_TRUE(changed_cleanly(board, false));
 }
 

@@ -126,6 +126,10 @@ static wchar_t *read_text(const struct lcd *lcd, const struct options *options)
 	wchar_t *text = options->word_count ? text_from_words(options) :
 					      text_from_file(NULL, options);
 
+	/* Blanks and blank lines at the end would only take room. */
+	for (size_t length = wcslen(text); length && wcschr(L" \t\n", text[length - 1]);)
+		text[--length] = '\0';
+
 	if (wcschr(text, '\n'))
 		errx(EXIT_FAILURE, "big takes one line");
 	if (!wcspbrk(text, L"0123456789-−:.°"))
