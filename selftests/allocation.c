@@ -34,7 +34,8 @@ SUITE(allocation);
 TEST_F_TIMEOUT(allocation, in_probe, 300)
 {
 	static const char *const complaints[] = {
-		"lcd-switched", "debugfs", "kobject", "lcd-vdd", "create_regulator", "workqueue: Failed",
+		"lcd-switched", "debugfs", "kobject", "lcd-vdd", "create_regulator",
+		"workqueue: Failed",
 	};
 	int bind = open("/sys/bus/platform/drivers/" OUR_DRIVER "/bind", O_WRONLY), refused = 0;
 	struct board *board = board_wire("switched");

@@ -8,6 +8,8 @@
 
 #define TITLE	"A title too long for it"
 
+#define FULL_BAR	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"
+
 SUITE(layout);
 
 TEST_F(layout, pages)
@@ -118,8 +120,7 @@ TEST_F(layout, alerts_take_turns)
 	EXPECT_TRUE(shows(board, "first"));
 	EXPECT_EQ(0, wait_for(first));
 	sleep_ns(200 * MS);
-	EXPECT_TRUE(shows(board,
-			  "A title too long\nVol \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"));
+	EXPECT_TRUE(shows(board, "A title too long\nVol " FULL_BAR));
 	EXPECT_EQ(0, wait_for(second));
 	EXPECT_EQ(0xdf, look(board)->codes[16 + 5]);
 }

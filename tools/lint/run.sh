@@ -36,7 +36,9 @@ silent() {
 checkpatch() {
 	local status=0
 
-	files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' | GIT_DIR=none xargs -n 10 -P "$(nproc)" \
+	# Without its folder, the top Kconfig would seem to name itself.
+	files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' | sed 's|^Kconfig|./&|' |
+		GIT_DIR=none xargs -n 10 -P "$(nproc)" \
 		"$cache/source/scripts/checkpatch.pl" --no-tree --strict --terse --show-types \
 		--no-summary -f >"$work/checkpatch" 2>&1 || status=$?
 	sed '/CamelCase: <VTerm[A-Za-z]*>$/d' "$work/checkpatch"
