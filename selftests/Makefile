@@ -10,7 +10,7 @@ endif
 OUTPUT ?= $(CURDIR)/../build/selftests
 $(shell mkdir -p $(OUTPUT))
 
-TEST_GEN_PROGS := $(basename $(wildcard *.c))
+TEST_GEN_PROGS := $(patsubst %.c,%_test,$(wildcard *.c))
 # The suite for a real display takes it over, so it is built but only run by hand.
 TEST_GEN_PROGS_EXTENDED := test-board
 TEST_FILES := cases charts released
@@ -25,10 +25,13 @@ include $(KSELFTEST)/lib.mk
 # The suites find their data beside themselves.
 all: $(TEST_FILES:%=$(OUTPUT)/%)
 $(TEST_FILES:%=$(OUTPUT)/%): $(OUTPUT)/%:
-	ln -s $(CURDIR)/$* $@
+	ln -sfn $(CURDIR)/$* $@
 
 LIBRARY := $(patsubst lib/%.c,$(OUTPUT)/lib-%.o,$(wildcard lib/*.c))
-$(TEST_GEN_PROGS): $(LIBRARY)
+
+# The suffix keeps the suite "cases" apart from its folder.
+$(TEST_GEN_PROGS): $(OUTPUT)/%_test: %.c $(LIBRARY) $(LOCAL_HDRS)
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(LIBRARY) $(LDLIBS)
 
 $(OUTPUT)/lib-%.o: lib/%.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
@@ -36,7 +39,5 @@ $(OUTPUT)/lib-%.o: lib/%.c $(LOCAL_HDRS)
 $(OUTPUT)/test-board: $(wildcard board/*.c) $(addprefix ../tools/lcdctl/,lcd.c pins.c util.c)
 	$(Q)$(CC) $(CFLAGS) -I../tools/lcdctl -o $@ $(filter %.c,$^)
 
-# The runner reads the time limit from the folder of the programs.
-all: $(OUTPUT)/settings
-$(OUTPUT)/settings: settings
-	cp $< $@
+# The runner finds "settings" only inside the kernel's own tree.
+export kselftest_override_timeout ?= $(shell sed -n 's/^timeout=//p' settings)

@@ -72,6 +72,8 @@ TEST_F_TIMEOUT(any_bus, noise_is_undone_within_refresh_ms, 120)
 		"noise 0x30", "noise 0x04", "scramble-ddram", "scramble-cgram",
 	};
 	struct board *board = board_start(variant->board);
+	/* The next refresh may have begun, and hides the cursor for as long as it takes. */
+	long long refresh_takes = strncmp(board->name, "16x2", 4) ? 300 * MS : 50 * MS;
 
 	for (int i = 0; i < COUNT(faults); i++) {
 		struct sim_state right;
@@ -81,7 +83,9 @@ TEST_F_TIMEOUT(any_bus, noise_is_undone_within_refresh_ms, 120)
 		right = *look(board);
 		sim(board, faults[i]);
 		sleep_ns(REFRESH_NS);
-		EXPECT_TRUE(returns_to(board, &right, 50 * MS))
+		EXPECT_EQ(0, memcmp(right.frame.looks, look(board)->frame.looks,
+				    sizeof(right.frame.looks)));
+		EXPECT_TRUE(returns_to(board, &right, refresh_takes))
 			TH_LOG("after %s", faults[i]);
 		forgive_fault(board);
 	}

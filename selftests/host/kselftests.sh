@@ -7,7 +7,7 @@
 
 need rsync
 "$rig/fetch.sh" source
-suites=$(cd "$top/selftests" && printf '%s\n' *.c | sed 's/\.c$//')
+suites=$(cd "$top/selftests" && printf '%s\n' *.c | sed 's/\.c$/_test/')
 
 selftests() {
 	make -s -C "$top/selftests" "OUTPUT=$scratch/objects" USERCFLAGS=-O0 "$@"
@@ -21,7 +21,7 @@ every_suite_skips() {
 		grep -qE "^ok [0-9]+ selftests: .*: $suite( |\$)" "$scratch/results"
 	done
 	contains "$scratch/results" 'SKIP the simulator is not loaded'
-	contains "$scratch/results" 'timeout set to 1800'
+	contains "$scratch/results" 'timeout to 1800'
 	! grep -P '^(# )?not ok|^# ok (?!.*# SKIP)' "$scratch/results"
 }
 

@@ -8,6 +8,8 @@
 #include "glass.h"
 #include "util.h"
 
+#define REFRESH_HIDES_CURSOR_NS	(50 * MS)
+
 #define CURSOR_MODES	(SIM_UNDERLINE | SIM_BLINK)
 
 static bool print_picture(const char *title, const struct sim_state *state)
@@ -144,16 +146,23 @@ bool changed_cleanly(struct board *board, bool may_blank)
 
 long long settled_at(struct board *board, const struct sim_frame *right)
 {
-	long long settled = 0, wrong_since = 0;
+	long long settled = 0, wrong_since = 0, noticeable = 0;
 	int count;
 	const struct sim_frame *frames = watched_frames(board, &count);
 
 	for (const struct sim_frame *frame = frames; frame < frames + count; frame++) {
-		if (memcmp(frame->looks, right->looks, sizeof(right->looks)) ||
-		    (frame->modes ^ right->modes) & (SIM_DISPLAY_ON | CURSOR_MODES)) {
+		bool text_is_wrong = memcmp(frame->looks, right->looks, sizeof(right->looks)) ||
+				     (frame->modes ^ right->modes) & SIM_DISPLAY_ON;
+
+		if (text_is_wrong || (frame->modes ^ right->modes) & CURSOR_MODES) {
+			/* Each refresh hides the cursor, which is no fault unless it lasts. */
+			if (!wrong_since)
+				noticeable = REFRESH_HIDES_CURSOR_NS;
+			if (text_is_wrong || frame->modes & CURSOR_MODES)
+				noticeable = VISIBLE_NS;
 			wrong_since = wrong_since ?: frame->shown_at_ns;
 		} else if (wrong_since) {
-			if (frame->shown_at_ns - wrong_since >= VISIBLE_NS)
+			if (frame->shown_at_ns - wrong_since >= noticeable)
 				settled = frame->shown_at_ns;
 			wrong_since = 0;
 		}

@@ -35,7 +35,7 @@ _lcdctl() {
 			*:*:-*) compgen -W "$options" -- "$word" ;;
 			:*) compgen -W "$commands" -- "$word" ;;
 			glyph:glyph:*) compgen -W '0 1 2 3 4 5 6 7' -- "$word" ;;
-			run:run:* | run:--:*) compgen -c -- "$word" ;;
+			run:run:* | run:--:*) compgen -c -- "$word" | sort -u ;;
 			glyph:* | run:*) compgen -f -- "$word" ;;
 			esac
 			;;

@@ -126,6 +126,7 @@ static void draw_for_timers(struct work_struct *work)
 	struct st7066_display *display = container_of(work, struct st7066_display, timer_work.work);
 	u64 started_at = get_jiffies_64();
 	enum st7066_errand errand;
+	int ret = 0;
 
 	scoped_guard(st7066_screen, display)
 		errand = display->stopped ? ST7066_NO_ERRAND :
@@ -133,13 +134,13 @@ static void draw_for_timers(struct work_struct *work)
 
 	/* A failure is logged, and mended by the next drawing. */
 	if (errand)
-		draw_screen(display, errand == ST7066_REFRESH ? ST7066_SEND_ALL :
-								ST7066_SEND_CHANGES);
+		ret = draw_screen(display, errand == ST7066_REFRESH ? ST7066_SEND_ALL :
+								      ST7066_SEND_CHANGES);
 
 	guard(st7066_screen)(display);
 
 	if (errand)
-		st7066_timers_finish(&display->timers, errand, started_at);
+		st7066_timers_finish(&display->timers, errand, started_at, ret);
 	display->armed_for = ST7066_NEVER;
 	st7066_display_arm_timers(display);
 }

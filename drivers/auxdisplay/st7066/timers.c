@@ -24,6 +24,10 @@
 #define DEFAULT_REFRESH_MS	5000
 #define DEFAULT_SCROLL_STEP_MS	500
 #define FLASH_MS		4000
+#define REFRESH_SPARE_MS	64
+
+/* For plan_refresh(), which then assumes the worst */
+#define UNKNOWN_TIME		U32_MAX
 
 #define ALL_ROWS		GENMASK(ST7066_MAX_ROWS - 1, 0)
 
@@ -45,17 +49,17 @@ static u64 after_ms(unsigned int ms)
 static void plan_refresh(struct st7066_timers *timers, u64 took)
 {
 	unsigned long period = msecs_to_jiffies(timers->refresh_ms);
+	unsigned long spare = min(period / 8, msecs_to_jiffies(REFRESH_SPARE_MS));
 
 	timers->refresh_at = after_ms(timers->refresh_ms);
 	if (period)
-		timers->refresh_at -= 2 * min_t(u64, took + 1, period / 4) + period / 64 + 1;
+		timers->refresh_at -= 2 * min_t(u64, took + 1, period / 4) + spare + 1;
 }
 
 void st7066_timers_set_refresh(struct st7066_timers *timers, unsigned int ms)
 {
 	timers->refresh_ms = ms;
-	/* How long a refresh takes is not known here, so this assumes the worst. */
-	plan_refresh(timers, U32_MAX);
+	plan_refresh(timers, UNKNOWN_TIME);
 }
 
 /* This and the next take effect with st7066_timers_plan_steps(). */
@@ -148,14 +152,16 @@ enum st7066_errand st7066_timers_fire(struct st7066_timers *timers, struct st706
 }
 
 /* Call it after the drawing that st7066_timers_fire() asked for. */
-void st7066_timers_finish(struct st7066_timers *timers, enum st7066_errand errand, u64 started_at)
+void st7066_timers_finish(struct st7066_timers *timers, enum st7066_errand errand, u64 started_at,
+			  bool failed)
 {
 	u64 now = get_jiffies_64();
 	u64 took = now - started_at + 1;
 
 	timers->rest_until = now + took;
+	/* A refresh that broke off does not tell how long a whole one takes. */
 	if (errand == ST7066_REFRESH)
-		plan_refresh(timers, took);
+		plan_refresh(timers, failed ? UNKNOWN_TIME : took);
 }
 
 void st7066_timers_init(struct st7066_timers *timers)

@@ -55,7 +55,8 @@ void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_scr
 void st7066_timers_plan_steps(struct st7066_timers *timers, const struct st7066_screen *screen);
 u64 st7066_timers_next(const struct st7066_timers *timers, const struct st7066_screen *screen);
 enum st7066_errand st7066_timers_fire(struct st7066_timers *timers, struct st7066_screen *screen);
-void st7066_timers_finish(struct st7066_timers *timers, enum st7066_errand errand, u64 started_at);
+void st7066_timers_finish(struct st7066_timers *timers, enum st7066_errand errand, u64 started_at,
+			  bool failed);
 
 static inline bool st7066_timers_flashing(const struct st7066_timers *timers)
 {
