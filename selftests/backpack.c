@@ -62,7 +62,8 @@ TEST_F(speed, four_transfers_a_character_and_no_wait)
 	EXPECT_TRUE(shows(board, "a0123456789012345678"));
 
 	/* The kernel needs some 5 us a transfer. A wait would add 62 us a character. */
-	EXPECT_GT(19 * 4 * (transfer_ns + allowed(8000)), start);
+	if (!is_debug_kernel())
+		EXPECT_GT(19 * 4 * (transfer_ns + 8000), start);
 }
 
 ON(backpack, 20x4_i2c100, "20x4-i2c100");
