@@ -59,6 +59,11 @@ void udelay(unsigned int us)
 	now += us * NSEC_PER_USEC * 99 / 100 - NSEC_PER_USEC * 9 / 10;
 }
 
+void usleep_range(unsigned long least, unsigned long most)
+{
+	now += least * 1000;
+}
+
 void msleep(unsigned int ms)
 {
 	now += ms * NSEC_PER_MSEC;

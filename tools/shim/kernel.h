@@ -102,6 +102,7 @@ struct gpio_desc;
 ktime_t ktime_get(void);
 void udelay(unsigned int us);
 void msleep(unsigned int ms);
+void usleep_range(unsigned long least, unsigned long most);
 void sleep_until(ktime_t alarm);
 int gpiod_count(struct device *dev, const char *name);
 struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, int index, int level);

@@ -33,6 +33,12 @@
 /* A shorter wait costs less to spin through than to sleep. */
 #define SHORTEST_SLEEP_NS	8000
 
+/* msleep() counts from jiffies, and ends too soon if those were behind when it began. */
+void st7066_sleep_ms(unsigned int ms)
+{
+	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
+}
+
 /* Each step of the clock is a whole number of ticks, and so is the difference between two. */
 static ktime_t measure_tick(void)
 {

@@ -31,6 +31,7 @@ static inline ktime_t st7066_clock_stamp(struct st7066_clock *clock)
 	return st7066_clock_read(clock) + clock->tick_ns;
 }
 
+void st7066_sleep_ms(unsigned int ms);
 void st7066_clock_init(struct st7066_clock *clock);
 void st7066_clock_delay_until(struct st7066_clock *clock, ktime_t deadline);
 void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline);

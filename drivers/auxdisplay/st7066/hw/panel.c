@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The module as a whole: its supply, its backlight, and when it is repaired. */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/regulator/consumer.h>
 
 #include "bus.h"
+#include "clock.h"
 #include "panel.h"
 
 /* Enough to outlast a power-on reset before a display is called silent. */
@@ -88,7 +88,7 @@ static int restore_on_i2c(struct st7066_panel *panel, const struct st7066_frame 
 	int ret = restore_until_answered(panel, frame, 0);
 
 	if (!ret && panel->state == ST7066_NO_ANSWER) {
-		msleep(panel->hardware->model->power_on_ms);
+		st7066_sleep_ms(panel->hardware->model->power_on_ms);
 		panel->cold = true;
 		ret = send_everything(panel, frame, 0);
 	}
@@ -187,7 +187,7 @@ int st7066_panel_power_on(struct st7066_panel *panel)
 
 	/* If this fails, the first frame tries again and reports it. */
 	st7066_bus_park(panel->bus);
-	msleep(panel->hardware->model->power_on_ms);
+	st7066_sleep_ms(panel->hardware->model->power_on_ms);
 	panel->powered = true;
 	panel->cold = true;
 	panel->light.lit = -1;

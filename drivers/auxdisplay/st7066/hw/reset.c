@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Brings a controller from any state to a known one. models.c has the handshakes. */
 
-#include <linux/delay.h>
 #include <linux/kernel.h>
 
 #include "../frame.h"
 #include "bus.h"
+#include "clock.h"
 #include "controller.h"
 #include "instructions.h"
 #include "reset.h"
@@ -108,7 +108,7 @@ static int power_glass(struct st7066_controller *controller, u8 contrast, bool c
 
 		ret = st7066_bus_flush(controller->bus);
 		if (!ret)
-			msleep(FOLLOWER_MS);
+			st7066_sleep_ms(FOLLOWER_MS);
 	}
 	return ret;
 }
