@@ -98,15 +98,32 @@ TEST_F(layout, alert_ends_on_a_signal)
 	}
 }
 
-TEST_F(layout, alert_leaves_newer_text)
+TEST_F(layout, alert_stays_on_top_and_leaves_newer_text)
 {
 	struct board *board = start_dressed();
-	pid_t child = start_line("printf 'a\\nb' | lcdctl print --for 1", -1);
+	pid_t child = start_line("printf 'a\\nb' | lcdctl print --for 2", -1);
 
-	sleep_ns(500 * MS);
-	set(board, "row1", "12:01");
+	for (int minute = 0; minute < 2; minute++) {
+		sleep_ns(500 * MS);
+		set(board, "row1", format("12:0%d", minute));
+		sleep_ns(30 * MS);
+		EXPECT_TRUE(shows(board, "a\nb"));
+	}
 	EXPECT_EQ(0, wait_for(child));
 	EXPECT_TRUE(shows(board, "A title too long\n12:01"));
+}
+
+TEST_F(layout, alert_in_a_row_leaves_the_others_free)
+{
+	struct board *board = start_dressed();
+	pid_t child = start_line("lcdctl print --row 1 --for 2 Door", -1);
+
+	sleep_ns(500 * MS);
+	put(board, "\f12:01\nnewer");
+	sleep_ns(30 * MS);
+	EXPECT_TRUE(shows(board, "12:01\nDoor"));
+	EXPECT_EQ(0, wait_for(child));
+	EXPECT_TRUE(shows(board, "12:01\nnewer"));
 }
 
 TEST_F(layout, alerts_take_turns)

@@ -20,6 +20,9 @@
 #define QUEUE_SECONDS	3600
 #define QUEUE_STEP	0.05
 
+/* An alert looks at its rows this often. The glass is too slow to show much in that time. */
+#define WATCH_STEP	0.02
+
 /* The alert that is on, if lcd is not NULL */
 static struct {
 	const struct lcd *lcd;
@@ -42,6 +45,23 @@ static bool is_still_ours(int y)
 	return alert.covered[y] && rows_equal(&now, &alert.shown[y]);
 }
 
+static void cover_row(int y, const struct row *row)
+{
+	if (!is_still_ours(y))
+		lcd_get_row(alert.lcd, y, &alert.before[y]);
+	lcd_set_row(alert.lcd, y, row);
+	alert.shown[y] = *row;
+	alert.covered[y] = true;
+}
+
+/* Otherwise a clock that writes its row each second would cut every alert short. */
+static void keep_alert_on_top(void)
+{
+	for (int y = 0; alert.lcd && y < alert.lcd->rows; y++)
+		if (alert.covered[y] && !is_still_ours(y))
+			cover_row(y, &alert.shown[y]);
+}
+
 static void end_alert(void)
 {
 	for (int y = 0; alert.lcd && y < alert.lcd->rows; y++)
@@ -56,8 +76,9 @@ void show_pause(double seconds)
 	double end = seconds_now() + seconds;
 
 	for (; seconds > 0; seconds = end - seconds_now()) {
-		struct timespec left = { seconds, (seconds - (time_t)seconds) * 1e9 };
-		int number = sigtimedwait(&alert.endings, NULL, &left);
+		double step = alert.lcd && seconds > WATCH_STEP ? WATCH_STEP : seconds;
+		struct timespec timeout = { step, (step - (time_t)step) * 1e9 };
+		int number = sigtimedwait(&alert.endings, NULL, &timeout);
 
 		if (number > 0) {
 			end_alert();
@@ -65,6 +86,7 @@ void show_pause(double seconds)
 			sigprocmask(SIG_UNBLOCK, &alert.endings, NULL);
 			exit(128 + number);
 		}
+		keep_alert_on_top();
 	}
 }
 
@@ -95,15 +117,6 @@ static void begin_alert(const struct lcd *lcd)
 	}
 	sigprocmask(SIG_BLOCK, &alert.endings, NULL);
 	alert.lcd = lcd;
-}
-
-static void cover_row(int y, const struct row *row)
-{
-	if (!is_still_ours(y))
-		lcd_get_row(alert.lcd, y, &alert.before[y]);
-	lcd_set_row(alert.lcd, y, row);
-	alert.shown[y] = *row;
-	alert.covered[y] = true;
 }
 
 static void write_page(struct lcd *lcd, const struct page *page)
