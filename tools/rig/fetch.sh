@@ -32,8 +32,9 @@ stock() {
 	local release headers common kbuild
 
 	update_lists "$2"
-	release=$(apt_for "$2" apt-cache pkgnames "linux-headers-$1." |
-		sed -nE "s/^linux-headers-([0-9.]+(-[0-9]+|\+deb[0-9+]+)-$3)\$/\1/p" |
+	# The image decides: Debian publishes it only once it is signed, some time after the headers.
+	release=$(apt_for "$2" apt-cache pkgnames "linux-image-$1." |
+		sed -nE "s/^linux-image-([0-9.]+(-[0-9]+|\+deb[0-9+]+)-$3)\$/\1/p" |
 		sort -V | tail -n 1)
 	[ -n "$release" ] || die "the host's apt sources have no Linux $1 for $2"
 	say "Downloading Linux $release"
