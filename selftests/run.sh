@@ -18,13 +18,13 @@ plan_everything() {
 	local suite
 
 	# The longest come first, so that the lanes end together.
-	jobs=("debug counted faults storm floods compat properties backpack fairness"
+	jobs=("debug counted faults storm floods compat properties backpack"
 		"debug counted ${core[*]} allocation" "debug counted boards"
 		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
 		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
 		"6.12 counted programs terminal" "debug real lifetime"
 		"6.12 counted ${core[*]} lcdctl layouts released fairness" "6.1 counted ${core[*]}"
-		"6.12 real lifetime")
+		"6.12 real lifetime" "debug counted fairness")
 	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
 		fuzz timing letters vterm systems overlays; do
 		jobs+=("host $suite")
@@ -62,6 +62,8 @@ guest_job() {
 	done
 	[[ " ${*:3} " != *" "@(lcdctl|layouts|terminal)" "* ]] || programs+=(bin/lcdctl)
 	[ "$kernel" != debug ] || processors=2
+	# Counted processors take turns. Beside a busy one, any sleep on the other lasts a tick.
+	[[ " ${*:3} " != *" fairness "* ]] || processors=1
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
 

@@ -20,9 +20,10 @@ prints_the_readmes_picture() {
 		"$scratch/demo"
 }
 
+# shows_text_on BOARD [ROW]
 shows_text_on() {
 	"$top/tools/demo/demo.sh" "$1" </dev/null >"$scratch/demo"
-	contains "$scratch/demo" '║21.5°C          '
+	contains "$scratch/demo" "${2-║21.5°C          }"
 	contains "$scratch/demo" '║Tea 2'
 }
 
@@ -60,9 +61,11 @@ shows_what_is_typed() {
 }
 
 check demo.prints_the_readmes_picture prints_the_readmes_picture
-for board in adafruit adafruit-plate grove st7032 oled 20x4-i2c100; do
+for board in adafruit adafruit-plate grove oled 20x4-i2c100; do
 	check "demo.shows_text_on_$board" shows_text_on $board
 done
+# No code for the degree sign is known in this ROM, so it is drawn: a ring, in slot 0.
+check demo.shows_text_on_st7032 shows_text_on st7032 '║21.5₀C          ║ ▄▀▀▄·'
 check demo.refuses_an_unknown_board refuses_an_unknown_board
 check demo.shows_what_is_typed shows_what_is_typed
 finish
