@@ -202,10 +202,12 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 		if (ret)
 			break;
 		done += step;
-		if (may_wait && iov_iter_count(from))
+		if (!iov_iter_count(from))
+			break;
+		if (may_wait)
 			st7066_display_give_way(client->display);
 		cond_resched();
-	} while (iov_iter_count(from) && !signal_pending(current));
+	} while (!signal_pending(current));
 
 	if (!done)
 		return ret;

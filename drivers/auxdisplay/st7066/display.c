@@ -110,10 +110,8 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 static void draw_for_writers(struct work_struct *work)
 {
 	struct st7066_display *display = container_of(work, struct st7066_display, draw_work);
-	unsigned int asked;
-
-	scoped_guard(st7066_screen, display)
-		asked = display->asked;
+	/* Read before the frame is taken, so the frame is at least as new. */
+	unsigned int asked = READ_ONCE(display->asked);
 
 	WRITE_ONCE(display->draw_result, draw_screen(display, ST7066_SEND_CHANGES));
 	/* Whoever sees the number must see the result too. */
@@ -151,7 +149,8 @@ static int ask_for_drawing(struct st7066_display *display, unsigned int *number)
 
 	if (display->stopped)
 		return -ENODEV;
-	*number = ++display->asked;
+	*number = display->asked + 1;
+	WRITE_ONCE(display->asked, *number);
 	queue_work(display->queue, &display->draw_work);
 	return 0;
 }

@@ -115,7 +115,7 @@ static unsigned int first_data_line(const struct gpio_bus *gpio)
 	return LINE_RS - gpio->width;
 }
 
-/* This and the two edges are inlined, since the calls would add 2% to each character. */
+/* The steps of a strobe are inlined, since the calls would add 2% to each character. */
 static __always_inline int set_lines(struct gpio_bus *gpio, unsigned long mask,
 				     unsigned long levels)
 {
@@ -218,7 +218,7 @@ static __always_inline int lower_enable(struct gpio_bus *gpio, int chip)
  * E is raised about a call early, but does not fall before @due, however fast that call
  * turns out to be. On I2C the call alone outlasts an instruction, so nothing waits.
  */
-static int pulse_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t due)
+static __always_inline int pulse_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t due)
 {
 	int ret;
 
@@ -259,8 +259,8 @@ static int prepare_write(struct gpio_bus *gpio, enum st7066_register reg, u8 dat
 	return 0;
 }
 
-static int send_strobe(struct gpio_bus *gpio, int chip, enum st7066_register reg, u8 value,
-		       unsigned int gap_ns)
+static __always_inline int send_strobe(struct gpio_bus *gpio, int chip, enum st7066_register reg,
+				       u8 value, unsigned int gap_ns)
 {
 	/* In a run of data, the lines are as they should be already. */
 	if (reg != ST7066_DATA || (gpio->levels & ADDRESS_LINES) != BIT(LINE_RS) ||

@@ -170,7 +170,7 @@ int st7066_controller_instruct(struct st7066_controller *controller, u8 instruct
 }
 
 /* Returns the gap that a byte of data needs, or an error. */
-static int prepare_for_data(struct st7066_controller *controller)
+static inline int prepare_for_data(struct st7066_controller *controller)
 {
 	if (!controller->polling)
 		return st7066_controller_gap(controller, &controller->timed);
@@ -206,7 +206,7 @@ static void note_data(struct st7066_controller *controller)
 	controller->ready = false;
 }
 
-static int set_counter(struct st7066_controller *controller, u8 address)
+static inline int set_counter(struct st7066_controller *controller, u8 address)
 {
 	int ret;
 
@@ -219,7 +219,8 @@ static int set_counter(struct st7066_controller *controller, u8 address)
 	return ret;
 }
 
-static int write_data(struct st7066_controller *controller, u8 address, u8 value)
+/* This is on the path of every character, and so are the two inline steps above. */
+static __always_inline int write_data(struct st7066_controller *controller, u8 address, u8 value)
 {
 	int ret, gap_ns;
 

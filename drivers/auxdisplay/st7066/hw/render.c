@@ -20,7 +20,7 @@
 /* Changes no further than this from the cursor count as typing. */
 #define TYPING_CELLS	4
 
-static int put_cell(struct st7066_render *render, int cell, u8 code, bool last)
+static __always_inline int put_cell(struct st7066_render *render, int cell, u8 code, bool last)
 {
 	const struct st7066_geometry *geometry = render->geometry;
 	int x = cell % geometry->columns, y = cell / geometry->columns;

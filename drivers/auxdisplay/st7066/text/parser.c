@@ -54,13 +54,14 @@ void st7066_parser_preview(const struct st7066_screen *screen, struct st7066_scr
 
 void st7066_parser_view(const struct st7066_screen *screen, struct st7066_view *view)
 {
-	struct st7066_screen copy;
-
 	if (screen->unfinished) {
+		struct st7066_screen copy;
+
 		st7066_parser_preview(screen, &copy);
-		screen = &copy;
+		st7066_screen_view(&copy, view);
+	} else {
+		st7066_screen_view(screen, view);
 	}
-	st7066_screen_view(screen, view);
 }
 
 /* Puts a character where its settled codes are, unless they have been overwritten since. */
