@@ -41,7 +41,8 @@ text_is_on_the_pins() {
 
 check raspi.pi_3 text_is_on_the_pins 6.12 bcm2837-rpi-3-b 0x3f201000 '' \
 	qemu-system-aarch64 -M raspi3b
-# QEMU lacks the power controller, whose driver would fault.
+# QEMU lacks the power controller, whose driver would fault. Time is counted in instructions,
+# since the Zero's timer is lost for 71 minutes if the host holds it up while it is being set.
 check raspi.pi_zero text_is_on_the_pins rpi bcm2835-rpi-zero 0x20201000 \
-	initcall_blacklist=bcm2835_pm_driver_init qemu-system-arm -M raspi0
+	initcall_blacklist=bcm2835_pm_driver_init qemu-system-arm -M raspi0 -icount shift=0,sleep=off
 finish
