@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/uio.h>
 
@@ -90,14 +91,26 @@ TEST_F(chardev, write_is_drawn_once)
 	EXPECT_EQ(0, write(board->fd, "", 0));
 }
 
+static long times_slept(void)
+{
+	struct rusage usage;
+
+	if (getrusage(RUSAGE_SELF, &usage))
+		give_up("cannot count the sleeps: %m");
+	return usage.ru_nvcsw;
+}
+
 TEST_F(chardev, nonblocking_write_and_fsync)
 {
 	struct board *board = board_start("20x4-4-timed");
 	const char *rows;
+	long sleeps;
 
 	ASSERT_EQ(0, fcntl(board->fd, F_SETFL, O_NONBLOCK));
+	/* The glass cannot tell here: the worker may preempt the writer for a whole frame. */
+	sleeps = times_slept();
 	rows = fill_screen(board, 0);
-	EXPECT_EQ(' ', look(board)->codes[79]);
+	EXPECT_EQ(sleeps, times_slept());
 	ASSERT_EQ(0, fsync(board->fd));
 	EXPECT_TRUE(shows(board, rows));
 

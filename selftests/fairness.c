@@ -49,6 +49,19 @@ TEST_F(fairness, first_open_does_not_wait_for_the_bus)
 	EXPECT_TRUE(shows(board, ""));
 }
 
+/* The worker sleeps through each transfer, so the writer runs again long before the last. */
+TEST_F(fairness, nonblocking_write_does_not_wait_for_the_bus)
+{
+	struct board *board = board_start("20x4-i2c100");
+	const char *rows;
+
+	ASSERT_EQ(0, fcntl(board->fd, F_SETFL, O_NONBLOCK));
+	rows = fill_screen(board, 0);
+	EXPECT_EQ(' ', look(board)->codes[79]);
+	ASSERT_EQ(0, fsync(board->fd));
+	EXPECT_TRUE(shows(board, rows));
+}
+
 SUITE(timers);
 
 ON(timers, refresh, "20x4-i2c100", "1 0");
