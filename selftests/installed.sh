@@ -106,12 +106,13 @@ address_service() {
 }
 
 add_kernel() {
-	apt-get -y --no-install-recommends install "linux-image-$1" "linux-headers-$1"
+	# The repository has one image of each release, whose name may end in -unsigned.
+	apt-get -y --no-install-recommends install "linux-image-$1*" "linux-headers-$1"
 	modinfo -k "$1" st7066
 }
 
 remove_kernel() {
-	apt-get -y purge "linux-image-$1" "linux-headers-$1"
+	apt-get -y purge "linux-image-$1*" "linux-headers-$1"
 }
 
 add_mainline() {

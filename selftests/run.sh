@@ -26,7 +26,7 @@ plan_everything() {
 		"6.12 counted ${core[*]} lcdctl layouts released fairness" "6.1 counted ${core[*]}"
 		"6.12 real lifetime" "debug counted fairness")
 	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
-		fuzz timing letters vterm systems overlays; do
+		fuzz timing letters vterm systems overlays archive; do
 		jobs+=("host $suite")
 	done
 }

@@ -8,6 +8,8 @@
 # shellcheck source=tools/rig/common.sh
 . "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
+host_arch=$(dpkg --print-architecture)
+
 # apt_for SOURCE apt-get|apt-cache ARGUMENT...: with a state of our own, so that the
 # host's apt never learns of a foreign architecture.
 apt_for() {
@@ -76,4 +78,43 @@ unpack() {
 	quietly apt_for "$1" apt-get download "${@:2}"
 	extract root ./*.deb
 	rm ./*.deb
+}
+
+# has_package SOURCE PACKAGE
+has_package() {
+	grep -qxF "$2" <<<"$(apt_for "$1" apt-cache pkgnames "$2")"
+}
+
+# image_package SOURCE RELEASE: a signed image comes later than its headers, and may outlast them.
+image_package() {
+	local package
+
+	for package in "linux-image-$2" "linux-image-$2-unsigned"; do
+		if has_package "$1" "$package"; then
+			echo "$package"
+			return
+		fi
+	done
+	return 1
+}
+
+# kbuild_package SOURCE RELEASE
+kbuild_package() {
+	apt_for "$1" apt-cache depends "linux-headers-$2" | grep -o 'linux-kbuild-[^>]*' | sort -u
+}
+
+# newest_whole_kernel SOURCE SERIES FLAVOUR: the parts of a release are not published together.
+newest_whole_kernel() {
+	local releases release
+
+	releases=$(apt_for "$1" apt-cache pkgnames "linux-headers-$2." |
+		sed -nE "s/^linux-headers-([0-9.]+(-[0-9]+|\+deb[0-9+]+)-$3)\$/\1/p" | sort -rV)
+	for release in $releases; do
+		image_package "$1" "$release" >/dev/null || continue
+		has_package "$1" "linux-headers-${release%"$3"}common" || continue
+		has_package "$host_arch" "$(kbuild_package "$1" "$release")" || continue
+		echo "$release"
+		return
+	done
+	die "the host's apt sources have no Linux $2 for $1 with its image, headers and kbuild"
 }

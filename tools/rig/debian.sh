@@ -61,7 +61,8 @@ make_debian() {
 	(cd root && ls repository/*.deb) >root/essential
 	download_with_dependencies arm64 "$PWD/root/repository" '?essential' apt mawk mount usr-is-merged \
 		"${bare[@]}" dkms build-essential debhelper dh-dkms device-tree-compiler libvterm-dev \
-		linux-headers-arm64 "linux-"{image,headers}"-$(release_of 6.12)"
+		linux-headers-arm64 "linux-headers-$(release_of 6.12)" \
+		"$(image_package arm64 "$(release_of 6.12)")"
 	(cd root/repository && dpkg-scanpackages . >Packages 2>/dev/null)
 	mkdir -p root/dev root/proc
 	quietly mke2fs -t ext4 -d root disk 6G

@@ -29,20 +29,15 @@ write_make() {
 
 # stock SERIES DEBIAN_ARCH FLAVOUR KERNEL_ARCH TRIPLET
 stock() {
-	local release headers common kbuild
+	local release headers
 
 	update_lists "$2"
-	# The image decides: Debian publishes it only once it is signed, some time after the headers.
-	release=$(apt_for "$2" apt-cache pkgnames "linux-image-$1." |
-		sed -nE "s/^linux-image-([0-9.]+(-[0-9]+|\+deb[0-9+]+)-$3)\$/\1/p" |
-		sort -V | tail -n 1)
-	[ -n "$release" ] || die "the host's apt sources have no Linux $1 for $2"
+	update_lists "$host_arch"
+	release=$(newest_whole_kernel "$2" "$1" "$3")
 	say "Downloading Linux $release"
 	headers=linux-headers-$release
-	common=${headers%"$3"}common
-	kbuild=$(apt_for "$2" apt-cache depends "$headers" | grep -o 'linux-kbuild-.*' | sort -u)
-	unpack "$2" "linux-image-$release" "$headers" "$common"
-	unpack "$(dpkg --print-architecture)" "$kbuild"
+	unpack "$2" "$(image_package "$2" "$release")" "$headers" "${headers%"$3"}common"
+	unpack "$host_arch" "$(kbuild_package "$2" "$release")"
 
 	sed -i "s|/usr/src/|$PWD/root/usr/src/|" "root/usr/src/$headers/Makefile"
 	ln -s "root/boot/vmlinuz-$release" Image
@@ -79,7 +74,7 @@ newest() {
 
 	say "Downloading Linux ${headers#linux-headers-}"
 	unpack "$guest" "${backports[@]}" "${kernel[@]}"
-	download_with_dependencies "$(dpkg --print-architecture)-$NEWEST_RELEASE" "$PWD" \
+	download_with_dependencies "$host_arch-$NEWEST_RELEASE" "$PWD" \
 		"${backports[@]}" '?essential' mawk make "${tools[@]}"
 	extract root ./*.deb
 	rm ./*.deb
