@@ -27,7 +27,7 @@ help:
 	@echo 'docs          the manual as web pages, in build/docs'
 
 demo:
-	@tools/demo/demo.sh $(BOARD)
+	@tools/testing/demo/demo.sh $(BOARD)
 
 test:
 	@selftests/run.sh $(if $(KERNEL),--kernel $(KERNEL)) $(SUITE)
@@ -42,23 +42,23 @@ test-install:
 	@selftests/run.sh install
 
 lint:
-	@tools/lint/run.sh
+	@tools/testing/lint/run.sh
 
 bench:
-	@tools/bench/run.sh
+	@tools/testing/bench/run.sh
 
 fuzz:
 	@selftests/host/fuzz.sh $(or $(MINUTES),20)
 
 font:
-	@$(MAKE) -sf tools/rig/host.mk build/host/font
+	@$(MAKE) -sf tools/testing/rig/host.mk build/host/font
 	build/host/font >build/font.svg
 
 picture:
-	@tools/demo/picture.sh Documentation/admin-guide/st7066/radio.svg
+	@tools/testing/demo/picture.sh Documentation/admin-guide/st7066/radio.svg
 
 docs:
-	@tools/lint/docs.sh build/docs
+	@tools/testing/lint/docs.sh build/docs
 
 deb:
 	@tools/install/deb.sh

@@ -16,9 +16,9 @@ TEST_GEN_PROGS_EXTENDED := test-board
 TEST_FILES := cases charts released
 EXTRA_CLEAN = $(LIBRARY)
 
-CFLAGS += -O2 -Wall -Ilib -I../tools/sim -isystem $(KSELFTEST)
+CFLAGS += -O2 -Wall -Ilib -I../tools/testing/sim -isystem $(KSELFTEST)
 LDLIBS += -pthread
-LOCAL_HDRS += $(wildcard lib/*.h) ../tools/sim/state.h
+LOCAL_HDRS += $(wildcard lib/*.h) ../tools/testing/sim/state.h
 
 include $(KSELFTEST)/lib.mk
 

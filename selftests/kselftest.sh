@@ -4,8 +4,8 @@
 # first of these: the running kernel's sources or headers, a tree in /usr/src, the rig's cache.
 # Debian's headers lack those files, so there they are taken from the source package.
 
-# shellcheck source=tools/rig/common.sh
-. "$(dirname "$0")/../tools/rig/common.sh"
+# shellcheck source=tools/testing/rig/common.sh
+. "$(dirname "$0")/../tools/testing/rig/common.sh"
 
 folder=tools/testing/selftests
 

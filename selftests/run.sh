@@ -6,8 +6,8 @@
 # suites print all their output. Otherwise jobs run side by side, print a line
 # each and what failed, and leave their output in build/logs.
 
-# shellcheck source=tools/rig/guest.sh
-. "$(dirname "$0")/../tools/rig/guest.sh"
+# shellcheck source=tools/testing/rig/guest.sh
+. "$(dirname "$0")/../tools/testing/rig/guest.sh"
 
 core=(sim modules cases roms probe sysfs chardev)
 logs=${LOGS:-$build/logs}

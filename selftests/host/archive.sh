@@ -4,7 +4,7 @@
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
-# shellcheck source=tools/rig/apt.sh
+# shellcheck source=tools/testing/rig/apt.sh
 . "$rig/apt.sh"
 
 old=6.12.99+deb12 new=6.12.100+deb12

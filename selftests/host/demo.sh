@@ -4,8 +4,8 @@
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
-# shellcheck source=tools/demo/desk.sh
-. "$top/tools/demo/desk.sh"
+# shellcheck source=tools/testing/demo/desk.sh
+. "$top/tools/testing/demo/desk.sh"
 
 need tmux
 build_desk
@@ -13,7 +13,7 @@ unset TMUX
 export TMUX_TMPDIR=$scratch LC_ALL=C.UTF-8
 
 prints_the_readmes_picture() {
-	"$top/tools/demo/demo.sh" </dev/null >"$scratch/demo" 2>"$scratch/progress"
+	"$top/tools/testing/demo/demo.sh" </dev/null >"$scratch/demo" 2>"$scratch/progress"
 	contains "$scratch/progress" 'Building the driver'
 	contains "$scratch/demo" '║21.5°C          ║'
 	diff <(awk '/^```/ { inside = $0 == "```console"; next } inside' "$top/README.md") \
@@ -22,13 +22,13 @@ prints_the_readmes_picture() {
 
 # shows_text_on BOARD [ROW]
 shows_text_on() {
-	"$top/tools/demo/demo.sh" "$1" </dev/null >"$scratch/demo"
+	"$top/tools/testing/demo/demo.sh" "$1" </dev/null >"$scratch/demo"
 	contains "$scratch/demo" "${2-║21.5°C          }"
 	contains "$scratch/demo" '║Tea 2'
 }
 
 refuses_an_unknown_board() {
-	! "$top/tools/demo/demo.sh" '9x9; reboot' 2>"$scratch/error" || false
+	! "$top/tools/testing/demo/demo.sh" '9x9; reboot' 2>"$scratch/error" || false
 	contains "$scratch/error" 'there is no board 9x9; reboot'
 }
 
@@ -43,7 +43,7 @@ appears() {
 }
 
 shows_what_is_typed() {
-	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" 'tools/demo/demo.sh; echo "ended $?"; cat'
+	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" 'tools/testing/demo/demo.sh; echo "ended $?"; cat'
 	trap 'tmux kill-server' EXIT
 	appears 'Linux-6.12'
 	appears 'exit ends the demo'

@@ -5,8 +5,8 @@
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
-# shellcheck source=tools/demo/desk.sh
-. "$top/tools/demo/desk.sh"
+# shellcheck source=tools/testing/demo/desk.sh
+. "$top/tools/testing/demo/desk.sh"
 
 need shellcheck
 build_desk
@@ -45,7 +45,7 @@ every_recipe_is_run() {
 }
 
 picture_is_current() {
-	"$top/tools/demo/picture.sh" "$scratch/radio.svg"
+	"$top/tools/testing/demo/picture.sh" "$scratch/radio.svg"
 	cmp "$scratch/radio.svg" "$top/Documentation/admin-guide/st7066/radio.svg"
 }
 

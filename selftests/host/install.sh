@@ -6,10 +6,10 @@
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
-# shellcheck source=tools/rig/debian.sh
+# shellcheck source=tools/testing/rig/debian.sh
 . "$rig/debian.sh"
-# shellcheck source=tools/demo/desk.sh
-. "$top/tools/demo/desk.sh"
+# shellcheck source=tools/testing/demo/desk.sh
+. "$top/tools/testing/demo/desk.sh"
 
 need git kmod e2fsprogs dpkg-dev
 "$rig/fetch.sh" source

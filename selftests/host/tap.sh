@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # Sourced by the suites that run on the host: results, a scratch folder and host programs.
 
-# shellcheck source=tools/rig/guest.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../../tools/rig/guest.sh"
+# shellcheck source=tools/testing/rig/guest.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../tools/testing/rig/guest.sh"
 
 mkdir -p "$build"
 scratch=$(mktemp -d "$build/scratch.XXXXXX")

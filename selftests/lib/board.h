@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A simulated module with a driver on it. tools/rig/boards.sh gives the names. */
+/* A simulated module with a driver on it. tools/testing/rig/boards.sh gives the names. */
 #ifndef _SELFTESTS_BOARD_H
 #define _SELFTESTS_BOARD_H
 

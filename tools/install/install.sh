@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: install.sh install|uninstall
 
-# shellcheck source=tools/rig/common.sh
-. "$(dirname "$0")/../rig/common.sh"
+# shellcheck source=tools/testing/rig/common.sh
+. "$(dirname "$0")/../testing/rig/common.sh"
 
 share=/usr/local/share/st7066
 # Each file that was installed and each folder that was made, parents first.

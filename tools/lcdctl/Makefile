@@ -6,7 +6,7 @@ VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 
 # The driver's own files say how many cells a character takes, and which controllers there are.
 DRIVER := ../../drivers/auxdisplay/st7066
-SHIM := -I../shim -include kernel.h -I$(DRIVER)
+SHIM := -I../testing/shim -include kernel.h -I$(DRIVER)
 
 $(OUTPUT): $(wildcard *.[ch]) $(addprefix $(DRIVER)/,text/unicode.c text/folding.c hw/models.c)
 	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' $(SHIM) -Wall $(CFLAGS) \

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Runs the benchmark in a guest whose time is counted in instructions.
 
-# shellcheck source=tools/rig/guest.sh
+# shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../rig/guest.sh"
 
 "$rig/fetch.sh" source

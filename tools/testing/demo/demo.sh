@@ -3,7 +3,7 @@
 # Usage: demo.sh [BOARD]
 # A shell below a live picture of a simulated display; with no terminal, a short script.
 
-# shellcheck source=tools/demo/desk.sh
+# shellcheck source=tools/testing/demo/desk.sh
 . "$(dirname "$0")/desk.sh"
 
 board=${1:-$DEFAULT_BOARD}
@@ -11,7 +11,7 @@ say "Building the driver, the simulator and lcdctl. The first time, this takes a
 build_desk
 fdtget "$build/boards.dtb" "/sim-$board" compatible &>/dev/null ||
 	die "there is no board $board; try 20x4-4-polled, 20x4-i2c100, adafruit, adafruit-plate," \
-		"grove, st7032 or oled, or see tools/rig/boards.sh"
+		"grove, st7032 or oled, or see tools/testing/rig/boards.sh"
 if fdtget "$build/boards.dtb" "/sim-$board" front &>/dev/null; then
 	say "Building the kernel's own drivers for the other chips on this board"
 	build_mainline_drivers

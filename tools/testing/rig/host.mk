@@ -6,12 +6,12 @@ OUT := build/host
 
 TEXT := $(wildcard $(DRIVER)/text/*.c)
 BUS := $(patsubst %,$(DRIVER)/hw/%.c,render reset controller models bus bus-gpio clock)
-MODULE := $(patsubst %,tools/sim/%.c,pins chip glass faults)
-HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/sim/*.h tools/shim/*.h) $(OUT)/include
+MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip glass faults)
+HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h) $(OUT)/include
 
 FLAGS := -O2 -g -Wall -Werror -D_GNU_SOURCE
-AS_KERNEL := -Wno-pointer-sign -include kernel.h -Itools/shim -I$(OUT)/include \
-	-I$(DRIVER) -Itools/sim
+AS_KERNEL := -Wno-pointer-sign -include kernel.h -Itools/testing/shim -I$(OUT)/include \
+	-I$(DRIVER) -Itools/testing/sim
 KSELFTEST := -isystem $(CACHE)/source/tools/testing/selftests
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
@@ -23,7 +23,7 @@ $(OUT)/include: $(TEXT) $(BUS) $(MODULE) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.
 	cd $@ && touch . $$(sed -n 's/^#include <\(.*\)>/\1/p' $(abspath $^) | \
 		grep -vE '/(const|errno|types).h')
 
-$(OUT)/font: tools/font/font.c $(TEXT) $(HEADERS)
+$(OUT)/font: tools/testing/font/font.c $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
 $(OUT)/fuzz: selftests/host/fuzz.c $(TEXT) $(HEADERS)
@@ -41,7 +41,7 @@ $(OUT)/vterm: selftests/host/vterm.c $(TEXT) $(HEADERS)
 $(OUT)/decode: selftests/host/decode.c $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
-$(OUT)/merge: tools/overlay-merge/merge.c
+$(OUT)/merge: tools/testing/overlay-merge/merge.c
 	mkdir -p $(@D)
 	gcc $(FLAGS) -o $@ $< -lfdt
 

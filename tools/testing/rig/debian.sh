@@ -3,9 +3,9 @@
 # Sourced: a bare Debian for arm64 on a disk, with systemd, udev and Linux 6.1. It has
 # no network; what else it may install is in a repository on that disk.
 
-# shellcheck source=tools/rig/guest.sh
+# shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "${BASH_SOURCE[0]}")/guest.sh"
-# shellcheck source=tools/rig/apt.sh
+# shellcheck source=tools/testing/rig/apt.sh
 . "$rig/apt.sh"
 
 PATH=$PATH:/usr/sbin

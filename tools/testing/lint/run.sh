@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # checkpatch, sparse, shellcheck, kernel-doc, the bindings and the manual. Any finding fails.
 
-# shellcheck source=tools/rig/common.sh
+# shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
 need git perl sparse shellcheck python3-ply python3-git python3-sphinx dt-schema yamllint \
@@ -64,6 +64,6 @@ silent checkpatch
 silent check_types
 silent check_scripts
 silent check_kernel_doc
-silent tools/lint/bindings.sh "$work/bindings"
-silent tools/lint/docs.sh "$work/docs"
+silent tools/testing/lint/bindings.sh "$work/bindings"
+silent tools/testing/lint/docs.sh "$work/docs"
 [ $status = 0 ]

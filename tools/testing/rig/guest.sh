@@ -2,14 +2,14 @@
 # shellcheck shell=bash
 # Sourced: builds a guest and boots it.
 
-# shellcheck source=tools/rig/common.sh
+# shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 # build_guest KERNEL MAKE_ARGUMENT...
 build_guest() {
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs}
-	locked build quietly make -sk -C "$top" -f tools/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
+	locked build quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 

@@ -13,7 +13,7 @@ SUFFIX := $(if $(filter armhf,$(KERNEL)),-armhf)
 GUEST := build/guest$(SUFFIX)
 OBJECTS := build/objects$(SUFFIX)
 GUEST_CC := $(if $(SUFFIX),arm-linux-gnueabihf-gcc,aarch64-linux-gnu-gcc)
-GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/sim -Iselftests/lib -Itools/lcdctl \
+GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/testing/sim -Iselftests/lib -Itools/lcdctl \
 	-isystem $(SOURCE)/tools/testing/selftests
 
 .DELETE_ON_ERROR:
@@ -52,8 +52,8 @@ $(OUT)/st7066.ko: $(call sources,$(DRIVER)) $(KERNEL_STAMP)
 	$(call module,driver,$(call sources,$(DRIVER)),W=1 KCFLAGS=-Werror,$(DRIVER))
 endif
 
-$(OUT)/lcd-sim.ko: $(call sources,tools/sim) $(KERNEL_STAMP)
-	$(call module,sim,$(call sources,tools/sim),KCFLAGS=-Werror)
+$(OUT)/lcd-sim.ko: $(call sources,tools/testing/sim) $(KERNEL_STAMP)
+	$(call module,sim,$(call sources,tools/testing/sim),KCFLAGS=-Werror)
 
 # Mainline's drivers, which Debian's arm64 kernel leaves out
 ifdef WITH_MAINLINE
@@ -71,7 +71,7 @@ MAINLINE_HEADERS += pinctrl/pinctrl-mcp23s08.h
 STOCK := led-class-multicolor leds-gpio gpio_keys_polled evdev pwm_bl i2c-dev
 endif
 
-$(OUT)/hd44780.ko: $(KERNEL_STAMP) tools/rig/guest.mk
+$(OUT)/hd44780.ko: $(KERNEL_STAMP) tools/testing/rig/guest.mk
 	mkdir -p $(OUT)/mainline
 	echo 'obj-m := $(notdir $(MAINLINE:.c=.o))' >$(OUT)/mainline/Kbuild
 	$(call module,mainline,$(addprefix $(SOURCE)/drivers/,$(MAINLINE) $(MAINLINE_HEADERS)))
@@ -88,16 +88,16 @@ build/virt-armhf.dtb:
 	mkdir -p build
 	qemu-system-arm -M virt,highmem=off,dumpdtb=$@ -cpu cortex-a15 -smp 2 -nic none -display none
 
-build/boards.dtb build/boards-armhf.dtb: build/boards%: build/virt% tools/rig/boards.sh \
+build/boards.dtb build/boards-armhf.dtb: build/boards%: build/virt% tools/testing/rig/boards.sh \
 		dts/st7066.dtsi
 	dtc -q -I dtb -O dts -o $@.dts $<
-	tools/rig/boards.sh >>$@.dts
+	tools/testing/rig/boards.sh >>$@.dts
 	dtc -q -I dts -O dtb -o $@ $@.dts
 
-build/pi.dtb: build/virt.dtb tools/rig/pi.dtsi
-	dtc -q -I dtb -O dts $< | cat - tools/rig/pi.dtsi | dtc -q -@ -o $@
+build/pi.dtb: build/virt.dtb tools/testing/rig/pi.dtsi
+	dtc -q -I dtb -O dts $< | cat - tools/testing/rig/pi.dtsi | dtc -q -@ -o $@
 
-HEADERS := $(wildcard selftests/*/*.h tools/demo/*.h tools/lcdctl/*.h) tools/sim/state.h
+HEADERS := $(wildcard selftests/*/*.h tools/testing/demo/*.h tools/lcdctl/*.h) tools/testing/sim/state.h
 objects = $(patsubst %.c,$(OBJECTS)/%.o,$(wildcard $(1)))
 
 $(OBJECTS)/%.o: %.c $(HEADERS)
@@ -112,10 +112,10 @@ endef
 $(GUEST)/tests/%: $(OBJECTS)/selftests/%.o $(call objects,selftests/lib/*.c)
 	$(link)
 
-build/guest/bin/bench: $(call objects,tools/bench/*.c selftests/lib/*.c)
+build/guest/bin/bench: $(call objects,tools/testing/bench/*.c selftests/lib/*.c)
 	$(link)
 
-build/guest/bin/viewer: $(call objects,tools/demo/*.c selftests/lib/roms.c)
+build/guest/bin/viewer: $(call objects,tools/testing/demo/*.c selftests/lib/roms.c)
 	$(link)
 
 build/guest/bin/test-board: $(call objects,selftests/board/*.c \

@@ -3,7 +3,7 @@
 # Usage: picture.sh FILE
 # Runs the manual's recipe for a radio, and draws what the simulated module then holds as SVG.
 
-# shellcheck source=tools/demo/desk.sh
+# shellcheck source=tools/testing/demo/desk.sh
 . "$(dirname "$0")/desk.sh"
 
 build_desk

@@ -3,7 +3,7 @@
 # Sourced: the guest that the demo and the manual's examples share. It has Debian's bash,
 # Python and a C compiler, and the manual's recipes in its home folder.
 
-# shellcheck source=tools/rig/guest.sh
+# shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../rig/guest.sh"
 
 export WITH_PROGRAMS=1
@@ -23,7 +23,7 @@ build_mainline_drivers() {
 # unpack_manual FOLDER: see blocks.awk.
 unpack_manual() {
 	mkdir -p "$1"/{blocks,boards,home}
-	awk -v "folder=$1" -f "$top/tools/demo/blocks.awk" "$top"/Documentation/admin-guide/st7066/*.rst
+	awk -v "folder=$1" -f "$top/tools/testing/demo/blocks.awk" "$top"/Documentation/admin-guide/st7066/*.rst
 	export GUEST_HOME=$1/home
 }
 

@@ -14,7 +14,7 @@
 #
 # A kernel is the folder linux-NAME, with Image and a script, make, that runs its kbuild.
 
-# shellcheck source=tools/rig/apt.sh
+# shellcheck source=tools/testing/rig/apt.sh
 . "$(dirname "$0")/apt.sh"
 
 NEWEST_RELEASE=trixie

@@ -8,7 +8,7 @@
 
 set -euo pipefail
 
-# gpios LINE...: in the numbering of tools/sim/state.h
+# gpios LINE...: in the numbering of tools/testing/sim/state.h
 gpios() {
 	local line list=
 
@@ -154,7 +154,7 @@ odd() {
 
 # shipped PROPERTY: as the overlays set it.
 shipped() {
-	sed -n '/lcd: auxdisplay/,$p' "$(dirname "$0")/../../dts/st7066.dtsi" | grep -om1 "$1 = [^;]*"
+	sed -n '/lcd: auxdisplay/,$p' "$(dirname "$0")/../../../dts/st7066.dtsi" | grep -om1 "$1 = [^;]*"
 }
 
 for bits in 4 8; do

@@ -3,7 +3,7 @@
 # Usage: docs.sh FOLDER
 # Builds the manual with Sphinx. A warning, such as a dead link to a page, fails.
 
-# shellcheck source=tools/rig/common.sh
+# shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
 need python3-sphinx

@@ -4,7 +4,7 @@
 # Runs the kernel's dt_binding_check on our binding beside mainline's hit,hd44780.yaml.
 # FOLDER becomes a kernel tree of links with no other bindings, which saves minutes.
 
-# shellcheck source=tools/rig/common.sh
+# shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
 need dt-schema yamllint device-tree-compiler flex bison

@@ -5,7 +5,7 @@
 # A SOURCE is an architecture, for the host's own release, or ARCH-RELEASE, for
 # another release and its backports from the same mirror.
 
-# shellcheck source=tools/rig/common.sh
+# shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 host_arch=$(dpkg --print-architecture)

@@ -4,9 +4,9 @@
 
 set -euo pipefail
 
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this one
-rig=$top/tools/rig build=$top/build
+rig=$top/tools/testing/rig build=$top/build
 cache=${ST7066_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/st7066}
 
 # What a calling make was told is not meant for the kernel's makefiles.
@@ -79,9 +79,9 @@ install_packages() (
 		apt-get -y --no-remove --no-install-recommends -o DPkg::Lock::Timeout=300 install "$@"
 )
 
-# build_host FILE...: under build/host, by the rules of tools/rig/host.mk.
+# build_host FILE...: under build/host, by the rules of tools/testing/rig/host.mk.
 build_host() {
 	need make gcc libc6-dev libfdt-dev device-tree-compiler
-	locked build quietly make -s -C "$top" -f tools/rig/host.mk "CACHE=$cache" \
+	locked build quietly make -s -C "$top" -f tools/testing/rig/host.mk "CACHE=$cache" \
 		"${@/#/build/host/}"
 }
