@@ -33,7 +33,7 @@ test:
 	@selftests/run.sh $(if $(KERNEL),--kernel $(KERNEL)) $(SUITE)
 
 test-board:
-	@selftests/board/run.sh $(DEVICE)
+	@selftests/real-hardware/run.sh $(DEVICE)
 
 test-newest:
 	@selftests/run.sh --kernel newest $(SUITE)
@@ -48,7 +48,7 @@ bench:
 	@tools/testing/bench/run.sh
 
 fuzz:
-	@selftests/host/fuzz.sh $(or $(MINUTES),20)
+	@selftests/text/fuzz.sh $(or $(MINUTES),20)
 
 font:
 	@$(MAKE) -sf tools/testing/rig/host.mk build/host/font

@@ -10,10 +10,13 @@ endif
 OUTPUT ?= $(CURDIR)/../build/selftests
 $(shell mkdir -p $(OUTPUT))
 
-TEST_GEN_PROGS := $(patsubst %.c,%_test,$(wildcard *.c))
+SUITES := $(filter-out lib/% real-hardware/%,$(wildcard */*.c))
+vpath %.c $(sort $(dir $(SUITES)))
+
+TEST_GEN_PROGS := $(patsubst %.c,%_test,$(notdir $(SUITES)))
 # The suite for a real display takes it over, so it is built but only run by hand.
 TEST_GEN_PROGS_EXTENDED := test-board
-TEST_FILES := cases charts released
+TEST_FILES := text/cases text/charts released
 EXTRA_CLEAN = $(LIBRARY)
 
 CFLAGS += -O2 -Wall -Ilib -I../tools/testing/sim -isystem $(KSELFTEST)
@@ -23,9 +26,10 @@ LOCAL_HDRS += $(wildcard lib/*.h) ../tools/testing/sim/state.h
 include $(KSELFTEST)/lib.mk
 
 # The suites find their data beside themselves.
-all: $(TEST_FILES:%=$(OUTPUT)/%)
-$(TEST_FILES:%=$(OUTPUT)/%): $(OUTPUT)/%:
-	ln -sfn $(CURDIR)/$* $@
+DATA := $(addprefix $(OUTPUT)/,$(notdir $(TEST_FILES)))
+all: $(DATA)
+$(DATA): $(OUTPUT)/%:
+	ln -sfn $(filter %/$*,$(abspath $(TEST_FILES))) $@
 
 LIBRARY := $(patsubst lib/%.c,$(OUTPUT)/lib-%.o,$(wildcard lib/*.c))
 
@@ -36,7 +40,7 @@ $(TEST_GEN_PROGS): $(OUTPUT)/%_test: %.c $(LIBRARY) $(LOCAL_HDRS)
 $(OUTPUT)/lib-%.o: lib/%.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
 
-$(OUTPUT)/test-board: $(wildcard board/*.c) $(addprefix ../tools/lcdctl/,lcd.c pins.c util.c)
+$(OUTPUT)/test-board: $(wildcard real-hardware/*.c) $(addprefix ../tools/lcdctl/,lcd.c pins.c util.c)
 	$(Q)$(CC) $(CFLAGS) -I../tools/lcdctl -o $@ $(filter %.c,$^)
 
 # The runner finds "settings" only inside the kernel's own tree.

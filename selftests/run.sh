@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: run.sh [--kernel KERNEL] [SUITE...]
 #
-# A suite is selftests/NAME.c, run in a guest, or selftests/host/NAME.sh or NAME.c. Named
-# suites print all their output. Otherwise jobs run side by side, print a line
-# each and what failed, and leave their output in build/logs.
+# A suite lies in the folder of its subject. NAME.c runs in a guest; NAME.sh and host/NAME.c
+# run on the host. Named suites print all their output. Otherwise jobs run side by side,
+# print a line each and what failed, and leave their output in build/logs.
 
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../tools/testing/rig/guest.sh"
@@ -40,16 +40,21 @@ clock_for() {
 	esac
 }
 
+# Prints the path of a subject's file, and fails if there is none.
+find_file() {
+	compgen -G "$top/selftests/*/$1" | grep -vE '/(lib/[^/]*|real-hardware/[^/]*\.c|run\.sh)$'
+}
+
 plan_suites() {
 	local suite
 
 	for suite; do
-		if [ -f "$top/selftests/$suite.c" ]; then
+		if find_file "$suite.c" >/dev/null; then
 			jobs+=("$kernel $(clock_for "$suite") $suite")
-		elif [ -x "$top/selftests/host/$suite.sh" ] || [ -f "$top/selftests/host/$suite.c" ]; then
+		elif find_file "$suite.sh" >/dev/null || find_file "host/$suite.c" >/dev/null; then
 			jobs+=("host $suite")
 		else
-			die "there is no suite $suite in selftests or selftests/host"
+			die "there is no suite $suite in the folders of selftests"
 		fi
 	done
 }
@@ -75,10 +80,12 @@ guest_job() {
 }
 
 run_job() {
+	local script
+
 	if [ "$1" != host ]; then
 		guest_job "$@"
-	elif [ -x "$top/selftests/host/$2.sh" ]; then
-		"$top/selftests/host/$2.sh"
+	elif script=$(find_file "$2.sh"); then
+		"$script"
 	else
 		need unicode-data libvterm-dev
 		"$rig/fetch.sh" source

@@ -98,6 +98,7 @@ build/pi.dtb: build/virt.dtb tools/testing/rig/pi.dtsi
 	dtc -q -I dtb -O dts $< | cat - tools/testing/rig/pi.dtsi | dtc -q -@ -o $@
 
 HEADERS := $(wildcard selftests/*/*.h tools/testing/demo/*.h tools/lcdctl/*.h) tools/testing/sim/state.h
+SUBJECTS := $(filter-out %/lib %/real-hardware,$(wildcard selftests/*))
 objects = $(patsubst %.c,$(OBJECTS)/%.o,$(wildcard $(1)))
 
 $(OBJECTS)/%.o: %.c $(HEADERS)
@@ -109,7 +110,8 @@ define link
 	$(GUEST_CC) -static -s -pthread -o $@ $^ $(1)
 endef
 
-$(GUEST)/tests/%: $(OBJECTS)/selftests/%.o $(call objects,selftests/lib/*.c)
+.SECONDEXPANSION:
+$(GUEST)/tests/%: $$(call objects,$$(addsuffix /$$*.c,$(SUBJECTS)) selftests/lib/*.c)
 	$(link)
 
 build/guest/bin/bench: $(call objects,tools/testing/bench/*.c selftests/lib/*.c)
@@ -118,7 +120,7 @@ build/guest/bin/bench: $(call objects,tools/testing/bench/*.c selftests/lib/*.c)
 build/guest/bin/viewer: $(call objects,tools/testing/demo/*.c selftests/lib/roms.c)
 	$(link)
 
-build/guest/bin/test-board: $(call objects,selftests/board/*.c \
+build/guest/bin/test-board: $(call objects,selftests/real-hardware/*.c \
 		$(addprefix tools/lcdctl/,lcd.c pins.c util.c))
 	$(link)
 

@@ -39,7 +39,7 @@ make_initramfs() {
 	mkdir "$root"/{bin,modules}
 	locked build copy_built "$1" "$root"
 	cp "$cache/busybox$(suffix_of "$1")/root/bin/busybox" "$root/bin"
-	cp -r "$rig/init" "$top"/selftests/{cases,charts,released,suites.sh} "$root"
+	cp -r "$rig/init" "$top"/selftests/{text/cases,text/charts,released,suites.sh} "$root"
 	[ -z "${GUEST_HOME-}" ] || cp -rT "$GUEST_HOME" "$root/root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"

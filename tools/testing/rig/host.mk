@@ -26,19 +26,19 @@ $(OUT)/include: $(TEXT) $(BUS) $(MODULE) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.
 $(OUT)/font: tools/testing/font/font.c $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
-$(OUT)/fuzz: selftests/host/fuzz.c $(TEXT) $(HEADERS)
+$(OUT)/fuzz: selftests/text/host/fuzz.c $(TEXT) $(HEADERS)
 	clang $(FLAGS) $(AS_KERNEL) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^)
 
-$(OUT)/timing: selftests/host/timing.c $(BUS) $(MODULE) $(HEADERS)
+$(OUT)/timing: selftests/hardware/host/timing.c $(BUS) $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -o $@ $(filter %.c,$^)
 
-$(OUT)/letters: selftests/host/letters.c $(TEXT) $(HEADERS)
+$(OUT)/letters: selftests/text/host/letters.c $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -o $@ $(filter %.c,$^)
 
-$(OUT)/vterm: selftests/host/vterm.c $(TEXT) $(HEADERS)
+$(OUT)/vterm: selftests/text/host/vterm.c $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -Wno-format-zero-length -o $@ $(filter %.c,$^) -lvterm
 
-$(OUT)/decode: selftests/host/decode.c $(MODULE) $(HEADERS)
+$(OUT)/decode: selftests/hardware/host/decode.c $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
 $(OUT)/merge: tools/testing/overlay-merge/merge.c

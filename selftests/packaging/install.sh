@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # "make install" and the package, from a clone of the last commit to text on the glass,
 # in a Debian guest, and the upgrade from the released package. This script is the Pi's
-# firmware; ../installed.sh has the steps.
+# firmware; installed.sh has the steps.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 # shellcheck source=tools/testing/rig/debian.sh
 . "$rig/debian.sh"
 # shellcheck source=tools/testing/demo/desk.sh
@@ -37,7 +37,7 @@ boot() {
 	rm -rf "$scratch/initramfs"
 	mkdir -p "$files"
 	git clone -q --bare "$top" "$files/st7066.git"
-	cp -r "$top/selftests/installed.sh" "$top/selftests/charts" "$build/guest/bin/viewer" \
+	cp -r "$top/selftests/packaging/installed.sh" "$top/selftests/text/charts" "$build/guest/bin/viewer" \
 		"$build"/6.12/{charlcd,hd44780*}.ko "$cache/busybox/root/bin/busybox" "$files"
 	unpack_manual "$files"
 	printf '#!/bin/sh\nexec bash /test/installed.sh %s >/dev/console 2>&1\n' "${*:2}" >"$files/run"

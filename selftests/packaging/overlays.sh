@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The tree that each overlay parameter gives. DTMERGE may name Raspberry Pi's dtmerge.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 overlays=$(cd "$top/dts" && printf '%s\n' *-overlay.dts | sed 's/-overlay.dts//')
 need libvterm-dev

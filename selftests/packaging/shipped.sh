@@ -3,8 +3,8 @@
 # Each shipped overlay in a guest, with the kernel's own drivers for what it names.
 
 # shellcheck disable=SC2016 # the quoted scripts are for the guest
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 "$rig/fetch.sh" source
 build_guest 6.12 WITH_MAINLINE=1 PROGRAMS=bin/viewer

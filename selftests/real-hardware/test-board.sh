@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # "make test-board" on simulated boards: it passes on sound ones, and fails with a loose line.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 "$rig/fetch.sh" source
 build_guest 6.12 WITH_MAINLINE=1 'PROGRAMS=bin/viewer bin/test-board'

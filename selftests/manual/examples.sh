@@ -3,8 +3,8 @@
 # Types each console block of the manual, and of the released one, into the demo's guest. It
 # expects the block back: the commands, their output, and the glass if it ends with a picture.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 # shellcheck source=tools/testing/demo/desk.sh
 . "$top/tools/testing/demo/desk.sh"
 

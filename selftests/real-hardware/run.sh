@@ -8,6 +8,6 @@ cd "$(dirname "$0")/../.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-"${CC:-cc}" -O2 -D_GNU_SOURCE -Itools/lcdctl -o "$work/test-board" selftests/board/*.c \
+"${CC:-cc}" -O2 -D_GNU_SOURCE -Itools/lcdctl -o "$work/test-board" selftests/real-hardware/*.c \
 	tools/lcdctl/lcd.c tools/lcdctl/pins.c tools/lcdctl/util.c
 "$work/test-board" "$@"

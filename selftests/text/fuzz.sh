@@ -3,8 +3,8 @@
 # Usage: fuzz.sh [MINUTES]
 # Without MINUTES the run is short and seeded. An input that fails is left in build/.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 need clang
 need "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
@@ -23,7 +23,7 @@ count=0
 while read -r text; do
 	count=$((count + 1))
 	printf '%02d%b' $((count % 100)) "$text" >"$corpus/case-$count"
-done < <(sed -n 's/^write //p' "$top"/selftests/cases/*.txt)
+done < <(sed -n 's/^write //p' "$top"/selftests/text/cases/*.txt)
 
 check fuzz.invariants_hold "$build/host/fuzz" "${limit[@]}" -max_len=400 -timeout=10 \
 	"-artifact_prefix=$build/" "$corpus"

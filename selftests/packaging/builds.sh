@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds with W=1 and no warning. The guests' own, for 6.1, 6.12 and 32 bits, fail on a warning too.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 "$rig/fetch.sh" 6.12
 driver=drivers/auxdisplay/st7066

@@ -3,8 +3,8 @@
 # The package builds and is lintian-clean; lcdctl's manual and completion; which headers
 # "make install" asks for. install.sh tests the installing itself.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 need lintian
 

@@ -3,8 +3,8 @@
 # QEMU's Raspberry Pi 3 and Pi Zero, each with its own tree, the shipped overlay and the real
 # GPIO driver. The Zero has 32 bits, and a clock that ticks at 1 MHz.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 build_guest 6.12
 build_guest rpi driver

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # What is left on the glass at halt, power-off and reboot. The simulator prints it last thing.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 "$rig/fetch.sh" source
 build_guest 6.12 WITH_MAINLINE=1

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # "make demo", with no terminal and with one.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 # shellcheck source=tools/testing/demo/desk.sh
 . "$top/tools/testing/demo/desk.sh"
 

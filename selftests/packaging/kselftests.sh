@@ -2,12 +2,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # The selftests' own Makefile, on this host, which has no simulator and no display.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 need rsync
 "$rig/fetch.sh" source
-suites=$(cd "$top/selftests" && printf '%s\n' *.c | sed 's/\.c$/_test/')
+suites=$(cd "$top/selftests" && printf '%s\n' */*.c |
+	sed -E '/^(lib|real-hardware)\//d; s|.*/(.*)\.c$|\1_test|')
 
 selftests() {
 	make -s -C "$top/selftests" "OUTPUT=$scratch/objects" USERCFLAGS=-O0 "$@"

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Which kernel the guests get while Debian has published only some parts of a release.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 # shellcheck source=tools/testing/rig/apt.sh
 . "$rig/apt.sh"
 

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Installing on other people's systems: their boot folders, and kernels that cannot be built for.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 need device-tree-compiler libvterm-dev
 staged=$scratch/staged root=$scratch/root
