@@ -9,7 +9,7 @@
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../tools/testing/rig/guest.sh"
 
-core=(sim modules cases roms probe sysfs chardev)
+core=(sim modules cases roms probe sysfs chardev covers)
 logs=${LOGS:-$build/logs}
 # Each is "KERNEL CLOCK SUITE..." or "host SUITE".
 jobs=()
@@ -22,7 +22,7 @@ plan_everything() {
 		"debug counted ${core[*]} allocation" "debug counted boards"
 		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
 		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
-		"6.12 counted programs terminal" "debug real lifetime"
+		"6.12 counted programs terminal pieces" "debug real lifetime"
 		"6.12 counted ${core[*]} lcdctl layouts released fairness" "6.1 counted ${core[*]}"
 		"6.12 real lifetime" "debug counted fairness")
 	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
@@ -72,7 +72,7 @@ guest_job() {
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
 
-	[[ " ${*:3} " != *" "@(programs|terminal)" "* ]] || local -x WITH_PROGRAMS=1
+	[[ " ${*:3} " != *" "@(programs|terminal|pieces)" "* ]] || local -x WITH_PROGRAMS=1
 
 	"$rig/fetch.sh" source
 	build_guest "$kernel" "PROGRAMS=${programs[*]}" "${options[@]}"

@@ -66,7 +66,8 @@ TEST_F(probe, numbers)
 
 	EXPECT_STREQ("lcd", first->node);
 	EXPECT_STREQ("lcd1", second->node);
-	EXPECT_STREQ("lcd3", third->node);
+	EXPECT_STREQ("lcd4", third->node);
+	EXPECT_STREQ("lcd3", board_start("labelled")->node);
 	EXPECT_STREQ("lcd2", aliased->node);
 	ASSERT_EQ(0, fstat(first->fd, &node));
 	EXPECT_EQ(makedev(10, 156), node.st_rdev);

@@ -12,7 +12,9 @@ build_guest 6.12 WITH_MAINLINE=1
 leaves() {
 	make_initramfs 6.12 "$scratch/initramfs" "
 		$(bind_board "$2")
-		printf '$3\n' >/sys/class/misc/lcd/shutdown_message
+		# A line a write, as bash does it
+		printf '$3\n' | while read -r line; do echo \"\$line\"; done \
+			>/sys/class/misc/lcd/shutdown_message
 		echo A title that is too long for its row >/sys/class/misc/lcd/message
 		printf '\033[LC\033[LB\033[LR' >/dev/lcd
 		while printf '\033[2Hstill writing'; do :; done >/dev/lcd 2>/dev/null &

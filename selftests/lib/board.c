@@ -233,6 +233,8 @@ bool boards_end(void)
 
 void put_bytes(struct board *board, const void *bytes, size_t count)
 {
+	if (memchr(bytes, '\f', count) || memmem(bytes, count, "[2J", 3))
+		board->blank_by_ns = now_ns() + allowed(50 * MS);
 	if (write(board->fd, bytes, count) != count)
 		give_up("cannot write to /dev/%s: %m", board->node);
 }

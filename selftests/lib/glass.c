@@ -41,6 +41,16 @@ static bool cell_is(const struct sim_state *state, int cell, unsigned char code)
 	return state->frame.looks[cell] == code;
 }
 
+/* Only a blank may come after its write has returned, and only after a form feed. */
+static void wait_for_blanking(struct board *board)
+{
+	long long left = board->blank_by_ns - now_ns();
+
+	if (left > 0)
+		sleep_ns(left);
+	look(board);
+}
+
 bool shows_bytes(struct board *board, const char *rows, size_t length)
 {
 	const struct sim_state *state = look(board);
@@ -50,6 +60,8 @@ bool shows_bytes(struct board *board, const char *rows, size_t length)
 		for (int x = 0; x < board->columns; x++) {
 			unsigned char code = at < end && *at != '\n' ? *at++ : ' ';
 
+			if (code == ' ' && !cell_is(state, y * board->columns + x, code))
+				wait_for_blanking(board);
 			if (!cell_is(state, y * board->columns + x, code)) {
 				complain("cell %d %d should be %#x", x, y, code);
 				return print_picture(board->name, state);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -57,6 +60,21 @@ void start_frame_writer(struct board *board, int niceness)
 	}
 }
 
+void start_flood(struct board *board, const char *text, bool long_writes, int flags)
+{
+	static char bytes[65536];
+	size_t length = strlen(text), count = long_writes ? sizeof(bytes) : length;
+
+	if (!fork_child())
+		return;
+
+	for (size_t i = 0; i < count; i++)
+		bytes[i] = text[i % length];
+	board->fd = board_open(board, O_WRONLY | flags);
+	for (;;)
+		put_bytes(board, bytes, count);
+}
+
 void stop_load(void)
 {
 	while (child_count) {
@@ -91,6 +109,46 @@ long long time_one_cell_under_load(struct board *board, int rounds)
 		worst = took > worst ? took : worst;
 		sleep_ns(7 * MS);
 	}
+	stop_load();
+	return worst;
+}
+
+long long time_one_cell_under_flood(struct board *board, int rounds)
+{
+	long long worst = 0;
+
+	set(board, "scroll", "1");
+	start_flood(board, "\n", true, O_NONBLOCK);
+	for (int round = 0; round < rounds; round++) {
+		long long took;
+
+		sleep_ns(3 * MS);
+		took = now_ns();
+		put(board, "x");
+		took = now_ns() - took;
+		worst = took > worst ? took : worst;
+	}
+	stop_load();
+	return worst;
+}
+
+long long time_wake_up_under_flood(struct board *board, const char *text, int rounds)
+{
+	long long worst = 0;
+
+	set(board, "scroll", "1");
+	start_flood(board, text, true, 0);
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 50 }))
+		give_up("cannot become a real-time thread: %m");
+
+	for (int round = 0; round < rounds; round++) {
+		long long late = now_ns() + MS;
+
+		sleep_ns(MS);
+		late = now_ns() - late;
+		worst = late > worst ? late : worst;
+	}
+	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){});
 	stop_load();
 	return worst;
 }

@@ -34,6 +34,41 @@ TEST_F(fairness, attribute_beside_a_writer_of_low_priority)
 	stop_load();
 }
 
+TEST_F(fairness, one_cell_beside_a_flood_that_never_waits)
+{
+	struct board *board = board_start("20x4-4-timed");
+
+	EXPECT_GE(allowed(30 * MS), time_one_cell_under_flood(board, 12));
+}
+
+TEST_F_TIMEOUT(fairness, real_time_thread_beside_a_flood, 120)
+{
+	/* The dearest bytes of each kind */
+	static const char *const floods[] = { "\n", "\f", "\033c", "\033[2J", "ǖ₿ﬃ\n", "\033[LV" };
+	struct board *board = board_start("40x4-4-timed");
+
+	for (int i = 0; i < COUNT(floods); i++) {
+		EXPECT_GE(allowed(MS), time_wake_up_under_flood(board, floods[i], 40))
+			TH_LOG("flood %d", i);
+	}
+}
+
+TEST_F(fairness, resets_that_never_wait_leave_the_worker_half_idle)
+{
+	struct board *board = board_start("20x4-4-timed");
+	long long start = now_ns(), each;
+	unsigned int before;
+
+	put(board, "\033c");
+	each = now_ns() - start;
+	before = look(board)->counters.homes;
+	start_flood(board, "\033c", false, O_NONBLOCK);
+	sleep_ns(10 * each);
+	stop_load();
+	EXPECT_GE(5, look(board)->counters.homes - before);
+	EXPECT_LE(2, board->state.counters.homes - before);
+}
+
 TEST_F(fairness, first_open_does_not_wait_for_the_bus)
 {
 	struct board *board = board_wire("20x4-i2c100");

@@ -7,8 +7,9 @@ endif
 
 obj-$(CONFIG_ST7066) += st7066.o
 
-st7066-y := main.o config.o chardev.o sysfs.o display.o timers.o
+st7066-y := main.o config.o chardev.o sysfs.o sysfs-text.o display.o timers.o
 st7066-y += text/parser.o text/escapes.o text/utf8.o text/message.o text/screen.o
+st7066-y += text/pieces.o text/cover.o text/linger.o
 st7066-y += text/marquee.o text/unicode.o text/folding.o text/likeness.o
 st7066-y += text/charset.o text/rom.o text/font.o text/letters.o text/signs.o
 st7066-y += hw/panel.o hw/render.o hw/reset.o hw/controller.o hw/models.o

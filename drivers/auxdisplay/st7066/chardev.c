@@ -35,6 +35,7 @@ struct picture {
 struct client {
 	struct st7066_display *display;
 	struct st7066_parser parser;
+	struct st7066_cover cover;
 	/* Guards the picture. */
 	struct mutex read_lock;
 	struct picture picture;
@@ -50,6 +51,7 @@ static int take_picture(struct st7066_display *display, struct picture *picture)
 		if (display->stopped)
 			return -ENODEV;
 		st7066_parser_view(&display->screen, view);
+		st7066_cover_view(&display->screen, view);
 		picture->charset = display->charset;
 	}
 
@@ -135,6 +137,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 
 	kref_get(&display->ref);
 	client->display = display;
+	client->parser.cover = &client->cover;
 	mutex_init(&client->read_lock);
 	file->private_data = client;
 	/* A position means nothing to a write, and mainline refuses one too. */
@@ -146,17 +149,39 @@ static int lcd_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
+static int draw_for(struct file *file)
+{
+	struct client *client = file->private_data;
+
+	if (file->f_flags & O_NONBLOCK)
+		return st7066_display_draw_soon(client->display);
+	return st7066_display_draw(client->display);
+}
+
+/* Returns whether the glass has to change. */
+static bool remove_writer(struct client *client)
+{
+	struct st7066_display *display = client->display;
+	bool changed;
+
+	guard(st7066_screen)(display);
+
+	changed = client->cover.rows;
+	if (!client->cover.in_use)
+		display->writers--;
+	st7066_parser_close(&client->parser, &display->screen);
+	if (client->parser.has_cleared)
+		changed |= st7066_screen_stop_lingering(&display->screen);
+	return changed;
+}
+
 static int lcd_release(struct inode *inode, struct file *file)
 {
 	struct client *client = file->private_data;
 	struct st7066_display *display = client->display;
 
-	if (file->f_mode & FMODE_WRITE) {
-		guard(st7066_screen)(display);
-
-		st7066_parser_close(&client->parser, &display->screen);
-		display->writers--;
-	}
+	if (file->f_mode & FMODE_WRITE && remove_writer(client))
+		draw_for(file);
 
 	st7066_display_put(display);
 	mutex_destroy(&client->read_lock);
@@ -166,17 +191,11 @@ static int lcd_release(struct inode *inode, struct file *file)
 
 static int parse_step(struct client *client, struct iov_iter *from, u8 *bytes, size_t count)
 {
-	struct st7066_display *display = client->display;
+	struct st7066_step step = { &client->parser, bytes, count };
 
 	if (!copy_from_iter_full(bytes, count, from))
 		return -EFAULT;
-
-	guard(st7066_screen)(display);
-
-	if (display->stopped)
-		return -ENODEV;
-	st7066_parser_feed(&client->parser, &display->screen, bytes, count);
-	return 0;
+	return st7066_display_apply(client->display, &step);
 }
 
 static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
@@ -212,10 +231,7 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 	if (!done)
 		return ret;
 
-	if (may_wait)
-		ret = st7066_display_draw(client->display);
-	else
-		ret = st7066_display_draw_soon(client->display);
+	ret = draw_for(iocb->ki_filp);
 	if (ret)
 		return ret;
 	return done;
@@ -225,6 +241,9 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct client *client = file->private_data;
 	int ret;
+
+	scoped_guard(st7066_screen, client->display)
+		st7066_screen_stop_lingering(&client->display->screen);
 
 	ret = st7066_display_draw(client->display);
 	if (!ret && READ_ONCE(client->display->panel.state) == ST7066_NO_ANSWER)
@@ -238,11 +257,13 @@ static __poll_t lcd_poll(struct file *file, poll_table *table)
 	struct client *client = file->private_data;
 	struct st7066_display *display = client->display;
 
-	poll_wait(file, &display->stop_waiters, table);
+	poll_wait(file, &display->poll_waiters, table);
 
 	guard(st7066_screen)(display);
 
-	return display->stopped ? EPOLLERR | EPOLLHUP : DEFAULT_POLLMASK;
+	if (display->stopped)
+		return EPOLLERR | EPOLLHUP;
+	return client->cover.replaced ? DEFAULT_POLLMASK | EPOLLPRI : DEFAULT_POLLMASK;
 }
 
 /* No other request of a terminal's is known, so isatty() stays false. */

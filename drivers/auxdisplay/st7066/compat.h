@@ -17,4 +17,16 @@
 #define copy_splice_read	generic_file_splice_read
 #endif
 
+#if ST7066_BEFORE_6(13)
+#define ST7066_VISIBLE_CONST
+#else
+#define ST7066_VISIBLE_CONST	const
+#endif
+
+#if ST7066_BEFORE_6(16)
+#define ST7066_BIN_CONST
+#else
+#define ST7066_BIN_CONST	const
+#endif
+
 #endif

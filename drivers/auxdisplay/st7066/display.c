@@ -22,24 +22,78 @@
 /* The kernel's timer wheel is exact for fewer jiffies than this, and else up to an eighth late. */
 #define EXACT_JIFFIES	63
 
-static_assert(sizeof(struct st7066_display) <= SZ_4K);
+/* So many bytes are parsed without letting go of screen_lock: 0.1 ms of the dearest ones. */
+#define SLICE		96
+
+static_assert(sizeof(struct st7066_display) <= SZ_8K);
+
+static void let_others_run(struct st7066_display *display)
+{
+	__acquire(&display->screen_lock);
+	spin_unlock(&display->screen_lock);
+	cond_resched();
+	spin_lock(&display->screen_lock);
+	__release(&display->screen_lock);
+}
+
+/* Needs screen_lock, but lets go of it for a moment unless the step is finished. */
+static void apply_slice(struct st7066_display *display)
+{
+	struct st7066_step *step = display->step;
+	struct st7066_cover *cover = step->parser->cover;
+	size_t count = min_t(size_t, step->count, SLICE);
+	bool was_covering = cover->in_use;
+
+	st7066_parser_feed(step->parser, &display->screen, step->bytes, count);
+	display->writers += was_covering - cover->in_use;
+	if (was_covering || cover->in_use)
+		wake_up_all(&display->poll_waiters);
+
+	step->bytes += count;
+	step->count -= count;
+	if (!step->count)
+		display->step = NULL;
+	else
+		let_others_run(display);
+}
+
+/* Needs screen_lock. Helping, and not waiting, means that the writer's priority does not matter. */
+void st7066_display_finish_step(struct st7066_display *display)
+{
+	while (display->step)
+		apply_slice(display);
+}
+
+/* Returns once all of @step is on the screen. Nobody sees the screen with only a part of it. */
+int st7066_display_apply(struct st7066_display *display, struct st7066_step *step)
+{
+	guard(st7066_screen)(display);
+
+	if (display->stopped)
+		return -ENODEV;
+	display->step = step;
+	while (display->step == step)
+		apply_slice(display);
+	return 0;
+}
 
 /* Has timer_work run at the earliest deadline. For a far one it runs early, and then again. */
 void st7066_display_arm_timers(struct st7066_display *display)
 {
 	u64 deadline = st7066_timers_next(&display->timers, &display->screen);
-	u64 delay;
+	u64 now = get_jiffies_64(), delay;
 
 	lockdep_assert_held(&display->screen_lock);
 
 	if (display->stopped || deadline >= display->armed_for)
 		return;
 
-	delay = deadline - min(deadline, get_jiffies_64());
+	/* A deadline only passes with the jiffy after it. */
+	delay = deadline < now ? 0 : max(deadline - now, 1ULL);
 	if (delay >= EXACT_JIFFIES)
 		delay -= delay / 8;
 	display->armed_for = deadline;
-	mod_delayed_work(display->queue, &display->timer_work, clamp(delay, 1ULL, (u64)INT_MAX));
+	mod_delayed_work(display->queue, &display->timer_work, min_t(u64, delay, INT_MAX));
 }
 
 /* Needs screen_lock. Returns whether the boot message was still there. */
@@ -52,21 +106,36 @@ bool st7066_display_end_boot_message(struct st7066_display *display)
 	return true;
 }
 
-/* Translates what shows. Returns whether an escape has asked to initialise the controller. */
-static bool take_frame(struct st7066_display *display)
+/* Takes what shows. Returns whether an escape has asked to initialise the controller. */
+static bool take_view(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
 	bool init_requested = screen->init_requested;
+	struct st7066_view *view = &display->view;
+	bool text_lingers;
+
+	st7066_parser_view(screen, view);
+	text_lingers = st7066_linger_apply(&display->linger, screen, view);
+	st7066_cover_view(screen, view);
 
 	screen->init_requested = false;
-	st7066_timers_take_requests(&display->timers, screen);
-
-	display->frame.contrast = display->contrast;
-	st7066_parser_view(screen, &display->view);
-	st7066_charset_translate(&display->charset, &display->view, &display->frame);
+	st7066_timers_take_requests(&display->timers, screen, text_lingers);
 	if (st7066_timers_flashing(&display->timers))
-		display->frame.modes |= ST7066_BACKLIGHT;
+		view->modes |= ST7066_BACKLIGHT;
+	display->frame.contrast = display->contrast;
 	return init_requested;
+}
+
+/* A screen of rare signs takes too long for screen_lock, so this works on a copy of the charset. */
+static void translate_view(struct st7066_display *display)
+{
+	struct st7066_charset charset = display->charset;
+
+	st7066_charset_translate(&charset, &display->view, &display->frame);
+
+	guard(st7066_screen)(display);
+
+	display->charset = charset;
 }
 
 static int show_frame(struct st7066_display *display, enum st7066_effort effort)
@@ -94,10 +163,11 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	scoped_guard(st7066_screen, display) {
 		if (display->stopped)
 			return -ENODEV;
-		if (take_frame(display))
+		if (take_view(display))
 			effort = ST7066_REINITIALISE;
 	}
 
+	translate_view(display);
 	ret = show_frame(display, effort);
 
 	scoped_guard(st7066_screen, display) {
@@ -161,11 +231,16 @@ static bool is_drawn(struct st7066_display *display, unsigned int number)
 	return (int)(smp_load_acquire(&display->drawn) - number) >= 0;
 }
 
+/* This goes through the timers, whose rests keep a caller's loop from having the whole bus. */
 int st7066_display_draw_soon(struct st7066_display *display)
 {
-	unsigned int number;
+	guard(st7066_screen)(display);
 
-	return ask_for_drawing(display, &number);
+	if (display->stopped)
+		return -ENODEV;
+	st7066_timers_ask_for_update(&display->timers);
+	st7066_display_arm_timers(display);
+	return 0;
 }
 
 /* Returns once the panel shows the screen. Work that was queued runs even at unbinding. */
@@ -178,7 +253,8 @@ int st7066_display_draw(struct st7066_display *display)
 	if (ret)
 		return ret;
 
-	wait_event(display->draw_waiters, is_drawn(display, number));
+	if (wait_event_killable(display->draw_waiters, is_drawn(display, number)))
+		return -EINTR;
 	return READ_ONCE(display->draw_result);
 }
 
@@ -192,7 +268,7 @@ void st7066_display_give_way(struct st7066_display *display)
 
 	scoped_guard(st7066_screen, display)
 		number = display->asked;
-	wait_event(display->draw_waiters, is_drawn(display, number));
+	wait_event_killable(display->draw_waiters, is_drawn(display, number));
 }
 
 /* Takes over the reference to @attribute, which is notified of each change of state. */
@@ -230,30 +306,34 @@ static bool stop_display(struct st7066_display *display)
 	if (display->stopped)
 		return false;
 	display->stopped = true;
-	wake_up_all(&display->stop_waiters);
+	wake_up_all(&display->poll_waiters);
 	return true;
 }
 
 void st7066_display_shut_down(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
+	struct st7066_message *message;
 
 	if (!stop_display(display))
 		return;
 
+	/* It does not change once the display has stopped. */
+	message = display->texts[ST7066_SHUTDOWN_MESSAGE].message;
+	if (message)
+		st7066_message_lay_out(message, READ_ONCE(screen->rom));
+
 	guard(mutex)(&display->draw_lock);
 
 	scoped_guard(st7066_screen, display) {
-		struct st7066_message *message = display->shutdown_message;
-
 		st7066_screen_reset(screen);
 		if (message && message->length)
 			st7066_message_show(message, screen);
 		else
 			st7066_screen_set_mode(screen, ST7066_BACKLIGHT, false);
 		st7066_screen_view(screen, &display->view);
-		st7066_charset_translate(&display->charset, &display->view, &display->frame);
 	}
+	translate_view(display);
 	/* No refresh will follow, so nothing is taken on trust. */
 	show_frame(display, ST7066_SEND_ALL);
 }
@@ -304,10 +384,11 @@ static void free_display(struct kref *ref)
 	struct st7066_display *display = container_of(ref, struct st7066_display, ref);
 
 	sysfs_put(display->state_attribute);
-	kfree(display->message);
-	kfree(display->shutdown_message);
-	for (int y = 0; y < ST7066_MAX_ROWS; y++)
-		kfree(display->row_messages[y]);
+	for (int i = 0; i < ST7066_TEXTS; i++) {
+		kfree(display->texts[i].message);
+		kfree(display->texts[i].pieces);
+		mutex_destroy(&display->texts[i].lock);
+	}
 	mutex_destroy(&display->draw_lock);
 	kfree(display);
 }
@@ -333,10 +414,12 @@ struct st7066_display *st7066_display_create(struct device *dev)
 		return ERR_PTR(-ENOMEM);
 
 	kref_init(&display->ref);
-	init_waitqueue_head(&display->stop_waiters);
+	init_waitqueue_head(&display->poll_waiters);
 	init_waitqueue_head(&display->draw_waiters);
 	spin_lock_init(&display->screen_lock);
 	mutex_init(&display->draw_lock);
+	for (int i = 0; i < ST7066_TEXTS; i++)
+		mutex_init(&display->texts[i].lock);
 	INIT_WORK(&display->draw_work, draw_for_writers);
 	INIT_DELAYED_WORK(&display->timer_work, draw_for_timers);
 	st7066_timers_init(&display->timers);

@@ -3,6 +3,7 @@
 #define _ST7066_DISPLAY_H
 
 #include <linux/cleanup.h>
+#include <linux/device.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
@@ -14,11 +15,43 @@
 #include "config.h"
 #include "hw/panel.h"
 #include "text/charset.h"
+#include "text/linger.h"
 #include "text/screen.h"
 #include "timers.h"
 
 struct kernfs_node;
 struct st7066_message;
+struct st7066_parser;
+struct st7066_pieces;
+
+/* Bytes of a write that are applied whole. Whoever wants the screen first finishes them. */
+struct st7066_step {
+	struct st7066_parser *parser;
+	const u8 *bytes;
+	size_t count;
+};
+
+/**
+ * struct st7066_text_attribute - what message, shutdown_message or a row holds
+ * @lock: guards the rest; taken before screen_lock
+ * @message: the text last written, if any; it changes under screen_lock too
+ * @pieces: the writes that it came in, once there were any
+ * @file: the open file that wrote last; only ever compared
+ * @end: the offset at which that write ended
+ * @written_at: when it returned
+ */
+struct st7066_text_attribute {
+	/* Held while a text is laid out, which takes too long for screen_lock. */
+	struct mutex lock;
+	struct st7066_message *message;
+	struct st7066_pieces *pieces;
+	const struct file *file;
+	loff_t end;
+	ktime_t written_at;
+};
+
+/* The rows come first, by their numbers. */
+enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS };
 
 /**
  * struct st7066_display - one /dev/lcd: a screen, and the panel that shows it
@@ -26,21 +59,21 @@ struct st7066_message;
  * @config: what the firmware says
  * @misc: the character device
  * @number: 0 for /dev/lcd, 1 for /dev/lcd1 and so on
- * @reboot_notifier: draws @shutdown_message
- * @stop_waiters: those who poll, to be told of @stopped
+ * @reboot_notifier: draws the shutdown message
+ * @texts: the attributes that hold text
+ * @poll_waiters: those who poll, to be told of @stopped or that their cover was replaced
  * @draw_waiters: the writers that wait for @drawn
  *
  * @screen_lock: guards the members up to @stopped, and the open files' parsers
+ * @step: the part of a write that is being applied, if any
  * @screen: what should show
- * @charset: which characters of @screen have the glyph slots
- * @message: the text last written to that attribute
- * @shutdown_message: the same
- * @row_messages: the same for row0 and so on
+ * @linger: what of it is on the glass
+ * @charset: which characters have the glyph slots; it changes under @draw_lock too
  * @timers: the deadlines
  * @armed_for: the deadline that @timer_work is waiting for
  * @contrast: the attribute
  * @asked: the number of drawings that writers have asked for
- * @writers: the files that are open for writing
+ * @writers: the files that are open for writing, and have no cover
  * @exclusive: only one of those is allowed
  * @boot_message_shows: nobody has written, or opened the device for writing, yet
  * @stopped: unbound or shut down, so no work may be queued and no frame drawn
@@ -64,16 +97,16 @@ struct st7066_display {
 	struct miscdevice misc;
 	int number;
 	struct notifier_block reboot_notifier;
-	wait_queue_head_t stop_waiters;
+	struct st7066_text_attribute texts[ST7066_TEXTS];
+	wait_queue_head_t poll_waiters;
 	wait_queue_head_t draw_waiters;
 
 	/* A spinlock, so that a writer of low priority cannot be preempted while it holds this. */
 	spinlock_t screen_lock;
+	struct st7066_step *step;
 	struct st7066_screen screen;
+	struct st7066_linger linger;
 	struct st7066_charset charset;
-	struct st7066_message *message;
-	struct st7066_message *shutdown_message;
-	struct st7066_message *row_messages[ST7066_MAX_ROWS];
 	struct st7066_timers timers;
 	u64 armed_for;
 	u8 contrast;
@@ -98,16 +131,29 @@ struct st7066_display {
 	struct delayed_work timer_work;
 };
 
-/* The compiler pairs these two. Sparse cannot see that, so each is balanced for it. */
+void st7066_display_finish_step(struct st7066_display *display);
+
+/*
+ * Takes screen_lock, with no write half applied. This may sleep.
+ * The compiler pairs the two halves. Sparse cannot see that, so each is balanced for it.
+ */
 DEFINE_GUARD(st7066_screen, struct st7066_display *,
-	     spin_lock(&_T->screen_lock); __release(&_T->screen_lock),
+	     spin_lock(&_T->screen_lock); __release(&_T->screen_lock);
+	     st7066_display_finish_step(_T),
 	     __acquire(&_T->screen_lock); spin_unlock(&_T->screen_lock))
+
+/* For the attributes, which belong to the misc device */
+static inline struct st7066_display *st7066_display_of(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct st7066_display, misc);
+}
 
 struct st7066_display *st7066_display_create(struct device *dev);
 void st7066_display_put(struct st7066_display *display);
 int st7066_display_start(struct st7066_display *display, const char *boot_message);
 void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute);
 
+int st7066_display_apply(struct st7066_display *display, struct st7066_step *step);
 bool st7066_display_end_boot_message(struct st7066_display *display);
 int st7066_display_draw(struct st7066_display *display);
 int st7066_display_draw_soon(struct st7066_display *display);

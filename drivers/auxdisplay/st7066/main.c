@@ -24,13 +24,18 @@ MODULE_PARM_DESC(boot_message, "Text until the first open for writing (default: 
 static DEFINE_IDA(numbers);
 static struct dentry *debugfs_root;
 
-static bool has_alias(int number)
+/* Whether an alias or a label asks for the number, for a display that may probe later */
+static bool is_spoken_for(int number)
 {
 	struct device_node *node;
-	char alias[16];
+	char name[16];
 
-	snprintf(alias, sizeof(alias), "lcd%d", number);
-	node = of_find_node_by_path(alias);
+	snprintf(name, sizeof(name), "lcd%d", number);
+	for_each_node_with_property(node, "label")
+		if (of_device_is_available(node) && !of_property_match_string(node, "label", name))
+			break;
+	if (!node)
+		node = of_find_node_by_path(name);
 	of_node_put(node);
 	return node;
 }
@@ -47,7 +52,7 @@ static int wanted_number(struct device *dev)
 	return of_alias_get_id(dev->of_node, "lcd");
 }
 
-/* Returns the number that the device wants, or the lowest from @least that no alias claims. */
+/* Returns the number that the device wants, or the lowest from @least that nobody else does. */
 static int take_number(struct device *dev, int least)
 {
 	int number = wanted_number(dev);
@@ -55,7 +60,8 @@ static int take_number(struct device *dev, int least)
 	if (number >= least)
 		return ida_alloc_range(&numbers, number, number, GFP_KERNEL);
 
-	while ((number = ida_alloc_min(&numbers, least, GFP_KERNEL)) >= 0 && has_alias(number)) {
+	while ((number = ida_alloc_min(&numbers, least, GFP_KERNEL)) >= 0 &&
+	       is_spoken_for(number)) {
 		ida_free(&numbers, number);
 		least = number + 1;
 	}

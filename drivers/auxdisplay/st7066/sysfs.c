@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes of /sys/class/misc/lcd, as Documentation/ABI describes them. */
+/* The attributes of /sys/class/misc/lcd that hold a setting or a state. See Documentation/ABI. */
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "display.h"
 #include "sysfs.h"
-#include "text/marquee.h"
-#include "text/message.h"
 #include "text/parser.h"
 #include "text/rom.h"
 
@@ -18,22 +15,12 @@ struct mode_attribute {
 	unsigned int mode;
 };
 
-struct row_attribute {
-	struct device_attribute base;
-	int y;
-};
-
 /* A member of struct st7066_timers */
 struct period_attribute {
 	struct device_attribute base;
 	size_t offset;
 	void (*set)(struct st7066_timers *timers, unsigned int ms);
 };
-
-static struct st7066_display *display_of(struct device *dev)
-{
-	return container_of(dev_get_drvdata(dev), struct st7066_display, misc);
-}
 
 /* Returns the screen, ready to be changed. Needs screen_lock. */
 static struct st7066_screen *edit_screen(struct st7066_display *display)
@@ -70,7 +57,7 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 {
 	struct mode_attribute *attribute = container_of(attr, struct mode_attribute, base);
 
-	return sysfs_emit(buf, "%d\n", get_mode(display_of(dev), attribute->mode));
+	return sysfs_emit(buf, "%d\n", get_mode(st7066_display_of(dev), attribute->mode));
 }
 
 static ssize_t mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -82,8 +69,8 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 	if (kstrtobool(buf, &on))
 		return -EINVAL;
 
-	set_mode(display_of(dev), attribute->mode, on);
-	return draw_and_return(display_of(dev), count);
+	set_mode(st7066_display_of(dev), attribute->mode, on);
+	return draw_and_return(st7066_display_of(dev), count);
 }
 
 #define MODE_ATTR(_name, _mode)						\
@@ -104,7 +91,9 @@ static const char *const directions[] = { "ltr", "rtl" };
 
 static ssize_t direction_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", directions[get_mode(display_of(dev), ST7066_RIGHT_TO_LEFT)]);
+	bool right_to_left = get_mode(st7066_display_of(dev), ST7066_RIGHT_TO_LEFT);
+
+	return sysfs_emit(buf, "%s\n", directions[right_to_left]);
 }
 
 static ssize_t direction_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -115,26 +104,26 @@ static ssize_t direction_store(struct device *dev, struct device_attribute *attr
 	if (index < 0)
 		return index;
 
-	set_mode(display_of(dev), ST7066_RIGHT_TO_LEFT, index);
-	return draw_and_return(display_of(dev), count);
+	set_mode(st7066_display_of(dev), ST7066_RIGHT_TO_LEFT, index);
+	return draw_and_return(st7066_display_of(dev), count);
 }
 static DEVICE_ATTR_RW(direction);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", display_of(dev)->screen.geometry->rows);
+	return sysfs_emit(buf, "%d\n", st7066_display_of(dev)->screen.geometry->rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", display_of(dev)->screen.geometry->columns);
+	return sysfs_emit(buf, "%d\n", st7066_display_of(dev)->screen.geometry->columns);
 }
 static DEVICE_ATTR_RO(columns);
 
 static ssize_t position_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 	struct st7066_screen screen;
 
 	scoped_guard(st7066_screen, display)
@@ -146,7 +135,7 @@ static ssize_t position_show(struct device *dev, struct device_attribute *attr, 
 static ssize_t position_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 	const struct st7066_geometry *geometry = display->screen.geometry;
 	char words[32], *rest = words;
 	unsigned int x, y;
@@ -165,7 +154,7 @@ static DEVICE_ATTR_RW(position);
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 
 	guard(st7066_screen)(display);
 
@@ -176,138 +165,21 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	const struct st7066_rom *rom = st7066_rom_by_name(buf);
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 
 	if (!rom)
 		return -EINVAL;
 
 	scoped_guard(st7066_screen, display)
-		edit_screen(display)->rom = rom;
+		WRITE_ONCE(edit_screen(display)->rom, rom);
 	return draw_and_return(display, count);
 }
 static DEVICE_ATTR_RW(charset);
 
-static ssize_t emit_message(const struct st7066_message *message, char *buf)
-{
-	if (!message)
-		return sysfs_emit(buf, "\n");
-
-	/* Not sysfs_emit(): a NUL is glyph 0. */
-	memcpy(buf, message->text, message->length);
-	buf[message->length] = '\n';
-	return message->length + 1;
-}
-
-static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7066_display *display = display_of(dev);
-
-	guard(st7066_screen)(display);
-
-	return emit_message(display->message, buf);
-}
-
-static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
-{
-	struct st7066_display *display = display_of(dev);
-	struct st7066_message *message;
-
-	message = st7066_message_new(buf, count, display->screen.geometry->rows);
-	if (IS_ERR(message))
-		return PTR_ERR(message);
-
-	scoped_guard(st7066_screen, display) {
-		st7066_message_show(message, edit_screen(display));
-		display->boot_message_shows = false;
-		swap(display->message, message);
-	}
-	kfree(message);
-	return draw_and_return(display, count);
-}
-static DEVICE_ATTR_RW(message);
-
-static ssize_t shutdown_message_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7066_display *display = display_of(dev);
-
-	guard(st7066_screen)(display);
-
-	return emit_message(display->shutdown_message, buf);
-}
-
-static ssize_t shutdown_message_store(struct device *dev, struct device_attribute *attr,
-				      const char *buf, size_t count)
-{
-	struct st7066_display *display = display_of(dev);
-	struct st7066_message *message;
-
-	message = st7066_message_new(buf, count, display->screen.geometry->rows);
-	if (IS_ERR(message))
-		return PTR_ERR(message);
-
-	/* Once stopped, the screen may be borrowing the old one's cells. */
-	scoped_guard(st7066_screen, display)
-		if (!display->stopped)
-			swap(display->shutdown_message, message);
-	kfree(message);
-	return count;
-}
-static DEVICE_ATTR_RW(shutdown_message);
-
-static ssize_t row_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	int y = container_of(attr, struct row_attribute, base)->y;
-	struct st7066_display *display = display_of(dev);
-	struct st7066_screen screen;
-	size_t length;
-
-	/* The copy borrows the moving lines, so the lock is held to the end. */
-	guard(st7066_screen)(display);
-
-	st7066_parser_preview(&display->screen, &screen);
-	length = st7066_message_read_row(display->row_messages[y], &screen, y, buf);
-	buf[length] = '\n';
-	return length + 1;
-}
-
-static ssize_t row_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			 size_t count)
-{
-	int y = container_of(attr, struct row_attribute, base)->y;
-	struct st7066_display *display = display_of(dev);
-	struct st7066_message *message;
-
-	message = st7066_message_new(buf, count, 1);
-	if (IS_ERR(message))
-		return PTR_ERR(message);
-
-	scoped_guard(st7066_screen, display) {
-		st7066_display_end_boot_message(display);
-		st7066_message_show_in_row(message, edit_screen(display), y);
-		swap(display->row_messages[y], message);
-		if (message)
-			st7066_marquee_drop(&display->screen, message->cells);
-	}
-	kfree(message);
-	return draw_and_return(display, count);
-}
-
-#define ROW_ATTR(_y)							\
-	struct row_attribute row_attr_##_y = {				\
-		.base = __ATTR(row##_y, 0644, row_show, row_store),	\
-		.y = (_y),						\
-	}
-
-static ROW_ATTR(0);
-static ROW_ATTR(1);
-static ROW_ATTR(2);
-static ROW_ATTR(3);
-
 static ssize_t period_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct period_attribute *attribute = container_of(attr, struct period_attribute, base);
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 	const unsigned int *ms = (void *)&display->timers + attribute->offset;
 
 	guard(st7066_screen)(display);
@@ -319,7 +191,7 @@ static ssize_t period_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	struct period_attribute *attribute = container_of(attr, struct period_attribute, base);
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 	unsigned int ms;
 
 	if (kstrtouint(buf, 10, &ms))
@@ -347,7 +219,7 @@ static PERIOD_ATTR(backlight_timeout);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 
 	guard(st7066_screen)(display);
 
@@ -357,7 +229,7 @@ static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 	u8 contrast;
 
 	if (kstrtou8(buf, 10, &contrast) || contrast > ST7066_MAX_CONTRAST)
@@ -371,7 +243,7 @@ static DEVICE_ATTR_RW(contrast);
 
 static ssize_t exclusive_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 
 	guard(st7066_screen)(display);
 
@@ -381,7 +253,7 @@ static ssize_t exclusive_show(struct device *dev, struct device_attribute *attr,
 static ssize_t exclusive_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	struct st7066_display *display = display_of(dev);
+	struct st7066_display *display = st7066_display_of(dev);
 
 	guard(st7066_screen)(display);
 
@@ -391,9 +263,19 @@ static ssize_t exclusive_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(exclusive);
 
+static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066_display *display = st7066_display_of(dev);
+
+	guard(st7066_screen)(display);
+
+	return sysfs_emit(buf, "%u\n", st7066_cover_count(&display->screen));
+}
+static DEVICE_ATTR_RO(covers);
+
 static ssize_t pacing_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066_panel *panel = &display_of(dev)->panel;
+	struct st7066_panel *panel = &st7066_display_of(dev)->panel;
 	bool polling = panel->hardware->readable && READ_ONCE(panel->state) == ST7066_OK;
 
 	return sysfs_emit(buf, "%s\n", polling ? "busy-flag" : "timed");
@@ -408,13 +290,13 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 		[ST7066_NO_ANSWER] = "no-answer",
 	};
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(display_of(dev)->panel.state)]);
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(st7066_display_of(dev)->panel.state)]);
 }
 static DEVICE_ATTR_RO(state);
 
 static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(display_of(dev)->panel.recoveries));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(st7066_display_of(dev)->panel.recoveries));
 }
 static DEVICE_ATTR_RO(recoveries);
 
@@ -431,18 +313,13 @@ static struct attribute *attributes[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_position.attr,
 	&dev_attr_charset.attr,
-	&dev_attr_message.attr,
-	&dev_attr_shutdown_message.attr,
-	&row_attr_0.base.attr,
-	&row_attr_1.base.attr,
-	&row_attr_2.base.attr,
-	&row_attr_3.base.attr,
 	&period_attr_scroll_step.base.attr,
 	&period_attr_scroll_rest.base.attr,
 	&period_attr_refresh.base.attr,
 	&period_attr_backlight_timeout.base.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_exclusive.attr,
+	&dev_attr_covers.attr,
 	&dev_attr_pacing.attr,
 	&dev_attr_state.attr,
 	&dev_attr_recoveries.attr,
@@ -457,8 +334,6 @@ static bool applies(struct st7066_display *display, struct device_attribute *att
 		return st7066_light_is_wired(&display->panel.light);
 	if (attr == &dev_attr_contrast)
 		return hardware->model->contrast;
-	if (attr->show == row_show)
-		return container_of(attr, struct row_attribute, base)->y < hardware->geometry.rows;
 	return true;
 }
 
@@ -466,7 +341,7 @@ static umode_t attribute_mode(struct kobject *kobj, struct attribute *attr, int 
 {
 	struct device_attribute *attribute = container_of(attr, struct device_attribute, attr);
 
-	return applies(display_of(kobj_to_dev(kobj)), attribute) ? attr->mode : 0;
+	return applies(st7066_display_of(kobj_to_dev(kobj)), attribute) ? attr->mode : 0;
 }
 
 static const struct attribute_group group = {
@@ -474,4 +349,4 @@ static const struct attribute_group group = {
 	.is_visible = attribute_mode,
 };
 
-const struct attribute_group *st7066_attribute_groups[] = { &group, NULL };
+const struct attribute_group *st7066_attribute_groups[] = { &group, &st7066_text_group, NULL };

@@ -4,6 +4,7 @@
 
 #include <linux/sysfs.h>
 
+extern const struct attribute_group st7066_text_group;
 extern const struct attribute_group *st7066_attribute_groups[];
 
 #endif

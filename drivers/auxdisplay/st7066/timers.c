@@ -8,6 +8,8 @@
  *   It comes scroll_rest_ms later while the line's start is at the left edge.
  * - The flash of the backlight ends four seconds after ESC [ L *.
  * - The backlight goes off backlight_timeout_ms after it was last turned on.
+ * - An update draws for a writer who does not wait, at once unless the timers rest.
+ * - The blanking ends the text that lingers after a form feed. It waits for no rest.
  *
  * After a timer has had the bus, all of them rest for as long again. So they
  * never take more than half of its time, however short their periods are.
@@ -25,6 +27,9 @@
 #define DEFAULT_SCROLL_STEP_MS	500
 #define FLASH_MS		4000
 #define REFRESH_SPARE_MS	64
+
+/* The promise is 50 ms. The rest is for the timer's tick and for the drawing. */
+#define LINGER_MS		28
 
 /* For plan_refresh(), which then assumes the worst */
 #define UNKNOWN_TIME		U32_MAX
@@ -84,9 +89,23 @@ void st7066_timers_set_backlight_timeout(struct st7066_timers *timers, unsigned 
 	timers->light_off_at = after_ms(ms);
 }
 
-/* Starts the timers that writers have asked for. Call it as a drawing begins. */
-void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen)
+void st7066_timers_ask_for_update(struct st7066_timers *timers)
 {
+	timers->update_at = 0;
+}
+
+/* Starts the timers that writers have asked for. Call it as a drawing begins. */
+void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen,
+				 bool text_lingers)
+{
+	timers->update_at = ST7066_NEVER;
+
+	if (!text_lingers)
+		timers->blank_at = ST7066_NEVER;
+	else if (screen->newly_cleared)
+		timers->blank_at = after_ms(LINGER_MS);
+	screen->newly_cleared = false;
+
 	if (screen->flash_requested)
 		timers->flash_ends_at = after_ms(FLASH_MS);
 	screen->flash_requested = false;
@@ -124,9 +143,11 @@ u64 st7066_timers_next(const struct st7066_timers *timers, const struct st7066_s
 {
 	u64 next = min3(timers->refresh_at, timers->flash_ends_at, timers->light_off_at);
 
+	next = min(next, timers->update_at);
 	for (int y = 0; y < ST7066_MAX_ROWS; y++)
 		next = min(next, next_step(timers, screen, y));
-	return max(next, timers->rest_until);
+	next = max(next, timers->rest_until);
+	return min(next, timers->blank_at);
 }
 
 /* Does to the screen all that is due, and returns what kind of drawing has to follow. */
@@ -145,9 +166,13 @@ enum st7066_errand st7066_timers_fire(struct st7066_timers *timers, struct st706
 		timers->flash_ends_at = ST7066_NEVER;
 	if (has_passed(timers->light_off_at)) {
 		timers->light_off_at = ST7066_NEVER;
-		if (!screen->light_turned_on)
+		if (!screen->light_turned_on && screen->modes & ST7066_BACKLIGHT) {
 			st7066_screen_set_mode(screen, ST7066_BACKLIGHT, false);
+			screen->light_timed_out = true;
+		}
 	}
+	if (has_passed(timers->blank_at))
+		st7066_screen_stop_lingering(screen);
 	return has_passed(timers->refresh_at) ? ST7066_REFRESH : ST7066_UPDATE;
 }
 
@@ -158,7 +183,7 @@ void st7066_timers_finish(struct st7066_timers *timers, enum st7066_errand erran
 	u64 now = get_jiffies_64();
 	u64 took = now - started_at + 1;
 
-	timers->rest_until = now + took;
+	timers->rest_until = max(timers->rest_until, now) + took;
 	/* A refresh that broke off does not tell how long a whole one takes. */
 	if (errand == ST7066_REFRESH)
 		plan_refresh(timers, failed ? UNKNOWN_TIME : took);
@@ -170,6 +195,8 @@ void st7066_timers_init(struct st7066_timers *timers)
 		.scroll_step_ms = DEFAULT_SCROLL_STEP_MS,
 		.flash_ends_at = ST7066_NEVER,
 		.light_off_at = ST7066_NEVER,
+		.update_at = ST7066_NEVER,
+		.blank_at = ST7066_NEVER,
 	};
 	st7066_timers_set_refresh(timers, DEFAULT_REFRESH_MS);
 }

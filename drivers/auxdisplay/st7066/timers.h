@@ -28,7 +28,9 @@ enum st7066_errand {
  * @step_at: the next step of each row, if it moves
  * @flash_ends_at: the end of the backlight's flash
  * @light_off_at: when the backlight is turned off
- * @rest_until: no timer fires before this
+ * @update_at: when a change is drawn that nobody waits for
+ * @blank_at: when the text that lingers after a form feed has to go
+ * @rest_until: no timer but the last fires before this
  * @unplanned_rows: the rows whose next step is to be counted from the end of a drawing
  */
 struct st7066_timers {
@@ -41,6 +43,8 @@ struct st7066_timers {
 	u64 step_at[ST7066_MAX_ROWS];
 	u64 flash_ends_at;
 	u64 light_off_at;
+	u64 update_at;
+	u64 blank_at;
 	u64 rest_until;
 	unsigned long unplanned_rows;
 };
@@ -51,7 +55,9 @@ void st7066_timers_set_scroll_step(struct st7066_timers *timers, unsigned int ms
 void st7066_timers_set_scroll_rest(struct st7066_timers *timers, unsigned int ms);
 void st7066_timers_set_backlight_timeout(struct st7066_timers *timers, unsigned int ms);
 
-void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen);
+void st7066_timers_ask_for_update(struct st7066_timers *timers);
+void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen,
+				 bool text_lingers);
 void st7066_timers_plan_steps(struct st7066_timers *timers, const struct st7066_screen *screen);
 u64 st7066_timers_next(const struct st7066_timers *timers, const struct st7066_screen *screen);
 enum st7066_errand st7066_timers_fire(struct st7066_timers *timers, struct st7066_screen *screen);

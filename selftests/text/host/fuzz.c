@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * libFuzzer's entry to the parser, screen, message and charset.
+ * libFuzzer's entry to the parser, screen, covers, message and charset.
  *
  * The first two bytes pick a glass and a ROM. The rest is written, but for
  * COMMAND and the two bytes after it, which stand for what sysfs and the timers do.
@@ -10,11 +10,14 @@
 
 #include "text/cell.h"
 #include "text/charset.h"
+#include "text/cover.h"
 #include "text/font.h"
 #include "text/likeness.h"
+#include "text/linger.h"
 #include "text/marquee.h"
 #include "text/message.h"
 #include "text/parser.h"
+#include "text/pieces.h"
 #include "text/rom.h"
 #include "text/unicode.h"
 
@@ -29,6 +32,9 @@ static const struct st7066_geometry geometries[] = {
 struct display {
 	struct st7066_screen screen;
 	struct st7066_parser parser;
+	struct st7066_cover cover;
+	struct st7066_linger linger;
+	struct st7066_pieces pieces;
 	struct st7066_message *message;
 	struct st7066_message *rows[ST7066_MAX_ROWS];
 	struct st7066_charset charset;
@@ -47,14 +53,29 @@ static const struct st7066_rom *pick_rom(u8 choice)
 
 static void show_message(struct display *display, const u8 *text, size_t length)
 {
-	struct st7066_message *message = st7066_message_new(text, length,
-							    display->screen.geometry->rows);
+	int rows = display->screen.geometry->rows;
+	struct st7066_message *message;
 
+	if (!length || length % 3 == 0)
+		st7066_pieces_start(&display->pieces, rows);
+	if (!length)
+		return;
+
+	message = st7066_pieces_add(&display->pieces, text, length, rows);
 	if (IS_ERR(message))
 		return;
+	st7066_message_lay_out(message, display->screen.rom);
 	st7066_message_show(message, &display->screen);
 	free(display->message);
 	display->message = message;
+}
+
+static size_t read_row(struct display *display, int y, u8 *text)
+{
+	u16 cells[ST7066_MESSAGE_MAX];
+	unsigned int count = st7066_message_copy_row(&display->screen, y, cells);
+
+	return st7066_message_spell_row(display->rows[y], display->screen.rom, cells, count, text);
 }
 
 static void show_row(struct display *display, int y, const u8 *text, size_t length)
@@ -62,16 +83,17 @@ static void show_row(struct display *display, int y, const u8 *text, size_t leng
 	struct st7066_message *message = st7066_message_new(text, length, 1);
 	u8 read_back[ST7066_MESSAGE_MAX];
 
-	st7066_message_read_row(display->rows[y], &display->screen, y, read_back);
+	read_row(display, y, read_back);
 	if (IS_ERR(message))
 		return;
+	st7066_message_lay_out(message, display->screen.rom);
 	st7066_message_show_in_row(message, &display->screen, y);
 	if (display->rows[y])
 		st7066_marquee_drop(&display->screen, display->rows[y]->cells);
 	free(display->rows[y]);
 	display->rows[y] = message;
 
-	length = st7066_message_read_row(message, &display->screen, y, read_back);
+	length = read_row(display, y, read_back);
 	assert(length == message->length && !memcmp(read_back, text, length));
 }
 
@@ -110,7 +132,7 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 		break;
 	default:
 		st7066_parser_close(&display->parser, screen);
-		display->parser = (struct st7066_parser){};
+		display->parser = (struct st7066_parser){ .cover = &display->cover };
 	}
 }
 
@@ -153,12 +175,15 @@ static void check_encoding(const struct st7066_rom *rom, u16 cell, u8 code)
 
 static void draw_and_check(struct display *display)
 {
-	const struct st7066_screen *screen = &display->screen;
+	struct st7066_screen *screen = &display->screen;
 	struct st7066_frame *frame = &display->frame;
 	struct st7066_view *view = &display->view;
 	unsigned int slot;
 
 	st7066_parser_view(screen, view);
+	st7066_linger_apply(&display->linger, screen, view);
+	screen->newly_cleared = false;
+	st7066_cover_view(screen, view);
 	st7066_charset_translate(&display->charset, view, frame);
 
 	assert(display->parser.length <= ST7066_ESCAPE_MAX + 1);
@@ -179,7 +204,7 @@ static void draw_and_check(struct display *display)
 		check_encoding(view->rom, cell, code);
 	}
 	for_each_set_bit(slot, &screen->user_slots, ST7066_SLOTS)
-		assert(frame->tenants[slot] ||
+		assert(frame->tenants[slot] || screen->covers ||
 		       !memcmp(&frame->glyphs[slot * ST7066_SLOT_ROWS],
 			       &screen->glyphs[slot * ST7066_SLOT_ROWS], ST7066_SLOT_ROWS));
 }
@@ -191,6 +216,7 @@ static void play(struct display *display, const u8 *data, size_t size, size_t st
 
 	st7066_screen_init(&display->screen, &geometries[data[0] % ARRAY_SIZE(geometries)],
 			   pick_rom(data[1]));
+	display->parser.cover = &display->cover;
 	for (const u8 *at = data + 2; at < end;) {
 		size_t count = 1;
 
@@ -209,6 +235,7 @@ static void play(struct display *display, const u8 *data, size_t size, size_t st
 
 	/* Before translation, since the first of two equal letters to come keeps its slot */
 	st7066_parser_view(&display->screen, &display->view);
+	st7066_cover_view(&display->screen, &display->view);
 	free(display->message);
 	for (int y = 0; y < ST7066_MAX_ROWS; y++)
 		free(display->rows[y]);

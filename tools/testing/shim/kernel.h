@@ -23,6 +23,8 @@ typedef __s64 s64;
 #define U32_MAX			UINT32_MAX
 #define BIT(number)		(1UL << (number))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define BIT_ULL(number)		(1ULL << (number))
+#define GENMASK_ULL(high, low)	((2ULL << (high)) - BIT_ULL(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define DIV_ROUND_UP(a, b)	(((a) - 1) / (b) + 1)
 #define DIV_ROUND_UP_ULL	DIV_ROUND_UP

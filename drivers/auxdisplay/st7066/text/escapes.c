@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "cover.h"
 #include "escapes.h"
 #include "screen.h"
 
@@ -188,7 +189,7 @@ static void vt100_erase_in_row(struct st7066_screen *screen, int part)
 static void vt100_erase_in_screen(struct st7066_screen *screen, int part)
 {
 	if (part == 2) {
-		st7066_screen_clear(screen);
+		st7066_screen_start_frame(screen);
 		return;
 	}
 
@@ -269,6 +270,39 @@ static void vt100_reset(struct st7066_screen *screen, struct st7066_bookmark *bo
 	st7066_screen_set_mode(screen, ST7066_WRAP, false);
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
 	screen->user_slots = 0;
+}
+
+/* Like st7066_escape_run(), but for a cover's escapes alone. Returns false for any other. */
+bool st7066_escape_run_for_cover(struct st7066_cover *cover, struct st7066_screen *shared,
+				 const u8 *escape)
+{
+	const u8 *at = &escape[3];
+	int y;
+
+	if (escape[1] != '[' || escape[2] != 'L')
+		return false;
+
+	switch (*at++) {
+	case 'V':
+		st7066_cover_all(cover, shared);
+		return true;
+	case 'v':
+		st7066_cover_remove(cover, shared);
+		return true;
+	case 'U':
+		st7066_cover_replace_others(cover, shared);
+		return true;
+	case 'y':
+		if (!isdigit(*at))
+			return false;
+		y = take_number(&at);
+		if (strcmp(at, "V;"))
+			return false;
+		st7066_cover_row(cover, shared, y);
+		return true;
+	default:
+		return false;
+	}
 }
 
 /* @escape is a whole one, from ESC to its last byte, with a NUL after it. */

@@ -12,6 +12,8 @@ struct st7066_bookmark {
 	bool set;
 };
 
+bool st7066_escape_run_for_cover(struct st7066_cover *cover, struct st7066_screen *shared,
+				 const u8 *escape);
 void st7066_escape_run(struct st7066_screen *screen, struct st7066_bookmark *bookmark,
 		       const u8 *escape, unsigned int length);
 

@@ -36,6 +36,7 @@ void st7066_marquee_start(struct st7066_screen *screen, int y, const u16 *cells,
 		return;
 	}
 
+	st7066_screen_erase(screen, y, 0, screen->geometry->columns - 1);
 	*line = (struct st7066_marquee){ .cells = cells, .length = length };
 	fill_row(screen, y, line);
 	if (length <= screen->geometry->columns)

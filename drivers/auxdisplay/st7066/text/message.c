@@ -37,8 +37,8 @@ struct st7066_message *st7066_message_new(const char *text, size_t length, int r
 }
 
 /* Returns the number of cells that one line takes. */
-static unsigned int lay_out(const struct st7066_rom *rom, const char *line, size_t length,
-			    u16 *cells)
+static unsigned int lay_out_line(const struct st7066_rom *rom, const char *line, size_t length,
+				 u16 *cells)
 {
 	struct st7066_utf8 utf8 = {};
 	unsigned int used = 0;
@@ -61,27 +61,57 @@ static unsigned int lay_out(const struct st7066_rom *rom, const char *line, size
 	return used + st7066_utf8_flush(&utf8, &cells[used]);
 }
 
-void st7066_message_show(struct st7066_message *message, struct st7066_screen *screen)
+/* Turns the text into cells, which has to be done before it is shown. */
+void st7066_message_lay_out(struct st7066_message *message, const struct st7066_rom *rom)
 {
+	u16 *cells = message->cells;
 	size_t start = 0;
 
-	st7066_screen_clear(screen);
+	memset(message->widths, 0, sizeof(message->widths));
 	for (int y = 0; start < message->length; y++) {
 		const char *line = &message->text[start];
 		const char *end = memchr(line, '\n', message->length - start);
 		size_t length = end ? end - line : message->length - start;
-		u16 *cells = &message->cells[start];
 
-		st7066_marquee_start(screen, y, cells, lay_out(screen->rom, line, length, cells));
+		message->widths[y] = lay_out_line(rom, line, length, cells);
+		cells += message->widths[y];
 		start += length + 1;
 	}
 }
 
-/* @message has one line. The cursor and the other rows stay. */
-void st7066_message_show_in_row(struct st7066_message *message, struct st7066_screen *screen, int y)
+void st7066_message_show(const struct st7066_message *message, struct st7066_screen *screen)
 {
-	message->row_length = lay_out(screen->rom, message->text, message->length, message->cells);
-	st7066_marquee_start(screen, y, message->cells, message->row_length);
+	const u16 *cells = message->cells;
+
+	st7066_screen_clear(screen);
+	for (int y = 0; y < screen->geometry->rows; y++) {
+		st7066_marquee_start(screen, y, cells, message->widths[y]);
+		cells += message->widths[y];
+	}
+}
+
+/* @message has one line. The cursor and the other rows stay. */
+void st7066_message_show_in_row(const struct st7066_message *message, struct st7066_screen *screen,
+				int y)
+{
+	st7066_marquee_start(screen, y, message->cells, message->widths[0]);
+}
+
+/* Gives the cells of row @y, all of them if it moves. Returns their number. */
+unsigned int st7066_message_copy_row(struct st7066_screen *screen, int y,
+				     u16 cells[ST7066_MESSAGE_MAX])
+{
+	const u16 *row = screen->marquees[y].cells;
+	unsigned int count = screen->marquees[y].length;
+
+	if (!count) {
+		row = st7066_screen_row(screen, y);
+		count = screen->geometry->columns;
+		while (count && !row[count - 1])
+			count--;
+	}
+	memcpy(cells, row, count * sizeof(*cells));
+	return count;
 }
 
 /* Gives @cell as a line would have to spell it. Returns the number of bytes. */
@@ -103,31 +133,19 @@ static unsigned int spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes
 	return 1;
 }
 
-/*
- * Gives the text of row @y, all of it if it moves. While that is still what @message put
- * there, it is given as it was written. @text has room for ST7066_MESSAGE_MAX bytes.
- */
-size_t st7066_message_read_row(const struct st7066_message *message, struct st7066_screen *screen,
-			       int y, u8 *text)
+/* Gives the text of such cells. While they are what @message made, it is given as written. */
+size_t st7066_message_spell_row(const struct st7066_message *message, const struct st7066_rom *rom,
+				const u16 *cells, unsigned int count, u8 text[ST7066_MESSAGE_MAX])
 {
-	const u16 *cells = screen->marquees[y].cells;
-	unsigned int count = screen->marquees[y].length;
 	size_t length = 0;
 
-	if (!count) {
-		cells = st7066_screen_row(screen, y);
-		count = screen->geometry->columns;
-		while (count && !cells[count - 1])
-			count--;
-	}
-
-	if (message && message->row_length == count &&
+	if (message && message->widths[0] == count &&
 	    !memcmp(message->cells, cells, count * sizeof(*cells))) {
 		memcpy(text, message->text, message->length);
 		return message->length;
 	}
 
 	for (unsigned int i = 0; i < count && length + ST7066_UTF8_MAX <= ST7066_MESSAGE_MAX; i++)
-		length += spell_cell(screen->rom, cells[i], &text[length]);
+		length += spell_cell(rom, cells[i], &text[length]);
 	return length;
 }

@@ -4,30 +4,37 @@
 
 #include <linux/types.h>
 
+#include "../geometry.h"
+
 /* Bytes. Under a page, so that a write which sysfs has cut short is refused. */
 #define ST7066_MESSAGE_MAX	4000
 
+struct st7066_rom;
 struct st7066_screen;
 
 /**
  * struct st7066_message - plain text for the whole screen, or for a row
  * @length: of @text
  * @text: as it was written, less its last newline
- * @row_length: the number of @cells that st7066_message_show_in_row() made
+ * @widths: how many @cells each line has been laid out in
  * @cells: room for a cell a byte, which moving rows go on using
  */
 struct st7066_message {
 	size_t length;
 	const char *text;
-	unsigned int row_length;
+	unsigned int widths[ST7066_MAX_ROWS];
 	u16 cells[];
 };
 
 struct st7066_message *st7066_message_new(const char *text, size_t length, int rows);
-void st7066_message_show(struct st7066_message *message, struct st7066_screen *screen);
-void st7066_message_show_in_row(struct st7066_message *message, struct st7066_screen *screen,
+void st7066_message_lay_out(struct st7066_message *message, const struct st7066_rom *rom);
+void st7066_message_show(const struct st7066_message *message, struct st7066_screen *screen);
+void st7066_message_show_in_row(const struct st7066_message *message, struct st7066_screen *screen,
 				int y);
-size_t st7066_message_read_row(const struct st7066_message *message, struct st7066_screen *screen,
-			       int y, u8 *text);
+
+unsigned int st7066_message_copy_row(struct st7066_screen *screen, int y,
+				     u16 cells[ST7066_MESSAGE_MAX]);
+size_t st7066_message_spell_row(const struct st7066_message *message, const struct st7066_rom *rom,
+				const u16 *cells, unsigned int count, u8 text[ST7066_MESSAGE_MAX]);
 
 #endif

@@ -101,11 +101,20 @@ static void give_up_character(struct st7066_parser *parser, struct st7066_screen
 	put_cells(parser, screen, cells, st7066_utf8_flush(&parser->utf8, cells));
 }
 
-/* Ends the stream. What shows does not change. */
-void st7066_parser_close(struct st7066_parser *parser, struct st7066_screen *screen)
+/* Ends the stream, and its cover with it. The shared screen looks as it did. */
+void st7066_parser_close(struct st7066_parser *parser, struct st7066_screen *shared)
 {
-	if (screen->unfinished == parser)
-		st7066_parser_settle(screen);
+	if (shared->unfinished == parser)
+		st7066_parser_settle(shared);
+	if (parser->cover)
+		st7066_cover_remove(parser->cover, shared);
+}
+
+/* Returns the screen that the stream writes to. */
+static struct st7066_screen *screen_of(const struct st7066_parser *parser,
+				       struct st7066_screen *shared)
+{
+	return parser->cover && parser->cover->in_use ? &parser->cover->screen : shared;
 }
 
 static void take_text(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
@@ -127,7 +136,7 @@ static void take_text(struct st7066_parser *parser, struct st7066_screen *screen
 		st7066_screen_newline(screen);
 		break;
 	case '\f':
-		st7066_screen_clear(screen);
+		st7066_screen_start_frame(screen);
 		break;
 	case '\r':
 		st7066_screen_carriage_return(screen);
@@ -190,51 +199,68 @@ static enum st7066_parser_state next_state(const struct st7066_parser *parser, u
 	}
 }
 
-static void take_escape(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
+static void run_escape(struct st7066_parser *parser, struct st7066_screen *shared)
+{
+	parser->escape[parser->length] = '\0';
+	if (parser->cover && st7066_escape_run_for_cover(parser->cover, shared, parser->escape))
+		return;
+	st7066_escape_run(screen_of(parser, shared), &parser->bookmark, parser->escape,
+			  parser->length);
+}
+
+static void take_escape(struct st7066_parser *parser, struct st7066_screen *shared, u8 byte)
 {
 	if (byte == ASCII_CAN || byte == ASCII_SUB) {
 		parser->state = ST7066_IN_TEXT;
 		return;
 	}
 	if (interrupts(parser, byte)) {
-		take_text(parser, screen, byte);
+		take_text(parser, screen_of(parser, shared), byte);
 		return;
 	}
 
 	if (parser->length <= ST7066_ESCAPE_MAX)
 		parser->escape[parser->length++] = byte;
 	parser->state = next_state(parser, byte);
-	if (parser->state == ST7066_IN_TEXT && parser->length <= ST7066_ESCAPE_MAX) {
-		parser->escape[parser->length] = '\0';
-		st7066_escape_run(screen, &parser->bookmark, parser->escape, parser->length);
-	}
+	if (parser->state == ST7066_IN_TEXT && parser->length <= ST7066_ESCAPE_MAX)
+		run_escape(parser, shared);
 }
 
-static void take_byte(struct st7066_parser *parser, struct st7066_screen *screen, u8 byte)
+static void take_byte(struct st7066_parser *parser, struct st7066_screen *shared, u8 byte)
 {
 	/* "tput sgr0" ends in SI on many terminals, which would show as glyph 7. */
 	if (parser->state == ST7066_AFTER_COLOUR && byte == ASCII_SI)
 		parser->state = ST7066_IN_TEXT;
 	else if (parser->state == ST7066_IN_TEXT || parser->state == ST7066_AFTER_COLOUR)
-		take_text(parser, screen, byte);
+		take_text(parser, screen_of(parser, shared), byte);
 	else
-		take_escape(parser, screen, byte);
+		take_escape(parser, shared, byte);
 }
 
-void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *screen,
+void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *shared,
 			const u8 *bytes, size_t count)
 {
+	struct st7066_screen *screen = screen_of(parser, shared);
+	unsigned int frames = shared->frames;
 	const u8 *end = bytes + count;
 
+	screen->rom = shared->rom;
 	if (screen->unfinished != parser)
 		st7066_parser_settle(screen);
+	screen->unfinished = NULL;
 
 	while (bytes < end) {
 		if (parser->state == ST7066_IN_TEXT && !parser->utf8.count &&
 		    st7066_is_printable(*bytes))
 			bytes += st7066_screen_put_plain(screen, bytes, end - bytes);
 		if (bytes < end)
-			take_byte(parser, screen, *bytes++);
+			take_byte(parser, shared, *bytes++);
+
+		/* An escape may have taken the stream to its cover, or back. */
+		screen = screen_of(parser, shared);
+		st7066_parser_settle(screen);
 	}
-	screen->unfinished = parser->utf8.count ? parser : NULL;
+	if (parser->utf8.count)
+		screen->unfinished = parser;
+	parser->has_cleared |= shared->frames != frames;
 }

@@ -92,8 +92,10 @@ void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bo
 			screen->y = 0;
 		screen->scroll_owed = false;
 	}
-	if (on && modes & ST7066_BACKLIGHT)
-		screen->light_turned_on = true;
+	if (modes & ST7066_BACKLIGHT) {
+		screen->light_turned_on |= on;
+		screen->light_timed_out = false;
+	}
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
 }
 
@@ -166,6 +168,7 @@ void st7066_screen_carriage_return(struct st7066_screen *screen)
 void st7066_screen_shift(struct st7066_screen *screen, int leftward)
 {
 	screen->shift = (screen->shift + leftward + ST7066_DDRAM_SIZE) % ST7066_DDRAM_SIZE;
+	st7066_screen_stop_lingering(screen);
 }
 
 int st7066_screen_cursor_x(const struct st7066_screen *screen)
@@ -184,9 +187,14 @@ void st7066_screen_erase(struct st7066_screen *screen, int y, int first, int las
 	if (y >= screen->geometry->rows)
 		return;
 
-	for (int x = max(first, 0); x <= last && x < screen->geometry->columns; x++)
-		*cell_at(screen, x, y) = 0;
 	screen->marquees[y].length = 0;
+	first = max(first, 0);
+	last = min(last, screen->geometry->columns - 1);
+	if (first > last)
+		return;
+
+	memset16(cell_at(screen, first, y), 0, last - first + 1);
+	screen->lingering[y] &= ~GENMASK_ULL(last, first);
 }
 
 static void erase_onward(struct st7066_screen *screen, int x)
@@ -202,8 +210,21 @@ void st7066_screen_erase_rest(struct st7066_screen *screen)
 	erase_onward(screen, screen->x);
 }
 
+/* Returns whether any text was allowed to linger. */
+bool st7066_screen_stop_lingering(struct st7066_screen *screen)
+{
+	u64 any = 0;
+
+	for (int y = 0; y < ST7066_MAX_ROWS; y++) {
+		any |= screen->lingering[y];
+		screen->lingering[y] = 0;
+	}
+	return any;
+}
+
 void st7066_screen_erase_all(struct st7066_screen *screen)
 {
+	st7066_screen_stop_lingering(screen);
 	memset(screen->memory, 0, sizeof(screen->memory));
 	memset(screen->marquees, 0, sizeof(screen->marquees));
 }
@@ -215,6 +236,42 @@ void st7066_screen_clear(struct st7066_screen *screen)
 	st7066_screen_home(screen);
 }
 
+/* Returns the set of columns that are not blank. */
+static u64 find_text(struct st7066_screen *screen, int y)
+{
+	const u16 *cells = st7066_screen_row(screen, y);
+	u64 columns = 0;
+
+	for (int x = 0; x < screen->geometry->columns; x++)
+		columns |= (u64)(cells[x] != 0) << x;
+	return columns;
+}
+
+/* Clears, but the old text may linger on the glass, since a new frame is likely to follow. */
+void st7066_screen_start_frame(struct st7066_screen *screen)
+{
+	u64 text[ST7066_MAX_ROWS] = {}, any = 0;
+
+	screen->frames++;
+	/* Shifted text is not where the next frame will put it. */
+	if (screen->shift) {
+		st7066_screen_clear(screen);
+		return;
+	}
+
+	for (int y = 0; y < screen->geometry->rows; y++) {
+		text[y] = find_text(screen, y);
+		any |= text[y];
+	}
+	/* Some programs clear twice. */
+	if (!any)
+		memcpy(text, screen->lingering, sizeof(text));
+
+	st7066_screen_clear(screen);
+	memcpy(screen->lingering, text, sizeof(text));
+	screen->newly_cleared |= any != 0;
+}
+
 static void scroll_if_pending(struct st7066_screen *screen)
 {
 	const struct st7066_geometry *geometry = screen->geometry;
@@ -224,9 +281,10 @@ static void scroll_if_pending(struct st7066_screen *screen)
 
 	screen->y--;
 	screen->scroll_owed = false;
+	st7066_screen_stop_lingering(screen);
 	for (int y = 0; y < screen->y; y++) {
-		for (int x = 0; x < geometry->columns; x++)
-			*cell_at(screen, x, y) = *cell_at(screen, x, y + 1);
+		memcpy(st7066_screen_row(screen, y), st7066_screen_row(screen, y + 1),
+		       geometry->columns * sizeof(u16));
 		screen->marquees[y] = screen->marquees[y + 1];
 		screen->new_marquees |= BIT(y);
 	}

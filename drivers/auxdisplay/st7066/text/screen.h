@@ -7,6 +7,7 @@
 
 #include "../frame.h"
 
+struct st7066_cover;
 struct st7066_parser;
 struct st7066_rom;
 
@@ -51,9 +52,15 @@ struct st7066_place {
  * @glyphs: the dots that the user has defined
  * @user_slots: the slots that the user has defined
  * @unfinished: the parser whose last bytes may be the start of a character, if any
+ * @covers: the newest of the covers that lie over this screen, if any
+ * @lingering: for each row, the set of columns that a form feed has blanked, and in which the
+ *	       glass may keep its text for now
+ * @frames: the number of form feeds
+ * @light_timed_out: the backlight is off only because its time ran out
  * @flash_requested: ESC [ L * has come; whoever draws the screen clears this
  * @init_requested: the same for an escape that initialises the controller
  * @light_turned_on: the same for turning the backlight on, even if it was on
+ * @newly_cleared: the same for a form feed that has blanked any text
  * @new_marquees: the same for the set of rows that have a new moving line
  */
 struct st7066_screen {
@@ -76,10 +83,15 @@ struct st7066_screen {
 	unsigned long user_slots;
 
 	struct st7066_parser *unfinished;
+	struct st7066_cover *covers;
+	u64 lingering[ST7066_MAX_ROWS];
+	unsigned int frames;
+	bool light_timed_out;
 
 	bool flash_requested;
 	bool init_requested;
 	bool light_turned_on;
+	bool newly_cleared;
 	unsigned long new_marquees;
 };
 
@@ -130,6 +142,8 @@ void st7066_screen_erase(struct st7066_screen *screen, int y, int first, int las
 void st7066_screen_erase_rest(struct st7066_screen *screen);
 void st7066_screen_erase_all(struct st7066_screen *screen);
 void st7066_screen_clear(struct st7066_screen *screen);
+void st7066_screen_start_frame(struct st7066_screen *screen);
+bool st7066_screen_stop_lingering(struct st7066_screen *screen);
 
 u16 *st7066_screen_row(struct st7066_screen *screen, int y);
 void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *view);

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Covers: screens that lie over the shared one, whole or in some rows, the newest on top.
+ * They never change it. They only take its place in the view.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/string.h>
+
+#include "cell.h"
+#include "cover.h"
+#include "parser.h"
+
+#define CURSOR_MODES	(ST7066_CURSOR | ST7066_BLINK)
+
+static void take_off(struct st7066_cover *cover, struct st7066_screen *shared)
+{
+	struct st7066_cover **link = &shared->covers;
+
+	while (*link && *link != cover)
+		link = &(*link)->below;
+	if (*link)
+		*link = cover->below;
+}
+
+static void put_on_top(struct st7066_cover *cover, struct st7066_screen *shared,
+		       unsigned long rows)
+{
+	if (!cover->in_use) {
+		st7066_screen_init(&cover->screen, shared->geometry, shared->rom);
+		st7066_screen_set_mode(&cover->screen, ST7066_BACKLIGHT, false);
+		cover->rows = 0;
+	}
+	cover->in_use = true;
+	cover->replaced = false;
+	cover->rows |= rows;
+
+	take_off(cover, shared);
+	cover->below = shared->covers;
+	shared->covers = cover;
+}
+
+void st7066_cover_all(struct st7066_cover *cover, struct st7066_screen *shared)
+{
+	put_on_top(cover, shared, GENMASK(shared->geometry->rows - 1, 0));
+}
+
+/* A row that the display lacks covers nothing, but the text still stays off the shared screen. */
+void st7066_cover_row(struct st7066_cover *cover, struct st7066_screen *shared, int y)
+{
+	put_on_top(cover, shared, y < shared->geometry->rows ? BIT(y) : 0);
+	st7066_screen_jump(&cover->screen, 0, y);
+}
+
+/* Hides every other cover that shares a row with this one. */
+void st7066_cover_replace_others(struct st7066_cover *cover, struct st7066_screen *shared)
+{
+	for (struct st7066_cover *other = shared->covers; other; other = other->below) {
+		if (other != cover && other->rows & cover->rows) {
+			other->rows = 0;
+			other->replaced = true;
+		}
+	}
+}
+
+void st7066_cover_remove(struct st7066_cover *cover, struct st7066_screen *shared)
+{
+	take_off(cover, shared);
+	cover->in_use = false;
+	cover->replaced = false;
+	cover->rows = 0;
+}
+
+/* Returns how many covers show in at least one row. */
+unsigned int st7066_cover_count(const struct st7066_screen *shared)
+{
+	unsigned long taken = 0;
+	unsigned int count = 0;
+
+	for (const struct st7066_cover *cover = shared->covers; cover; cover = cover->below) {
+		count += !!(cover->rows & ~taken);
+		taken |= cover->rows;
+	}
+	return count;
+}
+
+/* Copies these @rows of the cover into @view. A cursor shows only with the row that it is in. */
+static void lay_over(const struct st7066_cover *cover, unsigned long rows, struct st7066_view *view)
+{
+	int columns = cover->screen.geometry->columns;
+	struct st7066_view own;
+	unsigned int y;
+
+	st7066_parser_view(&cover->screen, &own);
+	for_each_set_bit(y, &rows, ST7066_MAX_ROWS)
+		memcpy(&view->cells[y * columns], &own.cells[y * columns], columns * sizeof(u16));
+
+	if (view->cursor >= 0 && rows & BIT(view->cursor / columns))
+		view->cursor = -1;
+	if (own.modes & CURSOR_MODES && own.cursor >= 0 && rows & BIT(own.cursor / columns)) {
+		view->cursor = own.cursor;
+		view->modes = (view->modes & ~CURSOR_MODES) | (own.modes & CURSOR_MODES);
+	}
+	view->modes |= own.modes & ST7066_BACKLIGHT;
+}
+
+/* Returns the slot that a cell names, or -1. */
+static int slot_of(u16 cell)
+{
+	return st7066_is_raw(cell) && (u8)cell < ST7066_GLYPH_CODES ? cell % ST7066_SLOTS : -1;
+}
+
+/* A cover's glyph moves to a free slot if the glyph that has its number is on show too. */
+static u16 place_glyph(struct st7066_view *view, unsigned long *on_show, const u8 *dots, int slot)
+{
+	unsigned long free = ~*on_show & GENMASK(ST7066_SLOTS - 1, 0);
+	unsigned int other;
+
+	for_each_set_bit(other, on_show, ST7066_SLOTS)
+		if (!memcmp(&view->glyphs[other * ST7066_SLOT_ROWS], dots, ST7066_SLOT_ROWS))
+			return st7066_raw_cell(other);
+
+	if (free && !(free & BIT(slot)))
+		slot = __ffs(free);
+	memcpy(&view->glyphs[slot * ST7066_SLOT_ROWS], dots, ST7066_SLOT_ROWS);
+	view->user_slots |= BIT(slot);
+	*on_show |= BIT(slot);
+	return st7066_raw_cell(slot);
+}
+
+/* @owners has the cover that shows in each row, or NULL. */
+static void place_glyphs(const struct st7066_cover *const *owners, int columns,
+			 struct st7066_view *view)
+{
+	DECLARE_BITMAP(own_glyphs, ST7066_MAX_CELLS) = {};
+	unsigned long on_show = 0;
+	unsigned int i;
+
+	for (i = 0; i < view->count; i++) {
+		const struct st7066_cover *owner = owners[i / columns];
+		int slot = slot_of(view->cells[i]);
+
+		if (slot >= 0 && owner && owner->screen.user_slots & BIT(slot))
+			__assign_bit(i, own_glyphs, true);
+		else if (slot >= 0)
+			on_show |= BIT(slot);
+	}
+
+	for_each_set_bit(i, own_glyphs, ST7066_MAX_CELLS) {
+		int slot = slot_of(view->cells[i]);
+		const u8 *dots = &owners[i / columns]->screen.glyphs[slot * ST7066_SLOT_ROWS];
+
+		view->cells[i] = place_glyph(view, &on_show, dots, slot);
+	}
+}
+
+/* Lays the covers over a @view of the shared screen. */
+void st7066_cover_view(const struct st7066_screen *shared, struct st7066_view *view)
+{
+	const struct st7066_cover *owners[ST7066_MAX_ROWS] = {};
+	unsigned long taken = 0;
+
+	for (const struct st7066_cover *cover = shared->covers; cover; cover = cover->below) {
+		unsigned long rows = cover->rows & ~taken;
+		unsigned int y;
+
+		if (rows)
+			lay_over(cover, rows, view);
+		for_each_set_bit(y, &rows, ST7066_MAX_ROWS)
+			owners[y] = cover;
+		taken |= rows;
+	}
+	if (!taken)
+		return;
+
+	place_glyphs(owners, shared->geometry->columns, view);
+	if (shared->light_timed_out)
+		view->modes |= ST7066_BACKLIGHT;
+}
