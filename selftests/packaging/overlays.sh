@@ -24,6 +24,25 @@ dtc -q -@ -o "$scratch/base.dtb" - <<'TREE'
 };
 TREE
 
+# child_with PHANDLE PARENT
+child_with() {
+	local child
+
+	for child in $(fdtget -l "$merged" "$2"); do
+		[ "$(fdtget -d none "$merged" "${2%/}/$child" phandle)" != "$1" ] || echo "$child"
+	done
+}
+
+# describe_dimmer PHANDLE: prints NAME:PIN:FUNCTION:CHANNEL.
+describe_dimmer() {
+	local dimmer pins
+
+	dimmer=$(child_with "$1" /)
+	pins=/gpio/$(child_with "$(fdtget "$merged" "/$dimmer" pinctrl-0)" /gpio)
+	echo "$dimmer:$(fdtget "$merged" "$pins" brcm,pins):$(fdtget "$merged" "$pins" brcm,function):$(
+		fdtget "$merged" "/$dimmer" pwms | cut -d' ' -f2)"
+}
+
 # Prints the display's node and properties. Each GPIO is its line, with ! if it is active low.
 describe() {
 	local chip=/gpio node bus property value
@@ -38,14 +57,12 @@ describe() {
 			echo "chip=$chip:$(fdtget "$merged" "$chip" compatible):$(fdtget "$merged" "$chip" reg)"
 		fi
 		for value in $(fdtget -l "$merged" $bus | grep '^leds'); do
-			[ "$(fdtget "$merged" "$bus/$value" status)" != okay ] || echo "rgb=$value"
+			[ "$(fdtget "$merged" "$bus/$value" status)" != okay ] ||
+				echo "rgb=$bus/$value:$(fdtget -tx "$merged" "$bus/$value" reg)"
 		done
 	done
 	[ "$node" = /auxdisplay ] || echo "node=$node"
-	[ "$(fdtget "$merged" /pwm status)" != okay ] ||
-		echo "pwm=$(fdtget "$merged" /gpio/lcd-backlight-pins brcm,pins \
-			/gpio/lcd-backlight-pins brcm,function | xargs | tr ' ' :):$(
-			fdtget "$merged" /lcd-backlight pwms | cut -d' ' -f2)"
+	[ "$(fdtget "$merged" /pwm status)" != okay ] || echo pwm=okay
 
 	for property in $(fdtget -p "$merged" "$node" | grep -vxE 'phandle|reg'); do
 		value=$(fdtget "$merged" "$node" "$property")
@@ -53,8 +70,7 @@ describe() {
 			awk -v chip="$(fdtget "$merged" "$chip" phandle)" '
 				{ printf "%s%s%s", (NR > 1 ? "," : ""), ($1 == chip ? $2 : "?"),
 					($3 == 1 ? "!" : $3 ? "?" : "") }')
-		[ "$property" != backlight ] ||
-			[ "$value" != "$(fdtget "$merged" /lcd-backlight phandle)" ] || value=pwm
+		[ "$property" != backlight ] || value=$(describe_dimmer "$value")
 		echo "$property=$value"
 	done
 }
@@ -90,8 +106,42 @@ check_parameters() {
 	check "$overlay.all_together" gives "$all" "$1"
 	check "$overlay.all_in_reverse" gives "$reversed" "$1"
 	check "$overlay.all_are_tested" same_names "$(tr , '\n' <<<"$all${ALSO_TESTED:+,$ALSO_TESTED}" | cut -d= -f1)"
-	check "$overlay.all_are_documented" same_names "$(sed -n "/^Name: *$overlay\$/,/^Name:/p" \
-		"$top/dts/README" | sed -nE '/^Params:/,$s/^(Params: | {8})([a-z][^ ]*).*/\2/p')"
+	check "$overlay.all_are_documented" same_names "$(documented | cut -d' ' -f1)"
+	for parameters in $(documented | awk '/\(default o(n|ff)\)/ { print $1 }'); do
+		check "$overlay.$parameters.is_a_switch" is_a_switch "$parameters"
+	done
+}
+
+# Prints a line for each parameter in the README: its name and its text.
+documented() {
+	sed -n "/^Name: *$overlay\$/,/^\$/p" "$top/dts/README" |
+		sed -nE '/^Params:/,${s/^(Params: | {8})([a-z])/;;\2/; p}' | tr -s ' \n' ' ' |
+		sed 's/;;/\n/g' | grep .
+}
+
+# tree_with PARAMETER...
+tree_with() {
+	"$merge" "$scratch/base.dtb" "$merged" "$installed/$overlay.dtbo" "$@"
+	dtc -q -s -O dts "$merged"
+}
+
+# Each word for on gives the tree of the bare name. Each word for off gives one other tree,
+# even after the name, and the README says which of the two is the default.
+is_a_switch() {
+	local word before=()
+
+	[ "$overlay.$1" != st7066.bl_active_low ] || before=(pin_bl=12)
+	tree_with "${before[@]}" "$1" >"$scratch/on"
+	tree_with "${before[@]}" "$1=off" >"$scratch/off"
+	if cmp "$scratch/on" "$scratch/off"; then false; fi
+	tree_with "${before[@]}" |
+		diff "$scratch/$(documented | sed -nE "s/^$1 .*\(default (on|off)\).*/\1/p")" -
+	for word in on true yes y 1; do
+		tree_with "${before[@]}" "$1=$word" | diff "$scratch/on" -
+	done
+	for word in off false no n 0; do
+		tree_with "${before[@]}" "$1" "$1=$word" | diff "$scratch/off" -
+	done
 }
 
 same_names() {
@@ -113,13 +163,13 @@ tested=()
 
 overlay=st7066 defaults="$common rs-gpios=20 enable-gpios=21 data-gpios=6,13,19,26"
 check_parameters "$common_changes rs-gpios=2 rw-gpios=3 enable-gpios=4,7 backlight-gpios=18!
-	data-gpios=8,9,10,11,14,15,17,27 ${polled#* } ${oled#* } ${index#* } backlight=pwm
-	pwm=19:2:1" <<CASES
+	data-gpios=8,9,10,11,14,15,17,27 ${polled#* } ${oled#* } ${index#* } pwm=okay
+	backlight=lcd2-backlight:19:2:1" <<CASES
 $common_cases
 $polled
 $oled
 $index
-pwm_bl=19 backlight=pwm pwm=19:2:1
+pwm_bl=19 pwm=okay backlight=lcd-backlight:19:2:1
 pin_rs=2 rs-gpios=2
 pin_rw=3 rw-gpios=3
 pin_en=4 enable-gpios=4
@@ -135,9 +185,9 @@ pin_d7=27 data-gpios=6,13,19,27
 pin_bl=18 backlight-gpios=18
 pin_bl=18,bl_active_low backlight-gpios=18!
 CASES
-check $overlay.pwm_on_12 gives pwm_bl 'backlight=pwm pwm=12:4:0'
-check $overlay.pwm_on_13 gives pwm_bl=13 'backlight=pwm pwm=13:4:1'
-check $overlay.pwm_on_18 gives pwm_bl=18 'backlight=pwm pwm=18:2:0'
+check $overlay.pwm_on_12 gives pwm_bl 'pwm=okay backlight=lcd-backlight:12:4:0'
+check $overlay.pwm_on_13 gives pwm_bl=13 'pwm=okay backlight=lcd-backlight:13:4:1'
+check $overlay.pwm_on_18 gives pwm_bl=18 'pwm=okay backlight=lcd-backlight:18:2:0'
 check $overlay.polarity_alone_wires_nothing gives bl_active_low ''
 check $overlay.switched_off gives split_row=off,busy_poll=0,oled=off,pin_bl=12,bl_active_low=no \
 	backlight-gpios=12
@@ -200,44 +250,84 @@ index=1 label=lcd1
 booster=off -sitronix,booster
 CASES
 
-# The last two exclude each other.
-overlay=st7066-grove defaults="$common compatible=wuxi,aip31068 node=/i2c/lcd@3e rgb=leds@62
-	$trigger=lcd-backlight"
-ALSO_TESTED=no_rgb check_parameters "$own_i2c_changes $trigger=lcd1-backlight rgb=leds@30" <<CASES
-$own_i2c_cases
+# v5 and no_rgb each hide what rgb_addr does.
+overlay=st7066-grove defaults="$common compatible=wuxi,aip31068 node=/i2c/lcd@3e
+	rgb=/i2c/leds@62:62 $trigger=lcd-backlight"
+ALSO_TESTED=v5,no_rgb check_parameters "$own_i2c_changes $trigger=lcd1-backlight
+	rgb=/other-i2c/leds@60:60" <<CASES
+$own_i2c_cases rgb=/other-i2c/leds@62:62
 index=1 label=lcd1 $trigger=lcd1-backlight
-v5 rgb=leds@30
+rgb_addr=0x60 rgb=/i2c/leds@60:60
 CASES
-check $overlay.no_rgb gives no_rgb "-rgb -$trigger"
+check $overlay.v5 gives v5 rgb=/i2c/leds@30:30
+for parameters in no_rgb no_rgb,v5 v5,no_rgb no_rgb,v5=off; do
+	check $overlay.$parameters gives $parameters "-rgb -$trigger"
+done
+check $overlay.no_rgb,index gives no_rgb,index=1 "-rgb -$trigger label=lcd1"
 check every_overlay_is_tested diff <(sort <<<"$overlays") <(printf '%s\n' "${tested[@]}" | sort)
 
-# two_displays FIRST SECOND: each keeps the properties that it has alone.
+# two_displays FIRST SECOND: each is a line of config.txt. The first keeps all that it has alone.
 two_displays() {
-	local path
+	local first second
 
-	"$merge" "$scratch/base.dtb" "$scratch/one.dtb" "$installed/$1.dtbo"
-	path=$([[ $2 = st7066 ]] || echo i2c-path=/other-i2c)
-	"$merge" "$scratch/one.dtb" "$merged" "$installed/$2.dtbo" index=3 ${path:+"$path"}
-	dtc -q -s -O dts -o "$scratch/both.dts" "$merged"
-	[ "$(grep -c display-width-chars "$scratch/both.dts")" = 2 ]
-	! diff <(dtc -q -s -O dts "$scratch/one.dtb") "$scratch/both.dts" | grep '^<' |
-		grep -v 'status = "disabled"'
+	IFS=, read -ra first <<<"$1"
+	IFS=, read -ra second <<<"$2"
+	"$merge" "$scratch/base.dtb" "$scratch/one.dtb" "$installed/${first[0]}.dtbo" "${first[@]:1}"
+	"$merge" "$scratch/one.dtb" "$merged" "$installed/${second[0]}.dtbo" "${second[@]:1}"
+	properties_of "$scratch/one.dtb" | grep -vE '^/(other-i2c|i2c|pwm) status' >"$scratch/one"
+	properties_of "$merged" >"$scratch/both"
+	[ "$(grep -c display-width-chars "$scratch/both")" = 2 ]
+	comm -23 "$scratch/one" "$scratch/both" | diff /dev/null -
 }
 
+# Prints each property of a tree after its node's path.
+properties_of() {
+	dtc -q -O dts "$1" | awk '
+		/ \{$/ { depth++; path[depth] = depth > 1 ? path[depth - 1] "/" $1 : ""; next }
+		/^\t*\};$/ { depth--; next }
+		depth && NF { $1 = $1; print path[depth], $0 }' | sort
+}
+
+two_dimmers() {
+	two_displays st7066,pwm_bl \
+		st7066,index=1,pwm_bl=13,pin_rs=2,pin_en=3,pin_d4=4,pin_d5=5,pin_d6=7,pin_d7=8
+	[ "$(describe_dimmer "$(fdtget "$merged" /auxdisplay backlight)")" = lcd-backlight:12:4:0 ]
+	[ "$(describe_dimmer "$(fdtget "$merged" /auxdisplay1 backlight)")" = lcd1-backlight:13:4:1 ]
+}
+
+# refuses NAME=VALUE
 refuses() {
-	! "$merge" "$scratch/base.dtb" "$merged" "$installed/st7066.dtbo" "$1"
+	if "$merge" "$scratch/base.dtb" "$merged" "$installed/st7066.dtbo" "$1"; then
+		false
+	fi >"$scratch/said" 2>&1
+	contains "$scratch/said" "no match for '${1#*=}'"
 }
 
-for first in $overlays; do
-	for second in $overlays; do
-		check "two.$first.$second" two_displays "$first" "$second"
+# The firmware reads 98 characters of a line.
+manual_line_applies() {
+	local words
+
+	IFS=, read -ra words <<<"${1#dtoverlay=}"
+	((${#1} <= 98))
+	"$merge" "$scratch/base.dtb" "$merged" "$installed/${words[0]}.dtbo" "${words[@]:1}"
+}
+
+for one in $overlays; do
+	for other in $overlays; do
+		path=,i2c-path=/other-i2c
+		[ "$other" != st7066 ] || path=
+		check "two.$one.$other" two_displays "$one" "$other,index=3$path"
 	done
 done
+check two.backpacks_on_one_bus two_displays st7066-i2c st7066-i2c,index=1,addr=0x3f
+check two.one_without_colours two_displays st7066-grove st7066-grove,index=1,addr=0x3c,no_rgb
+check two.dimmers two_dimmers
 check st7066.index_4 refuses index=4
 check st7066.pwm_on_5 refuses pwm_bl=5
 
-while IFS=, read -ra words; do
-	check "manual.$(IFS=, && echo "${words[*]}")" "$merge" "$scratch/base.dtb" \
-		"$merged" "$installed/${words[0]}.dtbo" "${words[@]:1}"
-done < <(grep -rhoP 'dtoverlay=\Kst7066[\w=,-]*' "$top/README.md" "$top/Documentation" | sort -u)
+# The suite ends here if the search finds nothing.
+lines=$(grep -rhoP 'dtoverlay=st7066[\w=,-]*' "$top/README.md" "$top/Documentation" | sort -u)
+for line in $lines; do
+	check "manual.${line#*=}" manual_line_applies "$line"
+done
 finish

@@ -59,28 +59,54 @@ static void resolve_labels(void *overlay, const void *base)
 	must(fdt_del_node(overlay, fixups), "__fixups__");
 }
 
+/* Returns 1 for a word that means on, 0 for one that means off, and otherwise -1. */
+static int truth_of(const char *value)
+{
+	static const char *const words[] = {
+		"0", "1", "n", "y", "no", "yes", "off", "on", "false", "true"
+	};
+
+	for (int i = 0; i < sizeof(words) / sizeof(*words); i++)
+		if (!strcmp(value, words[i]))
+			return i % 2;
+	return -1;
+}
+
 static uint32_t number_of(const char *value)
 {
-	static const char *const truths[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };
 	char *end;
 	uint32_t number = strtoul(value, &end, 0);
 
-	for (int i = 0; i < sizeof(truths) / sizeof(*truths); i++)
-		if (!strcmp(value, truths[i]))
-			return i % 2;
+	if (truth_of(value) >= 0)
+		return truth_of(value);
 	if (*end || end == value)
 		errx(1, "%s is not a number", value);
 	return number;
 }
 
-/* @list is like "-2+3=4". A fragment after "=" is on if @value is true. */
+static bool wakes(char sign, const char *value)
+{
+	switch (sign) {
+	case '+':
+		return true;
+	case '-':
+		return false;
+	case '=':
+		return number_of(value);
+	case '!':
+		return !number_of(value);
+	}
+	errx(1, "%c does not switch a fragment", sign);
+}
+
+/* @list is like "-2+3=4!5". */
 static void switch_fragments(void *overlay, char *list, const char *value)
 {
 	static const char *const names[] = { "__dormant__", "__overlay__" };
 	static const char *const roots[] = { "", "/__local_fixups__" };
 
 	while (*list) {
-		bool on = *list == '=' ? number_of(value) : *list == '+';
+		bool on = wakes(*list, value);
 		long fragment = strtol(list + 1, &list, 10);
 
 		for (int i = 0; i < 2; i++) {
@@ -121,7 +147,7 @@ static const char *look_up(char *table, const char *key)
 		if (!*name || !strcmp(name, key))
 			return entry ? entry : name;
 	}
-	errx(1, "%s is not among the values of this parameter", key);
+	errx(1, "no match for '%s' among the values of this parameter", key);
 }
 
 static void set_cell(void *overlay, int node, const char *name, int offset, uint32_t value)
@@ -163,6 +189,8 @@ static void set_property(void *overlay, int node, char *target, const char *valu
 	rest = name + strcspn(name, ":?");
 	kind = *rest;
 	*rest = '\0';
+	if (!strcmp(name, "status") && truth_of(value) >= 0)
+		value = truth_of(value) ? "okay" : "disabled";
 
 	if (!strcmp(name, "name"))
 		rename_node(overlay, node, value);

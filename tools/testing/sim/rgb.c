@@ -3,13 +3,13 @@
 
 #include "sim.h"
 
-#define PCA9633_ADDRESS		0x62
 #define PCA9633_MODE1		0x0
 #define   PCA9633_SLEEP		BIT(4)
 #define PCA9633_PWM		0x2
 #define PCA9633_LEDOUT		0x8
 
-/* The later boards' chip, at 0x30 */
+/* The later boards' chip. Any other address has a PCA9633. */
+#define LATER_ADDRESS		0x30
 #define LATER_CHANNELS		0x4
 #define LATER_CURRENT		0x6
 
@@ -44,8 +44,8 @@ int sim_rgb_exchange(struct sim *sim, struct i2c_msg *message)
 	}
 
 	for (int colour = 0; colour < 3; colour++)
-		sim->colour[colour] = sim->rgb_address == PCA9633_ADDRESS ?
-				      pca9633_level(sim->rgb, colour) :
-				      later_level(sim->rgb, colour);
+		sim->colour[colour] = sim->rgb_address == LATER_ADDRESS ?
+				      later_level(sim->rgb, colour) :
+				      pca9633_level(sim->rgb, colour);
 	return 0;
 }
