@@ -10,21 +10,26 @@
 build_guest 6.12 WITH_MAINLINE=1 PROGRAMS=bin/viewer
 export TREE=$scratch/tree.dtb
 
-# gives SCRIPT TEXT...: the kernel binds all that the tree has, and then SCRIPT runs.
-gives() {
-	local text
+# For the guest. An assignment keeps the viewer's verdict on the bus, which "echo $(viewer)" drops.
+helpers='
+	sim() { echo $* >/sys/kernel/debug/lcd-sim/sim-pi-i2c/control; }
+	top_row() { seen=$(viewer $1 a00); echo "$seen" | sed -n "2s/\(.*║\).*/$1 \1/p"; }
+	light() { sleep 0.1; seen=$(viewer $1 a00 light); echo "$2 $seen"; }
+	attribute() { seen=$(cat misc/lcd/$1); echo "$1 $seen"; }'
 
-	run_guest 6.12 counted 1 "
-		sim() { echo \$* >/sys/kernel/debug/lcd-sim/sim-pi-i2c/control; }
+# gives SCRIPT LINE...: the kernel binds all that the tree has, and SCRIPT prints these whole lines.
+gives() {
+	local line
+
+	run_guest 6.12 counted 1 "$helpers
 		echo 1 >/sys/bus/platform/drivers_autoprobe
 		for device in /sys/bus/platform/devices/sim-* /sys/bus/platform/devices/lcd* \\
 			/sys/bus/platform/devices/auxdisplay*; do
 			[ ! -e \$device ] || echo \${device##*/} >/sys/bus/platform/drivers_probe
 		done
-		sleep 2; set -e; cd /sys/class; $1; sh /suites.sh" >"$scratch/console" ||
-		{ cat "$scratch/console" && false; }
-	for text in "${@:2}"; do
-		contains "$scratch/console" "$text"
+		sleep 2; set -e; cd /sys/class; $1; sh /suites.sh" | tee "$scratch/console"
+	for line in "${@:2}"; do
+		grep -qxF -- "$line" "$scratch/console" || { echo "There is no line: $line" && false; }
 	done
 }
 
@@ -32,56 +37,65 @@ rgb_at() {
 	fdtput -tx "$TREE" /sim-pi-i2c rgb-address "$1"
 }
 
-hello='echo 21°C >/dev/lcd; viewer pi-i2c a00'
-colours='light() { sleep 0.1; echo $1 $(viewer pi-i2c a00 light); }; light white
-	echo 0 >leds/green:backlight/brightness; light purple
-	echo 0 >misc/lcd/backlight; light off; echo 1 >misc/lcd/backlight; light again'
+hello='echo 21°C >/dev/lcd; top_row pi-i2c'
+greeted='pi-i2c ║21°C            ║'
+colours='light pi-i2c white
+	echo 0 >leds/green:backlight/brightness; light pi-i2c purple
+	echo 0 >misc/lcd/backlight; light pi-i2c off; echo 1 >misc/lcd/backlight; light pi-i2c again'
+coloured=('white 255 255 255 255' 'purple 255 255 0 255' 'off 0 0 0 0' 'again 255 255 0 255')
 
 pi_tree "$TREE" st7066-adafruit
-check shipped.adafruit gives "$hello; viewer pi-i2c a00 light" '║21°C    ' '255 0 0 0'
+check shipped.adafruit gives "$hello; light pi-i2c lit" "$greeted" 'lit 255 0 0 0'
 
 pi_tree "$TREE" st7066-adafruit-plate busy_poll
-check shipped.plate gives "$hello; cat misc/lcd/state; $colours" '║21°C    ' $'ok' \
-	'white 255 255 255 255' 'purple 255 255 0 255' 'off 0 0 0 0' 'again 255 255 0 255'
+check shipped.plate gives "$hello; attribute state; $colours" "$greeted" 'state ok' "${coloured[@]}"
 # An event's type, code and value are the last of its twelve words.
 check shipped.plate_keys gives '
 	od -An -v -tu2 -w24 -N 480 /dev/input/event0 >/tmp/events & sleep 0.2
 	for key in 1 2 4 8 16; do sim keys $key; sleep 0.2; sim keys 0; sleep 0.2; done; wait
-	echo pressed $(awk "\$9 == 1 && \$11 == 1 { print \$10 }" /tmp/events).' \
-	'pressed 28 106 108 103 105.'
+	echo pressed $(awk "\$9 == 1 && \$11 == 1 { print \$10 }" /tmp/events)' \
+	'pressed 28 106 108 103 105'
 
-pi_tree "$TREE" st7066-grove && rgb_at 62
-check shipped.grove gives "$hello; $colours" '║21°C    ' 'white 255 255 255 255' \
-	'purple 255 255 0 255' 'off 0 0 0 0' 'again 255 255 0 255'
-pi_tree "$TREE" st7066-grove v5 && rgb_at 30
-check shipped.grove_v5 gives "$hello; $colours" '║21°C    ' 'white 191 191 191 191' \
-	'purple 191 191 0 191' 'off 0 0 0 0' 'again 191 191 0 191'
 pi_tree "$TREE" st7066-grove
-check shipped.grove_without_its_light gives "$hello" '║21°C    '
+check shipped.grove_without_its_light gives "$hello" "$greeted"
+rgb_at 62
+check shipped.grove gives "$hello; $colours" "$greeted" "${coloured[@]}"
+pi_tree "$TREE" st7066-grove rgb_addr=0x60
+rgb_at 60
+check shipped.waveshare gives "$hello; $colours" "$greeted" "${coloured[@]}"
+pi_tree "$TREE" st7066-grove v5
+rgb_at 30
+check shipped.grove_v5 gives "$hello; $colours" "$greeted" "${coloured[@]//255/191}"
 
 pi_tree "$TREE" st7066-st7032
-check shipped.st7032 gives "$hello; echo contrast \$(cat misc/lcd/contrast)" '║21₀C    ' \
-	'contrast 40'
+check shipped.st7032 gives "$hello; attribute contrast" 'pi-i2c ║21₀C            ║' 'contrast 40'
 
-pi_tree "$TREE" st7066 oled && fdtput -ts "$TREE" /sim-pi controller ws0010
-check shipped.oled gives 'echo 21°C >/dev/lcd; viewer pi a00' '║21°C    '
+pi_tree "$TREE" st7066 oled
+fdtput -ts "$TREE" /sim-pi controller ws0010
+check shipped.oled gives 'echo 21°C >/dev/lcd; top_row pi' 'pi ║21°C            ║'
 
-# The simulator has no pin controller to ask for the pin.
-pi_tree "$TREE" st7066 pwm_bl
-fdtput -d "$TREE" /sim-pi pinctrl-0 pinctrl-names && fdtput -d "$TREE" /auxdisplay backlight-gpios
-check shipped.pwm_bl gives 'light() { echo $1 $(viewer pi a00 light); }; light full
-	echo 64 >backlight/lcd-backlight/brightness; light dim
-	echo 0 >misc/lcd/backlight; light off; printf "\033[L+" >/dev/lcd; light again' \
-	'full 255 ' 'dim 64 ' 'off 0 ' 'again 64 '
+# dims NAME PARAMETER...
+dims() {
+	pi_tree "$TREE" st7066 pwm_bl "${@:2}"
+	# The simulator has no pin controller to ask for the pin.
+	fdtput -d "$TREE" "/$1-backlight" pinctrl-0 pinctrl-names
+	fdtput -d "$TREE" "/auxdisplay${1#lcd}" backlight-gpios
+	gives "light pi full; echo 64 >backlight/$1-backlight/brightness; light pi dim
+		echo 0 >misc/$1/backlight; light pi off; printf '\033[L+' >/dev/$1; light pi again" \
+		'full 255 0 0 0' 'dim 64 0 0 0' 'off 0 0 0 0' 'again 64 0 0 0'
+}
+
+check shipped.pwm_bl dims lcd
+check shipped.pwm_bl_of_a_further_display dims lcd1 index=1
 
 for second in st7066-i2c st7066-adafruit-plate st7066-st7032; do
-	pi_tree "$TREE" st7066 && add_overlay "$TREE" $second index=2
+	pi_tree "$TREE" st7066
+	add_overlay "$TREE" $second index=2
 	check "shipped.second_is_$second" gives 'echo one >/dev/lcd; echo two >/dev/lcd2
-		echo pins $(viewer pi a00); echo i2c $(viewer pi-i2c a00)' \
-		'pins ╔════════════════╗ ║one ' 'i2c ╔════════════════╗ ║two '
+		top_row pi; top_row pi-i2c' 'pi ║one             ║' 'pi-i2c ║two             ║'
 done
-pi_tree "$TREE" st7066-grove && add_overlay "$TREE" st7066 index=1
+pi_tree "$TREE" st7066-grove
+add_overlay "$TREE" st7066 index=1
 check shipped.first_is_on_i2c gives 'echo one >/dev/lcd; echo two >/dev/lcd1
-	echo pins $(viewer pi a00); echo i2c $(viewer pi-i2c a00)' \
-	'pins ╔════════════════╗ ║two ' 'i2c ╔════════════════╗ ║one '
+	top_row pi; top_row pi-i2c' 'pi ║two             ║' 'pi-i2c ║one             ║'
 finish
