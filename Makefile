@@ -1,16 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel in KERNEL_SRC.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 DRIVER := $(CURDIR)/drivers/auxdisplay/st7066
 
-.PHONY: modules help demo test test-board test-newest test-install lint bench fuzz font picture \
-	docs deb install uninstall clean
+.PHONY: modules modules_install help demo test test-board test-newest test-install test-hosts \
+	lint bench fuzz font picture docs deb install uninstall clean
 
 modules:
-	$(MAKE) -C "$(KDIR)" M="$(DRIVER)" modules
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+# kbuild would take a relative path as being in the kernel's folder.
+modules_install:
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules_install \
+		$(if $(filter-out /% ~%,$(firstword $(INSTALL_MOD_PATH))),INSTALL_MOD_PATH="$(CURDIR)/$(INSTALL_MOD_PATH)")
 
 help:
-	@echo 'modules       st7066.ko, against the headers in KDIR'
+	@echo 'modules       st7066.ko, against the headers in KDIR or KERNEL_SRC'
+	@echo '              modules_install then puts it under INSTALL_MOD_PATH'
 	@echo 'install       the module (DKMS), overlays, udev rule and lcdctl; needs root'
 	@echo 'uninstall     takes all that away again'
 	@echo 'deb           the same as a package, in build/'
@@ -18,7 +25,8 @@ help:
 	@echo 'test          every test; or SUITE=cases, with KERNEL=6.1, armhf or debug'
 	@echo 'test-board    a real display, on the machine that it is wired to; DEVICE=lcd1'
 	@echo 'test-newest   the core suites on the newest kernel in backports'
-	@echo 'test-install  both ways to install, in a Debian guest (slow)'
+	@echo 'test-install  both ways to install, and upgrades, in a Debian guest (slow); RESUME=1'
+	@echo 'test-hosts    demo, lint, test and bench on a bare Debian 12 and 13 (slow); HOSTS=, STEPS='
 	@echo 'lint          checkpatch, sparse, shellcheck, dt_binding_check and Sphinx'
 	@echo 'bench         this driver against mainline'
 	@echo 'fuzz          libFuzzer, for MINUTES=20'
@@ -40,6 +48,9 @@ test-newest:
 
 test-install:
 	@selftests/run.sh install
+
+test-hosts:
+	@selftests/run.sh hosts
 
 lint:
 	@tools/testing/lint/run.sh
@@ -68,5 +79,6 @@ install uninstall:
 
 clean:
 	rm -rf build
+	rm -f Module.symvers modules.order .*.cmd .module-common.o
 	cd "$(DRIVER)" && rm -f *.o */*.o *.ko *.mod *.mod.c .*.cmd */.*.cmd .*.o Module.symvers \
 		modules.order
