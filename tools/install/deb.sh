@@ -6,7 +6,7 @@
 # shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../testing/rig/common.sh"
 
-need build-essential debhelper dh-dkms device-tree-compiler libvterm-dev
+need build-essential debhelper dh-dkms device-tree-compiler libi2c-dev libvterm-dev
 out=$(realpath -m "${1:-$build}")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
