@@ -5,6 +5,7 @@
 # shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
+need_debian
 need git perl sparse shellcheck python3-ply python3-git python3-sphinx dt-schema yamllint \
 	device-tree-compiler flex bison
 "$rig/fetch.sh" source 6.12

@@ -3,12 +3,22 @@
 # Sourced: downloads Debian's packages without installing them.
 #
 # A SOURCE is an architecture, for the host's own release, or ARCH-RELEASE, for
-# another release and its backports from the same mirror.
+# another release from the same mirrors.
 
 # shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
+# Only this release has both 6.1 and 6.12. So every host tests the same kernels.
+STOCK_RELEASE=bookworm
+NEWEST_RELEASE=trixie
+
+need_debian
 host_arch=$(dpkg --print-architecture)
+
+# stock_source ARCH: the SOURCE of the stock kernels, and of the guest that they are installed in.
+stock_source() {
+	if [ "$(host_release)" = $STOCK_RELEASE ]; then echo "$1"; else echo "$1-$STOCK_RELEASE"; fi
+}
 
 # apt_for SOURCE apt-get|apt-cache ARGUMENT...: with a state of our own, so that the
 # host's apt never learns of a foreign architecture.
@@ -24,23 +34,33 @@ apt_for() {
 		-o "APT::Sandbox::User=$(id -un)" "${sources[@]}" "${@:3}"
 }
 
-write_sources() {
-	local mirror suite
-
+# mirror_of LABEL: prints nothing if the host's apt has no lists with that label.
+mirror_of() {
 	# shellcheck disable=SC2016 # apt's own variable
-	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-	[ -n "$mirror" ] || die "the host's apt names no Debian mirror; run apt-get update"
-	mkdir -p "$cache/apt-$1"
-	for suite in "${1#*-}" "${1#*-}-backports"; do
-		echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main"
-	done >"$cache/apt-$1/sources.list"
+	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | sed -n 1p
+}
+
+# sources_of RELEASE: prints its lines for sources.list.
+sources_of() {
+	local deb='deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]' mirror security
+
+	[ -n "$(mirror_of Debian)" ] || as_root apt-get -qq update >&2
+	mirror=$(mirror_of Debian)
+	security=$(mirror_of Debian-Security)
+	[ -n "$mirror" ] || die "the host's apt names no Debian mirror; add one to its sources"
+	[ -n "$security" ] ||
+		die "the host's apt does not name Debian's security updates; add them to its sources"
+	echo "$deb $mirror $1 main"
+	echo "$deb $security $1-security main"
+	[ "$1" != $NEWEST_RELEASE ] || echo "$deb $mirror $1-backports main"
 }
 
 renew_lists() {
 	local stamp=$cache/apt-$1/updated
 
 	[ -z "$(find "$stamp" -mmin -10 2>/dev/null)" ] || return 0
-	[[ $1 != *-* ]] || write_sources "$1"
+	mkdir -p "$cache/apt-$1"
+	[[ $1 != *-* ]] || sources_of "${1#*-}" >"$cache/apt-$1/sources.list"
 	apt_for "$1" apt-get -qq update || say "Going on with the package lists that are there"
 	touch "$stamp"
 }
@@ -112,7 +132,7 @@ newest_whole_kernel() {
 	for release in $releases; do
 		image_package "$1" "$release" >/dev/null || continue
 		has_package "$1" "linux-headers-${release%"$3"}common" || continue
-		has_package "$host_arch" "$(kbuild_package "$1" "$release")" || continue
+		has_package "$(stock_source "$host_arch")" "$(kbuild_package "$1" "$release")" || continue
 		echo "$release"
 		return
 	done

@@ -10,7 +10,7 @@ mount -t proc proc /proc
 chown -R 0:0 /etc /usr /var
 
 touch /var/lib/dpkg/status
-printf '%s\n' force-unsafe-io 'path-exclude=/usr/share/locale/*' >/etc/dpkg/dpkg.cfg.d/guest
+echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/guest
 # shellcheck disable=SC2046 # the names have no spaces
 dpkg --force-depends --install $(cat /essential)
 echo 'deb [trusted=yes] file:/repository ./' >/etc/apt/sources.list

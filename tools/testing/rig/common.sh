@@ -54,17 +54,35 @@ fill() {
 	touch "$1/.done"
 }
 
+# Prints the code name of the host's release, such as bookworm.
+host_release() {
+	sed -n 's/^VERSION_CODENAME=//p' "${OS_RELEASE:-/etc/os-release}" 2>/dev/null
+}
+
+# The guests are made of Debian's packages, which the host's apt must be able to fetch.
+need_debian() {
+	[[ $(host_release) = @(bookworm|trixie) ]] ||
+		die "this needs Debian 12 or 13; on another system, run it in a container of Debian 13"
+	[[ $(dpkg --print-architecture) = @(amd64|arm64) ]] ||
+		die "this needs the cross-compilers of a 64-bit Debian; run it on amd64 or arm64"
+}
+
 is_installed() {
 	[ "$(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+# Some names are only provided: libelf1 on Debian 13, and gcc-aarch64-linux-gnu on arm64.
+is_provided() {
+	grep -qE "^installed (.*, )?${1//+/\\+}( |,|\$)" <<<"$(dpkg-query -Wf '${db:Status-Status} ${Provides}\n')"
 }
 
 # need PACKAGE...: installs those that the host lacks.
 need() {
 	local package missing=()
 
-	command -v dpkg-query >/dev/null || die "this needs a Debian host"
+	command -v dpkg-query >/dev/null || need_debian
 	for package; do
-		is_installed "$package" || missing+=("$package")
+		is_installed "$package" || is_provided "$package" || missing+=("$package")
 	done
 	[ ${#missing[@]} = 0 ] || install_packages "${missing[@]}"
 }

@@ -12,12 +12,14 @@
 #   rpi        the same for a Pi Zero
 #   debug      a small kernel with the sanitizers, built from that source
 #
+# The stock kernels, their source and busybox are Debian 12's on any host. Libraries and programs
+# are of the host's release, since its cross-compiler links against that C library.
+#
 # A kernel is the folder linux-NAME, with Image and a script, make, that runs its kbuild.
 
 # shellcheck source=tools/testing/rig/apt.sh
 . "$(dirname "$0")/apt.sh"
 
-NEWEST_RELEASE=trixie
 PROGRAMS=(bash coreutils dash dialog gawk grep libc-bin lua5.4 mawk ncurses-base ncurses-bin
 	libc6-dev perl-base procps python3 sed tcc)
 
@@ -29,15 +31,17 @@ write_make() {
 
 # stock SERIES DEBIAN_ARCH FLAVOUR KERNEL_ARCH TRIPLET
 stock() {
-	local release headers
+	local guest host release headers
 
-	update_lists "$2"
-	update_lists "$host_arch"
-	release=$(newest_whole_kernel "$2" "$1" "$3")
+	guest=$(stock_source "$2")
+	host=$(stock_source "$host_arch")
+	update_lists "$guest"
+	update_lists "$host"
+	release=$(newest_whole_kernel "$guest" "$1" "$3")
 	say "Downloading Linux $release"
 	headers=linux-headers-$release
-	unpack "$2" "$(image_package "$2" "$release")" "$headers" "${headers%"$3"}common"
-	unpack "$host_arch" "$(kbuild_package "$2" "$release")"
+	unpack "$guest" "$(image_package "$guest" "$release")" "$headers" "${headers%"$3"}common"
+	unpack "$host" "$(kbuild_package "$guest" "$release")"
 
 	sed -i "s|/usr/src/|$PWD/root/usr/src/|" "root/usr/src/$headers/Makefile"
 	ln -s "root/boot/vmlinuz-$release" Image
@@ -54,7 +58,7 @@ stock_32_bits() {
 	stock "$1" "$2" "$3" arm "$4"
 	kbuild=$(basename root/usr/lib/linux-kbuild-*)
 	mkdir native
-	(cd native && unpack "$2" "$kbuild")
+	(cd native && unpack "$(stock_source "$2")" "$kbuild")
 	modpost=$(find "$PWD/native" -name modpost -o -name modpost.real-lsb-32 | sort | tail -n 1)
 	printf '#!/bin/bash\nexec qemu-arm -L /usr/%s %q "$@"\n' "$4" "$modpost" \
 		>"root/usr/lib/$kbuild/scripts/mod/modpost"
@@ -90,7 +94,7 @@ newest() {
 
 kernel_source() {
 	say "Downloading the kernel's source"
-	unpack arm64 linux-source-6.12
+	unpack "$(stock_source arm64)" linux-source-6.12
 	tar -xf root/usr/src/linux-source-6.12.tar.xz --strip-components=1
 	rm -r root
 	# The two lines that put the driver's folder into a kernel tree.
@@ -132,11 +136,13 @@ programs() {
 	echo "${PROGRAMS[*]}" >list
 }
 
-need make gcc libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
+# The stock kernels' headers ask for gcc 12 by name.
+need make gcc gcc-12 libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
+[ "$host_arch" = arm64 ] || need gcc-12-aarch64-linux-gnu
 for what; do
 	case $what in
 	busybox)
-		once "$cache/busybox" unpack arm64 busybox-static
+		once "$cache/busybox" unpack "$(stock_source arm64)" busybox-static
 		once "$cache/libraries" unpack arm64 libc6 libvterm-dev
 		;;
 	programs)
@@ -155,14 +161,14 @@ for what; do
 		once "$cache/linux-newest" newest
 		;;
 	armhf)
-		need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user
+		need gcc{,-12}-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user
 		once "$cache/linux-armhf" stock_32_bits 6.12 armhf armmp arm-linux-gnueabihf
-		once "$cache/busybox-armhf" unpack armhf busybox-static
+		once "$cache/busybox-armhf" unpack "$(stock_source armhf)" busybox-static
 		;;
 	rpi)
-		need gcc-arm-linux-gnueabi libc6-armel-cross qemu-user
+		need gcc{,-12}-arm-linux-gnueabi libc6-armel-cross qemu-user
 		once "$cache/linux-rpi" stock_32_bits 6.1 armel rpi arm-linux-gnueabi
-		once "$cache/busybox-armel" unpack armel busybox-static
+		once "$cache/busybox-armel" unpack "$(stock_source armel)" busybox-static
 		;;
 	debug)
 		need flex bison bc

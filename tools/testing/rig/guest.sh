@@ -7,6 +7,7 @@
 
 # build_guest KERNEL MAKE_ARGUMENT...
 build_guest() {
+	need_debian
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs}
 	locked build quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
