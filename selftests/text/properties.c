@@ -64,23 +64,52 @@ static struct board *start_with_rom(const char *glass, const char *wiring, const
 	return board;
 }
 
-static unsigned int slots_on_show(const struct sim_state *state)
+/* The order of need in text.rst, from the least */
+static int need_of(unsigned int character)
 {
-	bool tall = (state->frame.modes & (SIM_TALL_FONT | SIM_TWO_LINES)) == SIM_TALL_FONT;
-	unsigned int slots = 0;
+	static const char *const groups[] = { "µв", "äößéñÅłčşøą", "иω", "Ж" };
+	int need = 0;
 
-	for (int cell = 0; cell < SIM_MAX_CELLS; cell++)
-		if (state->frame.looks[cell] & SIM_GLYPH)
-			slots |= tall ? 3 << (state->codes[cell] & 6) : 1 << state->codes[cell] % 8;
-	return slots;
+	while (need < COUNT(groups) && !strstr(groups[need], to_utf8(character)))
+		need++;
+	return need;
 }
 
-/* When every slot is taken, which of two equal letters has one depends on which came first. */
+struct slot_use {
+	unsigned int taken;
+	int by_need[5];
+};
+
+static struct slot_use find_slot_use(struct board *board)
+{
+	const struct sim_state *state = look(board);
+	bool tall = (state->frame.modes & (SIM_TALL_FONT | SIM_TWO_LINES)) == SIM_TALL_FONT;
+	struct slot_use use = {};
+	char text[1024];
+	const char *at = text;
+
+	read_screen(board, text, sizeof(text));
+	for (int cell = 0; cell < board->columns * board->rows; cell++) {
+		unsigned int character = from_utf8(&at), code = state->codes[cell];
+		unsigned int slots = tall ? 3 << (code & 6) : 1 << code % 8;
+
+		if ((cell + 1) % board->columns == 0)
+			at++;
+		if (!(state->frame.looks[cell] & SIM_GLYPH) || use.taken & slots)
+			continue;
+		use.taken |= slots;
+		use.by_need[need_of(character)]++;
+	}
+	return use;
+}
+
+/* As text.rst says: when slots run short, the earlier of two equal characters has one. */
 static bool same_but_for_ties(struct board *first, struct board *second)
 {
-	struct sim_state a = *look(first), b = *look(second);
+	struct slot_use first_use = find_slot_use(first), second_use = find_slot_use(second);
+	struct sim_state a = first->state, b = second->state;
 
-	if (slots_on_show(&a) == 0xff && slots_on_show(&b) == 0xff)
+	if (first_use.taken == 0xff && !memcmp(&first_use, &second_use, sizeof(first_use)))
 		for (int cell = 0; cell < SIM_MAX_CELLS; cell++)
 			if ((a.frame.looks[cell] ^ b.frame.looks[cell]) & SIM_GLYPH)
 				a.frame.looks[cell] = b.frame.looks[cell];
