@@ -140,6 +140,8 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 	EXPECT_EQ(1, log_take("answers again"));
 	EXPECT_STREQ("3", get(board, "recoveries"));
 	forgive_fault(board);
+	/* The attempt that finds an ST7032 back switches it on, ahead of the cold start. */
+	forgive_kind(board, SIM_EARLY_DISPLAY);
 }
 
 TEST_F(own_i2c, lost_transfer_is_mended_within_the_write)
@@ -224,9 +226,10 @@ TEST_F_TIMEOUT(oled, starts_from_all_18_states, 120)
 		ASSERT_EQ(0, board_unbind(board));
 
 		/* The half that was held is completed, whatever that gives. */
-		if (state >= 2)
-			sim(board, format("forgive %d", 1 << SIM_UNDEFINED_ADDRESS |
-							1 << SIM_WRONG_HANDSHAKE));
+		if (state >= 2 + 0x8)
+			forgive_kind(board, SIM_UNDEFINED_ADDRESS);
+		if (state == 2 + 0x3)
+			forgive_kind(board, SIM_WRONG_HANDSHAKE);
 	}
 }
 

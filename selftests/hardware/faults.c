@@ -44,6 +44,23 @@ static bool was_never_blank(struct board *board)
 	return true;
 }
 
+/* Strikes between two refreshes, so that no byte is cut in two. */
+static bool is_undone_in_time(struct board *board, const char *fault, const struct sim_state *right)
+{
+	long long took;
+
+	sim(board, "watch 1");
+	fsync(board->fd);
+	sim(board, fault);
+	sleep_ns(REFRESH_NS);
+	/* The next refresh may have begun. */
+	fsync(board->fd);
+	took = settled_at(board, &right->frame) - look(board)->last_fault_ns;
+	if (took > REFRESH_NS)
+		return complain("%s lasted %lld ms", fault, took / MS);
+	return same_picture(&board->state, right);
+}
+
 SUITE(any_bus);
 
 TEST_F(any_bus, refresh_of_a_healthy_display_does_not_show)
@@ -61,7 +78,7 @@ TEST_F(any_bus, refresh_of_a_healthy_display_does_not_show)
 		  look(board)->counters.cell_writes);
 	EXPECT_EQ(right.counters.clears, board->state.counters.clears);
 	EXPECT_TRUE(changed_cleanly(board, false));
-	EXPECT_TRUE(returns_to(board, &right, 100 * MS));
+	EXPECT_TRUE(returns_to(board, &right, longest_refresh_ns(board)));
 	EXPECT_STREQ("0", get(board, "recoveries"));
 }
 
@@ -72,8 +89,6 @@ TEST_F_TIMEOUT(any_bus, noise_is_undone_within_refresh_ms, 120)
 		"noise 0x30", "noise 0x04", "scramble-ddram", "scramble-cgram",
 	};
 	struct board *board = board_start(variant->board);
-	/* The next refresh may have begun, and hides the cursor for as long as it takes. */
-	long long refresh_takes = strncmp(board->name, "16x2", 4) ? 300 * MS : 50 * MS;
 
 	for (int i = 0; i < COUNT(faults); i++) {
 		struct sim_state right;
@@ -81,13 +96,10 @@ TEST_F_TIMEOUT(any_bus, noise_is_undone_within_refresh_ms, 120)
 		dress(board);
 		put(board, "\033[Lb");
 		right = *look(board);
-		sim(board, faults[i]);
-		sleep_ns(REFRESH_NS);
-		EXPECT_EQ(0, memcmp(right.frame.looks, look(board)->frame.looks,
-				    sizeof(right.frame.looks)));
-		EXPECT_TRUE(returns_to(board, &right, refresh_takes))
-			TH_LOG("after %s", faults[i]);
-		forgive_fault(board);
+		EXPECT_TRUE(is_undone_in_time(board, faults[i], &right));
+		/* On a WS0010 this instruction is itself a breach. */
+		if (!strcmp(faults[i], "noise 0x30"))
+			forgive_fault(board);
 	}
 }
 
@@ -103,7 +115,7 @@ TEST_F(any_bus, power_lost_and_back)
 	EXPECT_EQ(0, fsync(board->fd));
 	EXPECT_STREQ(is_polled(board) ? "1" : "0", get(board, "recoveries"));
 	/* The driver cannot know that an ST7032 needs time again. */
-	sim(board, format("forgive %d", 1 << SIM_EARLY_DISPLAY));
+	forgive_kind(board, SIM_EARLY_DISPLAY);
 }
 
 SUITE(parallel);
@@ -113,10 +125,7 @@ TEST_F(parallel, stray_pulse_with_no_write)
 	struct board *board = board_start(variant->board);
 	struct sim_state right = dress(board);
 
-	sim(board, "watch 1");
-	sim(board, "pulse");
-	sleep_ns(REFRESH_NS);
-	EXPECT_TRUE(returns_to(board, &right, 50 * MS));
+	EXPECT_TRUE(is_undone_in_time(board, "pulse", &right));
 	EXPECT_TRUE(was_never_blank(board));
 	forgive_fault(board);
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));

@@ -58,7 +58,7 @@ TEST_F(start, from_all_18_states)
 
 		/* Half an address that was left held is completed, whatever it gives. */
 		if (state >= 2 + 0x8)
-			sim(board, format("forgive %d", 1 << SIM_UNDEFINED_ADDRESS));
+			forgive_kind(board, SIM_UNDEFINED_ADDRESS);
 	}
 }
 

@@ -5,6 +5,13 @@
 
 #define REFRESH_NS	(5000 * MS)
 
+/* A module that turns slow drops strobes until the driver has found out how slow it is. */
+static void forgive_dropped_strobes(struct board *board)
+{
+	forgive_kind(board, SIM_BUSY);
+	forgive_fault(board);
+}
+
 static bool frames_are_right(struct board *board, int count)
 {
 	for (int round = 0; round < count; round++) {
@@ -51,7 +58,7 @@ TEST_F_TIMEOUT(slow_clear, right_from_every_state_and_after_a_refresh, 300)
 		EXPECT_STREQ("0", get(board, "recoveries"));
 		ASSERT_EQ(0, board_unbind(board));
 		if (state >= 2 + 0x8)
-			sim(board, format("forgive %d", 1 << SIM_UNDEFINED_ADDRESS));
+			forgive_kind(board, SIM_UNDEFINED_ADDRESS);
 	}
 }
 
@@ -90,16 +97,17 @@ static bool costs_one_repair(struct board *board, const char *change)
 	bool dropped;
 
 	sim(board, change);
-	if (!frames_are_right(board, 9))
+	if (!frames_are_right(board, 1))
 		return complain("after %s", change);
 
 	dropped = look(board)->counters.breaches[SIM_BUSY] > before.breaches[SIM_BUSY];
-	forgive_fault(board);
+	forgive_dropped_strobes(board);
 	if (atoi(get(board, "recoveries")) != dropped)
 		return complain("after %s: %s repairs", change, get(board, "recoveries"));
 
-	/* From now on nothing may come too soon. */
-	return frames_are_right(board, 5) && !look(board)->counters.breaches[SIM_BUSY] &&
+	/* From the second write on nothing may come too soon. */
+	return frames_are_right(board, 9) && !look(board)->counters.breaches[SIM_BUSY] &&
+	       atoi(get(board, "recoveries")) == dropped &&
 	       !strcmp(get(board, "state"), "ok");
 }
 
@@ -137,7 +145,7 @@ TEST_F_TIMEOUT(readable, run_of_any_length_is_right_after_a_drift, 600)
 		sim(board, format("data-us %d", 45 + length * 7 % 70));
 		put(board, format("\033[H%s", rows));
 		ASSERT_TRUE(shows(board, rows));
-		forgive_fault(board);
+		forgive_dropped_strobes(board);
 		ASSERT_TRUE(board_remove(board));
 	}
 }

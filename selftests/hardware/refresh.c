@@ -131,6 +131,47 @@ TEST_F(healthy, typing_never_hides_the_cursor)
 	EXPECT_TRUE(shows_cursor(board, 5, 1));
 }
 
+static long long longest_without_cursor(struct board *board)
+{
+	long long longest = 0, hidden_at = 0;
+	int count;
+	const struct sim_frame *frames = watched_frames(board, &count);
+
+	for (int i = 1; i < count; i++) {
+		if (frames[i].cursor < 0 && frames[i - 1].cursor >= 0)
+			hidden_at = frames[i].shown_at_ns;
+		if (frames[i - 1].cursor < 0 && frames[i].shown_at_ns - hidden_at > longest)
+			longest = frames[i].shown_at_ns - hidden_at;
+	}
+	return longest;
+}
+
+SUITE(hiding);
+
+ON_EACH_WIRING(hiding, 20x4, "20x4");
+ON(hiding, two_chips, "40x4-4-timed");
+ON(hiding, oled, "oled");
+ON(hiding, oled_backpack, "oled-i2c");
+ON(hiding, backpack, "20x4-i2c100");
+ON(hiding, backpack_polled, "polled-i2c100");
+ON(hiding, adafruit, "adafruit");
+ON(hiding, adafruit_plate, "adafruit-plate");
+ON(hiding, adafruit_plate_polled, "adafruit-plate-polled");
+ON(hiding, grove, "grove");
+ON(hiding, st7032, "st7032");
+
+TEST_F(hiding, lasts_no_longer_than_the_manual_says)
+{
+	struct board *board = start_dressed(variant->board, NULL);
+	long long took;
+
+	put(board, "\f▁▂▃▄▅▆▇ł\033[LC");
+	ASSERT_TRUE(was_refreshed(board) && shows_cursor(board, 8, 0));
+	took = longest_without_cursor(board);
+	EXPECT_LT(0, took);
+	EXPECT_GE(longest_refresh_ns(board), took);
+}
+
 SUITE(any_state);
 
 ON(any_state, open, "16x2-4-timed", "low-lines-grounded 0");
@@ -154,7 +195,12 @@ TEST_F_TIMEOUT(any_state, is_mended_by_one_refresh, 300)
 		sleep_ns(800 * MS);
 		ASSERT_TRUE(same_picture(look(board), &right))
 			TH_LOG("from state %d", state);
-		forgive_fault(board);
+
+		/* The half that was held is completed, whatever that gives. */
+		if (state % 18 >= 2 + 0x8)
+			forgive_kind(board, SIM_UNDEFINED_ADDRESS);
+		if (state % 18 == 2 + 0x3)
+			forgive_kind(board, SIM_WRONG_HANDSHAKE);
 	}
 }
 

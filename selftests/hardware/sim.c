@@ -165,7 +165,30 @@ TEST_F(instructions, busy_controller_drops_bytes)
 	play(board, steps);
 	EXPECT_TRUE(shows(board, "a"));
 	EXPECT_EQ(1, board->state.counters.breaches[SIM_BUSY]);
+	forgive_kind(board, SIM_BUSY);
+}
+
+TEST_F(instructions, fault_is_blamed_only_until_the_controller_is_in_step)
+{
+	struct board *board = start_8_bits();
+	const __u32 *undefined = &board->state.counters.breaches[SIM_UNDEFINED_ADDRESS];
+
+	/* This address lies between the two lines, and also beyond a single one. */
+	send(board, 0, "\xff");
+	sim(board, "noise 0x30");
+	sleep_ns(MS);
+	send(board, 0, "\xff\x02");
 	forgive_fault(board);
+	send(board, 0, "\xff\x38\x02");
+	forgive_fault(board);
+	look(board);
+	EXPECT_EQ(1, *undefined);
+
+	send(board, 0, "\xff");
+	forgive_fault(board);
+	look(board);
+	EXPECT_EQ(2, *undefined);
+	forgive_kind(board, SIM_UNDEFINED_ADDRESS);
 }
 
 struct wrong {
@@ -218,7 +241,7 @@ TEST_F(counters, trips_alone)
 
 	play(board, wrong->steps);
 	EXPECT_EQ(1, look(board)->counters.breaches[wrong->breach]);
-	sim(board, format("forgive %d", 1 << wrong->breach));
+	forgive_kind(board, wrong->breach);
 }
 
 TEST_F(instructions, lines_high_without_power_are_counted)
@@ -231,7 +254,7 @@ TEST_F(instructions, lines_high_without_power_are_counted)
 	EXPECT_LT(0, look(board)->counters.breaches[SIM_FED_BY_PINS]);
 	EXPECT_EQ(1, log_take("no answer"));
 	ASSERT_EQ(0, board_unbind(board));
-	sim(board, format("forgive %d", 1 << SIM_FED_BY_PINS));
+	forgive_kind(board, SIM_FED_BY_PINS);
 }
 
 TEST_HARNESS_MAIN

@@ -292,7 +292,12 @@ const struct sim_state *look(struct board *board)
 	return &board->state;
 }
 
+void forgive_kind(struct board *board, enum sim_breach breach)
+{
+	sim(board, format("forgive %d", 1 << breach));
+}
+
 void forgive_fault(struct board *board)
 {
-	sim(board, format("forgive %d", (1 << SIM_BREACHES) - (1 << SIM_BUSY)));
+	sim(board, "forgive-fault");
 }

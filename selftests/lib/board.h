@@ -67,7 +67,9 @@ size_t read_screen(struct board *board, char *text, size_t size);
 /* Sends a line to the simulator's control file. */
 void sim(struct board *board, const char *line);
 const struct sim_state *look(struct board *board);
-/* Forgets the kinds of breach that an injected fault causes in any driver. */
+/* Forgets all breaches of one kind. The caller says why. */
+void forgive_kind(struct board *board, enum sim_breach breach);
+/* Forgets what was breached between an injected fault and the end of the repair's handshake. */
 void forgive_fault(struct board *board);
 
 #endif

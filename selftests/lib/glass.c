@@ -8,8 +8,6 @@
 #include "glass.h"
 #include "util.h"
 
-#define REFRESH_HIDES_CURSOR_NS	(50 * MS)
-
 #define CURSOR_MODES	(SIM_UNDERLINE | SIM_BLINK)
 
 static bool print_picture(const char *title, const struct sim_state *state)
@@ -156,6 +154,22 @@ bool changed_cleanly(struct board *board, bool may_blank)
 	return true;
 }
 
+long long longest_refresh_ns(const struct board *board)
+{
+	long long limit = 30 * MS;
+
+	if (!strcmp(board->name, "adafruit-plate-polled"))
+		limit = 1000 * MS;
+	else if (strstr(board->name, "i2c") || strstr(board->name, "adafruit"))
+		limit = 200 * MS;
+	else if (strstr(board->name, "oled"))
+		limit = 75 * MS;
+
+	if (board->columns * board->rows > 80)
+		limit *= 2;
+	return is_debug_kernel() ? 2 * limit : limit;
+}
+
 long long settled_at(struct board *board, const struct sim_frame *right)
 {
 	long long settled = 0, wrong_since = 0, noticeable = 0;
@@ -166,10 +180,11 @@ long long settled_at(struct board *board, const struct sim_frame *right)
 		bool text_is_wrong = memcmp(frame->looks, right->looks, sizeof(right->looks)) ||
 				     (frame->modes ^ right->modes) & SIM_DISPLAY_ON;
 
-		if (text_is_wrong || (frame->modes ^ right->modes) & CURSOR_MODES) {
-			/* Each refresh hides the cursor, which is no fault unless it lasts. */
+		if (text_is_wrong || (frame->modes ^ right->modes) & CURSOR_MODES ||
+		    frame->cursor != right->cursor) {
+			/* A refresh may hide the cursor, but not move it or change its form. */
 			if (!wrong_since)
-				noticeable = REFRESH_HIDES_CURSOR_NS;
+				noticeable = longest_refresh_ns(board);
 			if (text_is_wrong || frame->modes & CURSOR_MODES)
 				noticeable = VISIBLE_NS;
 			wrong_since = wrong_since ?: frame->shown_at_ns;

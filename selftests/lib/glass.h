@@ -26,6 +26,8 @@ bool returns_to(struct board *board, const struct sim_state *wanted, long long l
 const struct sim_frame *watched_frames(struct board *board, int *count);
 /* In every watched frame, each cell was as in the first or the last, or blank if allowed. */
 bool changed_cleanly(struct board *board, bool may_blank);
+/* How long a refresh may hide the cursor, by the table in troubleshooting.rst */
+long long longest_refresh_ns(const struct board *board);
 /* Returns when the watched glass last came back to @right from a visible absence, or 0. */
 long long settled_at(struct board *board, const struct sim_frame *right);
 

@@ -111,12 +111,15 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 		/* A refresh may be under way, with the cursor elsewhere: fsync() waits for it. */
 		fsync(board->fd);
 		took = settled_at(board, &right[picture].frame) - over_at;
-		ASSERT_TRUE(took <= REFRESH_MS * MS && returns_to(board, &right[picture], 20 * MS))
+		ASSERT_TRUE(took <= REFRESH_MS * MS &&
+			    returns_to(board, &right[picture], longest_refresh_ns(board)))
 			TH_LOG("fault %d, %s, took %lld ms", i, fault.begin, took / MS);
 		seen += took > 0;
 		worst = took > worst ? took : worst;
 
 		forgive_fault(board);
+		ASSERT_EQ(0, look(board)->counters.breaches[SIM_BUSY])
+			TH_LOG("in the repair of fault %d, %s", i, fault.begin);
 		/* Each silence that was reported has to be reported as over. */
 		ASSERT_EQ(log_take("no answer"), log_take("answers again"));
 		failures += log_take("cannot drive the GPIO lines");

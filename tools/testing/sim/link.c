@@ -15,13 +15,63 @@ void sim_check_feeding(struct sim *sim)
 		      module->host_levels & module->host_driven & BUS_LINES);
 }
 
-/* Returns false if there is no such command. */
-bool sim_run_command(struct sim *sim, const char *command, u32 value)
+/* No fault is left that keeps a host from knowing what the controllers will make of a byte. */
+static bool is_in_step(const struct sim_module *module)
+{
+	const struct sim_spec *spec = &module->spec;
+	bool parallel = spec->controller == SIM_HD44780 || spec->controller == SIM_WS0010;
+	u32 right = (spec->eight_lines || !parallel ? SIM_EIGHT_BITS : 0) |
+		    (spec->rows > 1 || spec->split_row ? SIM_TWO_LINES : 0);
+
+	for (u32 i = 0; i < spec->chips; i++)
+		if (module->chips[i].half_done ||
+		    (module->chips[i].modes & (SIM_EIGHT_BITS | SIM_TWO_LINES)) != right)
+			return false;
+	return module->busy_flag == SIM_FLAG_WORKS && !module->rw_grounded && !module->loose_lines;
+}
+
+/*
+ * A fault is blamed for the breaches that follow it, until the controllers run Clear or
+ * Return Home in step. A repair does that after its handshake, and the rest is its own doing.
+ */
+static void blame_fault(struct sim *sim)
+{
+	const struct sim_counters *now = &sim->module.counters, *before = &sim->blame.counted;
+
+	for (int breach = SIM_BUSY; sim->blame.lasts && breach < SIM_BREACHES; breach++)
+		sim->blame.breaches[breach] += now->breaches[breach] - before->breaches[breach];
+
+	/* The first instruction after a fault may be half the fault's. */
+	if (now->homes + now->clears != before->homes + before->clears &&
+	    now->instructions - sim->blame.instructions > 1 && is_in_step(&sim->module))
+		sim->blame.lasts = false;
+	sim->blame.counted = *now;
+}
+
+static void begin_blame(struct sim *sim)
+{
+	sim->blame.lasts = true;
+	sim->blame.instructions = sim->module.counters.instructions;
+	/* The fault may itself be a breach. */
+	blame_fault(sim);
+}
+
+static void forgive(struct sim *sim, u32 kinds, bool only_blamed)
+{
+	u32 *breaches = sim->module.counters.breaches;
+
+	for (int breach = 0; breach < SIM_BREACHES; breach++) {
+		if (!(kinds & BIT(breach)))
+			continue;
+		breaches[breach] -= only_blamed ? sim->blame.breaches[breach] : breaches[breach];
+		sim->blame.breaches[breach] = 0;
+	}
+	sim->blame.counted = sim->module.counters;
+}
+
+static bool inject(struct sim *sim, const char *command, u32 value)
 {
 	struct sim_module *module = &sim->module;
-
-	lockdep_assert_held(&sim->lock);
-	sim->last_fault_ns = ktime_get_ns();
 
 	if (!strcmp(command, "fail") || !strcmp(command, "fail-late")) {
 		sim->failures = value;
@@ -33,12 +83,27 @@ bool sim_run_command(struct sim *sim, const char *command, u32 value)
 	} else if (!strcmp(command, "power") && !value && sim->lose_power) {
 		sim_power(module, ktime_get_ns(), false);
 		sim->lose_power(sim);
-	} else if (!strcmp(command, "forgive")) {
-		for (int breach = 0; breach < SIM_BREACHES; breach++)
-			if (value & BIT(breach))
-				module->counters.breaches[breach] = 0;
 	} else {
 		return sim_inject(module, ktime_get_ns(), command, value);
+	}
+	return true;
+}
+
+/* Returns false if there is no such command. */
+bool sim_run_command(struct sim *sim, const char *command, u32 value)
+{
+	lockdep_assert_held(&sim->lock);
+	blame_fault(sim);
+
+	if (!strcmp(command, "forgive")) {
+		forgive(sim, value, false);
+	} else if (!strcmp(command, "forgive-fault")) {
+		forgive(sim, U32_MAX, true);
+	} else {
+		sim->last_fault_ns = ktime_get_ns();
+		if (!inject(sim, command, value))
+			return false;
+		begin_blame(sim);
 	}
 	return true;
 }
@@ -49,6 +114,7 @@ bool sim_begin_call(struct sim *sim)
 	struct sim_module *module = &sim->module;
 
 	lockdep_assert_held(&sim->lock);
+	blame_fault(sim);
 	module->counters.calls++;
 	sim_breach_if(module, SIM_CHIP_ASLEEP, sim->asleep);
 	if (sim->countdown && !--sim->countdown)
@@ -57,6 +123,7 @@ bool sim_begin_call(struct sim *sim)
 		return false;
 
 	sim->failures--;
+	begin_blame(sim);
 	sim->last_fault_ns = ktime_get_ns();
 	module->counters.failed_calls++;
 	return true;

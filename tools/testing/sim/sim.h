@@ -35,6 +35,14 @@ struct sim {
 	char delayed[SIM_COMMAND_SIZE];
 	u32 delayed_value;
 	s64 last_fault_ns;
+	/* The breaches that are put down to faults, as of the counters in @counted */
+	struct {
+		bool lasts;
+		/* How many had run when the last fault struck */
+		u32 instructions;
+		u32 breaches[SIM_BREACHES];
+		struct sim_counters counted;
+	} blame;
 
 	struct gpio_chip gpio;
 	bool gpio_added;
