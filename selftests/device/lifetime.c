@@ -221,6 +221,32 @@ TEST_F(lifetime, suspend_without_a_supply_switches_the_display_off)
 	EXPECT_EQ(255, board->state.brightness);
 }
 
+TEST_F(lifetime, suspend_on_a_backpack)
+{
+	static const char *const names[] = { "16x2-i2c100", "adafruit-plate" };
+
+	for (int i = 0; i < COUNT(names); i++) {
+		struct board *board = board_start(names[i]);
+
+		put(board, "sleep");
+		EXPECT_TRUE(suspend_shows(board, SIM_DISPLAY_ON | SIM_TWO_LINES, SIM_TWO_LINES));
+		EXPECT_TRUE(shows(board, "sleep"));
+		EXPECT_EQ(255, board->state.brightness);
+		ASSERT_TRUE(board_remove(board));
+	}
+}
+
+/* The display's queue is frozen then, and the timers have put a drawing on it. */
+TEST_F(lifetime, adapter_goes_during_a_suspend)
+{
+	struct board *board = board_start("16x2-i2c400");
+
+	set(board, "refresh_ms", "10");
+	sim(board, "gone-in-suspend 1");
+	suspend_shows(board, 0, 0);
+	EXPECT_TRUE(write(board->fd, "a", 1) < 0 && errno == ENODEV);
+}
+
 TEST_F(lifetime, dimmable_backlight_keeps_its_level)
 {
 	struct board *board = board_start("switched");

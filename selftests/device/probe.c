@@ -156,6 +156,11 @@ ON(bad_tree, bad_split, "bad-split", "sitronix,split-row");
 ON(bad_tree, bad_oscillator, "bad-oscillator", "sitronix,oscillator-hz");
 ON(bad_tree, bad_one_enable, "bad-one-enable", "a second line in enable-gpios");
 ON(bad_tree, bad_buffer, "bad-buffer", "internal-buffer-width");
+ON(bad_tree, bad_port, "bad-port", "sitronix,rs-port has 8, but the ports are 0 to 7");
+ON(bad_tree, bad_twice, "bad-twice", "sitronix,backlight-port has 4, which has another use");
+ON(bad_tree, bad_max_write, "bad-max-write", "sitronix,max-write is 1");
+ON(bad_tree, bad_no_rw, "bad-no-rw", "needs sitronix,rw-port");
+ON(bad_tree, bad_banks, "bad-banks", "all below 8");
 ON(bad_tree, bad_oled, "bad-oled", "sitronix,bus-readable is not supported");
 
 TEST_HARNESS_MAIN

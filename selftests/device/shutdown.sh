@@ -8,7 +8,7 @@
 "$rig/fetch.sh" source
 build_guest 6.12 WITH_MAINLINE=1
 
-# leaves COMMAND BOARD MESSAGE PICTURE [BREACHES]
+# leaves COMMAND BOARD MESSAGE PICTURE
 leaves() {
 	make_initramfs 6.12 "$scratch/initramfs" "
 		$(bind_board "$2")
@@ -21,7 +21,7 @@ leaves() {
 		sleep 0.1; dmesg -n 7; $1 -f"
 	qemu_command 6.12 "$scratch/initramfs" counted 1
 	boot_until 'reboot: ' "$scratch/console" "${qemu[@]}" -serial stdio
-	contains "$scratch/console" "last picture: $4 cursors=0 breaches=${5:-0}"
+	contains "$scratch/console" "last picture: $4 cursors=0 breaches=0 iocon=0"
 	! grep -E 'BUG|WARNING|st7066 lcd-' "$scratch/console"
 }
 
@@ -31,6 +31,24 @@ check shutdown.halt leaves halt 16x2-4-timed 'Good bye\nUnplug me' "$message"
 check shutdown.poweroff leaves poweroff 16x2-4-st7066u 'Good bye\nUnplug me' "$message"
 check shutdown.reboot leaves reboot 16x2-8-polled 'Good bye\nUnplug me' "$message"
 check shutdown.blank_and_dark_by_default leaves poweroff 16x2-4-polled '' "$blank"
-# After us, gpio-pcf857x raises every port in one transfer: E gets no set-up time for a read.
-check shutdown.backpack leaves poweroff 16x2-i2c100 'Good bye\nUnplug me' "$message" 1
+check shutdown.backpack leaves poweroff 16x2-i2c100 'Good bye\nUnplug me' "$message"
+check shutdown.backpack_is_dark_by_default leaves poweroff 16x2-i2c100 '' "$blank"
+check shutdown.plate_is_dark_and_as_it_was_found leaves reboot adafruit-plate '' "$blank"
+
+# Each transfer takes a second to fail, and a writer is waiting.
+gives_up_on_a_hung_bus() {
+	make_initramfs 6.12 "$scratch/initramfs" "
+		$(bind_board "$1")
+		echo hang-ms 1000 >/sys/kernel/debug/lcd-sim/sim-$1/control
+		echo A title that is too long for its row >/sys/class/misc/lcd/message 2>/dev/null &
+		sleep 0.1; dmesg -n 7; echo '<2>rebooting' >/dev/kmsg; reboot -f"
+	qemu_command 6.12 "$scratch/initramfs" counted 1 printk.time=1
+	boot_until 'reboot: ' "$scratch/console" "${qemu[@]}" -serial stdio
+	tr -d '[]' <"$scratch/console" |
+		awk '/rebooting/ { start = $1 } /reboot: / { end = $1 }
+			END { print end - start; exit !(start && end && end - start < 6) }'
+}
+
+check shutdown.hung_backpack gives_up_on_a_hung_bus 20x4-i2c100
+check shutdown.hung_gpio_expander gives_up_on_a_hung_bus 20x4-gpio-i2c100
 finish

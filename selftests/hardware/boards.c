@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What is particular to Adafruit's boards, the WS0010, and the controllers with their own I2C. */
 
+#include <linux/input.h>
+#include <sys/ioctl.h>
+
 #include "suite.h"
 
 #define REFRESH_NS	(5000 * MS)
@@ -21,13 +24,12 @@ static int set_led(const char *colour, const char *name, const char *value)
 	return write_file(format("/sys/class/leds/%s:backlight/%s", colour, name), value);
 }
 
-SUITE(expander);
+SUITE(released_tree);
 
-ON(expander, backpack, "adafruit");
-ON(expander, plate, "adafruit-plate");
-ON(expander, plate_polled, "adafruit-plate-polled");
+ON(released_tree, backpack, "adafruit-gpio");
+ON(released_tree, plate, "adafruit-plate-gpio");
 
-TEST_F(expander, unplugged_for_a_while)
+TEST_F(released_tree, unplugged_for_a_while)
 {
 	struct board *board = board_start(variant->board);
 	struct sim_state right;
@@ -48,6 +50,7 @@ TEST_F(expander, unplugged_for_a_while)
 SUITE(colours);
 
 ON(colours, plate, "adafruit-plate", "1");
+ON(colours, released_plate, "adafruit-plate-gpio", "1");
 ON(colours, grove, "grove", "70");
 
 TEST_F(colours, follow_the_backlight_and_keep_their_mix)
@@ -67,6 +70,70 @@ TEST_F(colours, follow_the_backlight_and_keep_their_mix)
 	ASSERT_EQ(0, set_led("green", "trigger", "lcd-backlight"));
 	EXPECT_TRUE(has_colour(board, 255, 255, blue));
 	EXPECT_TRUE(shows(board, "text"));
+}
+
+SUITE(plate);
+
+/* Returns the code of the key that went down within 200 ms, or 0. */
+static int press(struct board *board, int keys, int mask)
+{
+	struct input_event event;
+	int code = 0;
+
+	sim(board, format("keys %d", mask));
+	sleep_ns(200 * MS);
+	sim(board, "keys 0");
+	sleep_ns(200 * MS);
+	while (read(keys, &event, sizeof(event)) > 0)
+		if (event.type == EV_KEY && event.value == 1)
+			code = code ? -1 : event.code;
+	return code;
+}
+
+TEST_F(plate, text_colours_and_keys_outlast_a_power_cut)
+{
+	static const int codes[] = { KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
+	struct board *board = board_start("adafruit-plate");
+	int keys = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
+	char name[32] = "";
+
+	ioctl(keys, EVIOCGNAME(sizeof(name)), name);
+	ASSERT_STREQ("lcd-keys", name);
+	put(board, "text");
+	ASSERT_EQ(0, set_led("red", "brightness", "0"));
+
+	for (int cut = 0; cut < 2; cut++) {
+		sim(board, "power 0");
+		sleep_ns(cut * REFRESH_NS);
+		sim(board, "power 1");
+		sleep_ns(REFRESH_NS);
+		EXPECT_TRUE(shows(board, "text"));
+		EXPECT_TRUE(has_colour(board, 0, 255, 255));
+		/* No key seemed to be down meanwhile. */
+		EXPECT_EQ(0, press(board, keys, 0));
+		for (int i = 0; i < COUNT(codes); i++)
+			EXPECT_EQ(codes[i], press(board, keys, 1 << i));
+	}
+	EXPECT_EQ(1, log_take("no answer"));
+	EXPECT_EQ(1, log_take("answers again"));
+}
+
+/* Blue shares its port with the display's lines. */
+TEST_F(plate, colours_change_while_text_is_drawn)
+{
+	struct board *board = board_start("adafruit-plate");
+	const char *rows = NULL;
+
+	ASSERT_EQ(0, fcntl(board->fd, F_SETFL, O_NONBLOCK));
+	for (int round = 0; round < 40; round++) {
+		rows = fill_screen(board, round);
+		sleep_ns(round * MS / 2);
+		ASSERT_EQ(0, set_led("blue", "brightness", round % 2 ? "0" : "1"));
+	}
+	ASSERT_EQ(0, fsync(board->fd));
+	EXPECT_TRUE(shows(board, rows));
+	EXPECT_TRUE(has_colour(board, 255, 255, 0));
+	EXPECT_STREQ("0", get(board, "recoveries"));
 }
 
 SUITE(own_i2c);
@@ -130,10 +197,12 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 	put(board, "\nkept");
 	EXPECT_TRUE(comes_back_with(board, "waiting " ANY_GLYPH "\nkept"));
 
-	/* A write that comes just as the power does is right when it returns. */
+	/* After a second, a write that comes just as the power does is right when it returns. */
+	set(board, "refresh_ms", "0");
 	sim(board, "power 0");
 	put(board, "!");
 	EXPECT_TRUE(is_silent(board));
+	sleep_ns(1020 * MS);
 	sim(board, "power 1");
 	put(board, "?");
 	EXPECT_TRUE(shows(board, "waiting " ANY_GLYPH "\nkept!?"));
@@ -153,6 +222,23 @@ TEST_F(own_i2c, lost_transfer_is_mended_within_the_write)
 		EXPECT_TRUE(shows(board, fill_screen(board, round)));
 	}
 	EXPECT_STREQ("6", get(board, "recoveries"));
+}
+
+TEST_F(own_i2c, adapters_with_limits)
+{
+	static const char *const limits[] = {
+		"smbus-only 1", "smbus-only 2", "max-write 5", "hidden-max-write 9", "lenient 1",
+	};
+
+	for (int i = 0; i < COUNT(limits); i++) {
+		struct board *board = board_wire(variant->board);
+
+		sim(board, limits[i]);
+		board_connect(board, OUR_DRIVER);
+		EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+		EXPECT_STREQ("ok", get(board, "state"));
+		ASSERT_TRUE(board_remove(board));
+	}
 }
 
 SUITE(st7032);
@@ -244,6 +330,34 @@ TEST_F(oled, graphics_mode_and_power_off_are_mended)
 		sleep_ns(REFRESH_NS);
 		EXPECT_TRUE(shows(board, "text"));
 	}
+}
+
+SUITE(datasheet);
+
+/* The data says how the simulator reads the WS0010's datasheet. */
+ON(datasheet, strict_20x4, "oled-20x4", "lenient 0");
+ON(datasheet, lenient_20x4, "oled-20x4", "lenient 1");
+ON(datasheet, strict_40x2, "oled-40x2", "lenient 0");
+ON(datasheet, lenient_40x2, "oled-40x2", "lenient 1");
+ON(datasheet, strict_16x1, "oled-16x1", "lenient 0");
+ON(datasheet, strict_backpack, "oled-i2c", "lenient 0");
+
+TEST_F(datasheet, oled_is_right_under_each_reading)
+{
+	struct board *board = board_wire(variant->board);
+
+	sim(board, variant->data);
+	sim(board, "start-state 1");
+	board_connect(board, OUR_DRIVER);
+	EXPECT_EQ(board->rows > 1, !!(look(board)->frame.modes & SIM_TWO_LINES));
+	for (int round = 0; round < 2; round++)
+		EXPECT_TRUE(shows(board, fill_screen(board, round)));
+
+	put(board, "\033[Ln");
+	EXPECT_FALSE(look(board)->frame.modes & SIM_TWO_LINES);
+	put(board, "\033[LN");
+	EXPECT_TRUE(look(board)->frame.modes & SIM_TWO_LINES);
+	EXPECT_TRUE(shows(board, fill_screen(board, 2)));
 }
 
 TEST_HARNESS_MAIN

@@ -113,7 +113,7 @@ TEST_F(any_bus, power_lost_and_back)
 	EXPECT_TRUE(shows(board, ""));
 	EXPECT_TRUE(returns_to(board, &right, REFRESH_NS));
 	EXPECT_EQ(0, fsync(board->fd));
-	EXPECT_STREQ(is_polled(board) ? "1" : "0", get(board, "recoveries"));
+	EXPECT_STREQ(is_polled(board) || is_backpack(board) ? "1" : "0", get(board, "recoveries"));
 	/* The driver cannot know that an ST7032 needs time again. */
 	forgive_kind(board, SIM_EARLY_DISPLAY);
 }
@@ -349,6 +349,8 @@ TEST_F(fault, failed_backlight_call)
 
 ON_EACH_WIRING(any_bus, 16x2, "16x2");
 ON(any_bus, 40x4_4_polled, "40x4-4-polled");
+ON(any_bus, backpack, "20x4-i2c100");
+ON(any_bus, backpack_polled, "16x2-polled-i2c400");
 ON(any_bus, adafruit, "adafruit");
 ON(any_bus, adafruit_plate, "adafruit-plate");
 ON(any_bus, oled, "oled");
@@ -356,6 +358,8 @@ ON(any_bus, grove, "grove");
 ON(any_bus, st7032, "st7032");
 ON_EACH_WIRING(parallel, 16x2, "16x2");
 ON(parallel, 40x4_4_polled, "40x4-4-polled");
+ON(parallel, backpack, "20x4-i2c100");
+ON(parallel, backpack_polled, "16x2-polled-i2c400");
 ON(parallel, adafruit, "adafruit");
 ON(parallel, adafruit_plate, "adafruit-plate");
 ON(parallel, oled, "oled");
@@ -369,6 +373,8 @@ ON(deaf, stuck_low_4, "16x2-4-polled", "busy-flag 1");
 ON(deaf, stuck_low_8, "016n002a-8-polled", "busy-flag 1");
 ON(deaf, stuck_high_4, "16x2-4-polled", "busy-flag 2");
 ON(deaf, stuck_high_8, "016n002a-8-polled", "busy-flag 2");
+ON(deaf, stuck_high_backpack, "16x2-polled-i2c400", "busy-flag 2");
+ON(deaf, rw_grounded_backpack, "16x2-polled-i2c400", "rw-grounded 1");
 ON(deaf, rw_grounded_4, "16x2-4-polled", "rw-grounded 1");
 ON(deaf, rw_grounded_8, "016n002a-8-polled", "rw-grounded 1");
 

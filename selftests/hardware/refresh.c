@@ -64,6 +64,8 @@ ON(healthy, two_chips, "40x4-4-polled");
 ON(healthy, backpack, "20x4-i2c100");
 ON(healthy, backpack_grounded, "20x4-i2c400", "low-lines-grounded 1");
 ON(healthy, backpack_polled, "polled-i2c100");
+ON(healthy, backpack_two_chips, "40x4-i2c400");
+ON(healthy, backpack_as_gpio, "20x4-gpio-i2c100");
 ON(healthy, adafruit, "adafruit");
 ON(healthy, adafruit_plate, "adafruit-plate-polled");
 ON(healthy, oled, "oled");
@@ -154,6 +156,7 @@ ON(hiding, oled, "oled");
 ON(hiding, oled_backpack, "oled-i2c");
 ON(hiding, backpack, "20x4-i2c100");
 ON(hiding, backpack_polled, "polled-i2c100");
+ON(hiding, backpack_as_gpio, "20x4-gpio-i2c100");
 ON(hiding, adafruit, "adafruit");
 ON(hiding, adafruit_plate, "adafruit-plate");
 ON(hiding, adafruit_plate_polled, "adafruit-plate-polled");
@@ -174,6 +177,7 @@ TEST_F(hiding, lasts_no_longer_than_the_manual_says)
 
 SUITE(any_state);
 
+ON(any_state, backpack, "16x2-i2c100", "low-lines-grounded 0");
 ON(any_state, open, "16x2-4-timed", "low-lines-grounded 0");
 ON(any_state, grounded, "16x2-4-timed", "low-lines-grounded 1");
 ON(any_state, eight_lines, "16x2-8-timed", "low-lines-grounded 0");

@@ -40,36 +40,39 @@ static const char *find_name(const char *pattern)
 	return name;
 }
 
-/* The I2C core would bind a controller with I2C of its own at once, so that is put off. */
+/* The I2C core would bind the driver to its client at once, so that is put off. */
 static int bind_simulator(struct board *board)
 {
-	const char *name = board->name;
+	const char *name = board->name, *node, *leds;
 	int error;
 
-	board->own_i2c = !access(format("/proc/device-tree/sim-%s/lcd@3e", name), F_OK);
-	write_file(I2C_AUTOPROBE, board->own_i2c ? "0" : "1");
+	node = find_name(format("/proc/device-tree/sim-%s/lcd@*", name));
+	board->on_i2c = node || !strncmp(name, "plain-", strlen("plain-"));
+	write_file(I2C_AUTOPROBE, node ? "0" : "1");
 	error = write_file(DRIVERS "/lcd-sim/bind", format("sim-%s", name));
 	write_file(I2C_AUTOPROBE, "1");
 	if (error)
 		return error;
 
-	/* The colours, where there are any */
+	snprintf(board->device, sizeof(board->device), "%s", !node ? format("lcd-%s", name) :
+		 find_name(format(DEVICES "/sim-%s/i2c-*/*-00%s", name, node + strlen("lcd@"))));
+
+	/* The colours, where another driver has them */
 	write_file(DRIVERS "/leds-gpio/bind", format("leds-%s", name));
-	if (board->own_i2c) {
-		const char *leds = find_name(format(DEVICES "/sim-%s/i2c-*/*-0062", name));
-
-		if (leds)
-			write_file("/sys/bus/i2c/drivers_probe", leds);
-	}
-
-	snprintf(board->device, sizeof(board->device), "%s", board->own_i2c ?
-		 find_name(format(DEVICES "/sim-%s/i2c-*/*-003e", name)) : format("lcd-%s", name));
+	leds = find_name(format(DEVICES "/sim-%s/i2c-*/*-0062", name));
+	if (leds)
+		write_file("/sys/bus/i2c/drivers_probe", leds);
 	return 0;
+}
+
+const char *board_adapter(struct board *board)
+{
+	return find_name(format(DEVICES "/sim-%s/i2c-*", board->name));
 }
 
 static const char *bus_of(const struct board *board)
 {
-	return board->own_i2c ? "/sys/bus/i2c" : "/sys/bus/platform";
+	return board->on_i2c ? "/sys/bus/i2c" : "/sys/bus/platform";
 }
 
 struct board *board_wire(const char *name)

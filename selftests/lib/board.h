@@ -13,9 +13,9 @@
 
 struct board {
 	char name[48];
-	/* The name of the driver's device, which is on the I2C bus if the controller is. */
+	/* The name of the driver's device, which is an I2C client or a platform device. */
 	char device[56];
-	bool own_i2c;
+	bool on_i2c;
 	/* "lcd", "lcd1" and so on, once bound. */
 	char node[16];
 	/* The open device, or -1. */
@@ -33,6 +33,8 @@ struct board *board_wire(const char *name);
 /* These two return 0 or an errno. */
 int board_bind(struct board *board, const char *driver);
 int board_unbind(struct board *board);
+/* Returns the name of its I2C bus, such as i2c-0. */
+const char *board_adapter(struct board *board);
 /* For a board that the kernel bound by itself. */
 void board_find_node(struct board *board);
 /* Returns another descriptor of the device, or -1. */

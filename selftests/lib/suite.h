@@ -46,4 +46,10 @@ static inline bool is_polled(const struct board *board)
 	return strstr(board->name, "polled");
 }
 
+/* Whether the driver owns an expander of the board's */
+static inline bool is_backpack(const struct board *board)
+{
+	return board->on_i2c && (strstr(board->name, "i2c") || strstr(board->name, "adafruit"));
+}
+
 #endif

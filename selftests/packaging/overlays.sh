@@ -45,17 +45,15 @@ describe_dimmer() {
 
 # Prints the display's node and properties. Each GPIO is its line, with ! if it is active low.
 describe() {
-	local chip=/gpio node bus property value
+	local chip=/gpio node bus property value size
 
 	node=/$(fdtget -l "$merged" / | grep '^auxdisplay' || true)
 	for bus in /i2c /other-i2c; do
 		[ "$(fdtget "$merged" $bus status)" = okay ] || continue
-		chip=$bus/$(fdtget -l "$merged" $bus | grep -v '^leds')
-		if [ "$node" = / ]; then
-			node=$chip
-		else
-			echo "chip=$chip:$(fdtget "$merged" "$chip" compatible):$(fdtget "$merged" "$chip" reg)"
-		fi
+		size=$node
+		node=$bus/$(fdtget -l "$merged" $bus | grep -v '^leds')
+		[ "$size" = / ] || echo "size=$size:$(fdtget "$merged" "$size" display-width-chars)x$(
+			fdtget "$merged" "$size" display-height-chars)"
 		for value in $(fdtget -l "$merged" $bus | grep '^leds'); do
 			[ "$(fdtget "$merged" "$bus/$value" status)" != okay ] ||
 				echo "rgb=$bus/$value:$(fdtget -tx "$merged" "$bus/$value" reg)"
@@ -70,6 +68,7 @@ describe() {
 			awk -v chip="$(fdtget "$merged" "$chip" phandle)" '
 				{ printf "%s%s%s", (NR > 1 ? "," : ""), ($1 == chip ? $2 : "?"),
 					($3 == 1 ? "!" : $3 ? "?" : "") }')
+		[[ $property != *-ports ]] || value=${value// /,}
 		[ "$property" != backlight ] || value=$(describe_dimmer "$value")
 		echo "$property=$value"
 	done
@@ -192,55 +191,76 @@ check $overlay.polarity_alone_wires_nothing gives bl_active_low ''
 check $overlay.switched_off gives split_row=off,busy_poll=0,oled=off,pin_bl=12,bl_active_low=no \
 	backlight-gpios=12
 
-overlay=st7066-i2c defaults="$common chip=/i2c/gpio@27:nxp,pcf8574:39 rs-gpios=0 rw-gpios=1
-	enable-gpios=2 backlight-gpios=3 data-gpios=4,5,6,7"
-check_parameters "$common_changes chip=/other-i2c/gpio@3f:nxp,pcf8574:63 rs-gpios=6 -rw-gpios
-	enable-gpios=4,5 backlight-gpios=7! data-gpios=0,1,2,3 ${polled#* } ${oled#* }
-	${index#* }" <<CASES
-$common_cases
+# The node at the top has a backpack's size too.
+backpack_cases="$(sed '/^display_width/s|$| size=/auxdisplay:40x2|
+	/^display_height/s|$| size=/auxdisplay:16x4|' <<<"$common_cases")
+max_write=2 sitronix,max-write=2"
+backpack_changes="$common_changes sitronix,max-write=2 label=lcd2 size=/auxdisplay2:40x4"
+backpack="$common size=/auxdisplay:16x2"
+index='index=2 label=lcd2 size=/auxdisplay2:16x2'
+oled='oled sitronix,controller=winstar,ws0010'
+rs=sitronix,rs-port rw=sitronix,rw-port enable=sitronix,enable-ports data=sitronix,data-ports
+light=sitronix,backlight-port low=sitronix,backlight-active-low
+
+overlay=st7066-i2c defaults="$backpack compatible=sitronix,st7066-pcf8574 node=/i2c/lcd@27
+	$rs=0 $rw=1 $enable=2 $light=3 $data=4,5,6,7"
+check_parameters "$backpack_changes node=/other-i2c/lcd@3f $rs=6 -$rw $enable=4,5 $light=7 $low=
+	$data=0,1,2,3 ${polled#* } ${oled#* }" <<CASES
+$backpack_cases
 $polled
 $oled
 $index
-addr=0x3f chip=/i2c/gpio@3f:nxp,pcf8574:63
-i2c-path=/other-i2c chip=/other-i2c/gpio@27:nxp,pcf8574:39
-pin_rs=6 rs-gpios=6
-pin_rw=5 rw-gpios=5
-pin_en=4 enable-gpios=4
-pin_en2=5 enable-gpios=2,5 -rw-gpios
-pin_d4=0 data-gpios=0,5,6,7
-pin_d5=1 data-gpios=4,1,6,7
-pin_d6=2 data-gpios=4,5,2,7
-pin_d7=3 data-gpios=4,5,6,3
-pin_bl=7 backlight-gpios=7
-bl_active_low backlight-gpios=3!
+addr=0x3f node=/i2c/lcd@3f
+i2c-path=/other-i2c node=/other-i2c/lcd@27
+pin_rs=6 $rs=6
+pin_rw=5 $rw=5
+pin_en=4 $enable=4
+pin_en2=5 $enable=2,5 -$rw
+pin_d4=0 $data=0,5,6,7
+pin_d5=1 $data=4,1,6,7
+pin_d6=2 $data=4,5,2,7
+pin_d7=3 $data=4,5,6,3
+pin_bl=7 $light=7
+bl_active_low $low=
 CASES
 
-overlay=st7066-adafruit defaults="$common chip=/i2c/gpio@20:microchip,mcp23008:32 rs-gpios=1
-	enable-gpios=2 data-gpios=3,4,5,6 backlight-gpios=7 sitronix,volatile-lines="
-check_parameters "$common_changes ${index#* } chip=/other-i2c/gpio@21:microchip,mcp23008:33" <<CASES
-$common_cases
+overlay=st7066-adafruit defaults="$backpack compatible=sitronix,st7066-mcp23008 node=/i2c/lcd@20
+	$rs=1 $enable=2 $data=3,4,5,6 $light=7"
+check_parameters "$backpack_changes node=/other-i2c/lcd@21 $rs=4 $rw=5 $enable=7 $light=6 $low=
+	$data=0,1,2,3" <<CASES
+$backpack_cases
 $index
-addr=0x21 chip=/i2c/gpio@21:microchip,mcp23008:33
-i2c-path=/other-i2c chip=/other-i2c/gpio@20:microchip,mcp23008:32
+addr=0x21 node=/i2c/lcd@21
+i2c-path=/other-i2c node=/other-i2c/lcd@20
+pin_rs=4 $rs=4
+pin_rw=5 $rw=5
+pin_en=7 $enable=7
+pin_d4=0 $data=0,4,5,6
+pin_d5=1 $data=3,1,5,6
+pin_d6=2 $data=3,4,2,6
+pin_d7=3 $data=3,4,5,3
+pin_bl=6 $light=6
+bl_active_low $low=
 CASES
 
 trigger=sitronix,backlight-trigger
-overlay=st7066-adafruit-plate defaults="$common chip=/i2c/gpio@20:microchip,mcp23017:32 rs-gpios=15
-	rw-gpios=14 enable-gpios=13 data-gpios=12,11,10,9 sitronix,volatile-lines=
-	$trigger=lcd-backlight"
-check_parameters "$common_changes ${index#* } ${polled#* } $trigger=lcd2-backlight
-	chip=/other-i2c/gpio@21:microchip,mcp23017:33" <<CASES
-$common_cases
+overlay=st7066-adafruit-plate defaults="$backpack compatible=sitronix,st7066-mcp23017
+	node=/i2c/lcd@20 $rs=15 $rw=14 $enable=13 $data=12,11,10,9 sitronix,colour-ports=6,7,8
+	sitronix,key-ports=0,1,2,3,4 $trigger=lcd-backlight"
+check_parameters "$backpack_changes ${polled#* } $trigger=lcd2-backlight
+	node=/other-i2c/lcd@21" <<CASES
+$backpack_cases
 $polled
 $index $trigger=lcd2-backlight
-addr=0x21 chip=/i2c/gpio@21:microchip,mcp23017:33
-i2c-path=/other-i2c chip=/other-i2c/gpio@20:microchip,mcp23017:32
+addr=0x21 node=/i2c/lcd@21
+i2c-path=/other-i2c node=/other-i2c/lcd@20
 CASES
 
 own_i2c_cases="$common_cases
+max_write=2 sitronix,max-write=2
 addr=0x3c node=/i2c/lcd@3c
 i2c-path=/other-i2c node=/other-i2c/lcd@3e"
-own_i2c_changes="$common_changes node=/other-i2c/lcd@3c label=lcd1"
+own_i2c_changes="$common_changes sitronix,max-write=2 node=/other-i2c/lcd@3c label=lcd1"
 
 overlay=st7066-st7032 defaults="$common compatible=sitronix,st7032 node=/i2c/lcd@3e
 	sitronix,character-rom=st7032 sitronix,booster="
@@ -266,6 +286,18 @@ done
 check $overlay.no_rgb,index gives no_rgb,index=1 "-rgb -$trigger label=lcd1"
 check every_overlay_is_tested diff <(sort <<<"$overlays") <(printf '%s\n' "${tested[@]}" | sort)
 
+# The driver takes those parameters for new_device that do not say where a chip is.
+known_to_new_device() {
+	local name
+
+	for name in $(grep -v '^st7066$' <<<"$overlays"); do
+		fdtget -p "$installed/$name.dtbo" /__overrides__
+	done | grep -vxE 'addr|i2c-path|rgb_addr|v5' | sort -u | diff - <(
+		grep -oP '^\t\[\w+\]\s+= \{ "\K\w+' "$top/drivers/auxdisplay/st7066/config-parameters.c" |
+			sort)
+}
+check new_device_has_the_same_parameters known_to_new_device
+
 # two_displays FIRST SECOND: each is a line of config.txt. The first keeps all that it has alone.
 two_displays() {
 	local first second
@@ -276,7 +308,7 @@ two_displays() {
 	"$merge" "$scratch/one.dtb" "$merged" "$installed/${second[0]}.dtbo" "${second[@]:1}"
 	properties_of "$scratch/one.dtb" | grep -vE '^/(other-i2c|i2c|pwm) status' >"$scratch/one"
 	properties_of "$merged" >"$scratch/both"
-	[ "$(grep -c display-width-chars "$scratch/both")" = 2 ]
+	[ "$(grep -c character-rom "$scratch/both")" = 2 ]
 	comm -23 "$scratch/one" "$scratch/both" | diff /dev/null -
 }
 

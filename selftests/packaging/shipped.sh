@@ -21,7 +21,9 @@ helpers='
 gives() {
 	local line
 
+	# Debian's arm64 kernel or Raspberry Pi's lacks these three.
 	run_guest 6.12 counted 1 "$helpers
+		rmmod gpio-pcf857x pinctrl-mcp23s08_i2c gpio_keys_polled
 		echo 1 >/sys/bus/platform/drivers_autoprobe
 		for device in /sys/bus/platform/devices/sim-* /sys/bus/platform/devices/lcd* \\
 			/sys/bus/platform/devices/auxdisplay*; do
@@ -43,6 +45,12 @@ colours='light pi-i2c white
 	echo 0 >leds/green:backlight/brightness; light pi-i2c purple
 	echo 0 >misc/lcd/backlight; light pi-i2c off; echo 1 >misc/lcd/backlight; light pi-i2c again'
 coloured=('white 255 255 255 255' 'purple 255 255 0 255' 'off 0 0 0 0' 'again 255 255 0 255')
+
+pi_tree "$TREE" st7066-i2c
+check shipped.backpack gives "$hello; light pi-i2c lit; attribute state
+	for node in devices/platform/auxdisplay/of_node firmware/devicetree/base/auxdisplay; do
+		echo size \$(cat /sys/\$node/display-*-chars | od -An -tu1)
+	done | uniq -c | xargs" "$greeted" 'lit 255 0 0 0' 'state unverified' '2 size 0 0 0 2 0 0 0 16'
 
 pi_tree "$TREE" st7066-adafruit
 check shipped.adafruit gives "$hello; light pi-i2c lit" "$greeted" 'lit 255 0 0 0'

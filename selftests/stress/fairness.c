@@ -4,9 +4,6 @@
 #include "load.h"
 #include "suite.h"
 
-/* A transfer of one byte at 100 kHz is 20 bits long. */
-#define TRANSFER_NS	200000
-
 SUITE(fairness);
 
 TEST_F(fairness, one_cell_beside_a_writer_of_low_priority)
@@ -56,17 +53,22 @@ TEST_F_TIMEOUT(fairness, real_time_thread_beside_a_flood, 120)
 TEST_F(fairness, resets_that_never_wait_leave_the_worker_half_idle)
 {
 	struct board *board = board_start("20x4-4-timed");
-	long long start = now_ns(), each;
+	long long start = now_ns(), each, busy;
 	unsigned int before;
 
 	put(board, "\033c");
 	each = now_ns() - start;
-	before = look(board)->counters.homes;
 	start_flood(board, "\033c", false, O_NONBLOCK);
-	sleep_ns(10 * each);
+	sleep_ns(2 * each);
+
+	before = look(board)->counters.homes;
+	start = now_ns();
+	sleep_ns(20 * each);
+	busy = (look(board)->counters.homes - before) * each;
+	/* One more may have been under way at the start. */
+	EXPECT_GE((now_ns() - start) / 2 + each, busy);
+	EXPECT_LE(4 * each, busy);
 	stop_load();
-	EXPECT_GE(5, look(board)->counters.homes - before);
-	EXPECT_LE(2, board->state.counters.homes - before);
 }
 
 TEST_F(fairness, first_open_does_not_wait_for_the_bus)
@@ -77,8 +79,8 @@ TEST_F(fairness, first_open_does_not_wait_for_the_bus)
 	ASSERT_EQ(0, board_bind(board, OUR_DRIVER));
 	start = now_ns();
 	board->fd = board_open(board, O_WRONLY);
-	/* Wiping the boot message takes more than 60 transfers. */
-	EXPECT_GT(10 * TRANSFER_NS, now_ns() - start);
+	/* Wiping the boot message takes more than 5 ms. */
+	EXPECT_GT(2 * MS, now_ns() - start);
 	EXPECT_NE(' ', look(board)->codes[9]);
 	sleep_ns(100 * MS);
 	EXPECT_TRUE(shows(board, ""));
@@ -116,7 +118,7 @@ TEST_F(timers, take_at_most_half_of_the_bus)
 	set(board, "refresh_ms", format("%d", refresh_ms));
 	before = *look(board);
 	sleep_ns(4000 * MS);
-	busy = (look(board)->counters.calls - before.counters.calls) * TRANSFER_NS;
+	busy = look(board)->counters.wire_ns - before.counters.wire_ns;
 
 	EXPECT_GE(2000 * MS, busy);
 	EXPECT_LE(800 * MS, busy);

@@ -103,6 +103,7 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 	for (int i = 0; i < count; i++) {
 		struct fault fault = random_fault();
 		long long over_at, took;
+		int silences;
 
 		sim(board, "watch 1");
 		picture = strike(board, &fault, picture, &over_at);
@@ -121,8 +122,9 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 		ASSERT_EQ(0, look(board)->counters.breaches[SIM_BUSY])
 			TH_LOG("in the repair of fault %d, %s", i, fault.begin);
 		/* Each silence that was reported has to be reported as over. */
-		ASSERT_EQ(log_take("no answer"), log_take("answers again"));
-		failures += log_take("cannot drive the GPIO lines");
+		silences = log_take("no answer");
+		ASSERT_EQ(silences, log_take("answers again"));
+		failures += log_take("cannot drive the GPIO lines") + silences * board->on_i2c;
 	}
 	printf("# measured: %s: %d faults, %d seen on the glass, the worst for %lld of %d ms\n",
 	       board->name, count, seen, worst / MS, REFRESH_MS);
@@ -131,5 +133,7 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 }
 
 ON_EACH_WIRING(storm, 16x2, "16x2");
+ON(storm, backpack, "16x2-i2c400");
+ON(storm, mcp23008, "wide-hk-i2c");
 
 TEST_HARNESS_MAIN

@@ -5,6 +5,7 @@
 
 int main(void)
 {
+	load_cases_on("cases/*.txt", "16x2-i2c100", HAS_LIGHT);
 	load_cases_on("cases/*.txt", "adafruit", HAS_LIGHT);
 	load_cases_on("cases/*.txt", "adafruit-plate", HAS_LIGHT);
 	load_cases_on("cases/*.txt", "oled", 0);

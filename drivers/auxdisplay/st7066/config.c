@@ -16,13 +16,14 @@
 #define OSCILLATOR_MAX_HZ	1000000
 
 /* Returns the value, or @fallback if the property is absent. A @fallback of 0 requires it. */
-static int read_number(struct device *dev, const char *name, u32 least, u32 most, u32 fallback)
+static int read_number(struct device *dev, const struct fwnode_handle *node, const char *name,
+		       u32 least, u32 most, u32 fallback)
 {
 	u32 value;
 
-	if (fallback && !device_property_present(dev, name))
+	if (fallback && !fwnode_property_present(node, name))
 		return fallback;
-	if (device_property_read_u32(dev, name, &value))
+	if (fwnode_property_read_u32(node, name, &value))
 		return dev_err_probe(dev, -EINVAL, "%s is missing or not a number\n", name);
 	if (value < least || value > most)
 		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be from %u to %u\n",
@@ -30,43 +31,45 @@ static int read_number(struct device *dev, const char *name, u32 least, u32 most
 	return value;
 }
 
-static int read_size(struct device *dev, struct st7066_geometry *geometry)
+static int read_size(struct device *dev, const struct fwnode_handle *node,
+		     struct st7066_geometry *geometry)
 {
-	geometry->rows = read_number(dev, "display-height-chars", 1, ST7066_MAX_ROWS, 0);
+	geometry->rows = read_number(dev, node, "display-height-chars", 1, ST7066_MAX_ROWS, 0);
 	if (geometry->rows < 0)
 		return geometry->rows;
 
-	geometry->columns = read_number(dev, "display-width-chars", 1,
+	geometry->columns = read_number(dev, node, "display-width-chars", 1,
 					geometry->rows > 1 ? ST7066_LINE_SIZE : WIDTH_MAX, 0);
 	if (geometry->columns < 0)
 		return geometry->columns;
 
-	geometry->split_row = device_property_read_bool(dev, "sitronix,split-row");
+	geometry->split_row = fwnode_property_present(node, "sitronix,split-row");
 	if (geometry->split_row && (geometry->rows > 1 || geometry->columns % 2))
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,split-row needs one row of an even width\n");
 	return 0;
 }
 
-static int read_layout(struct device *dev, struct st7066_hardware *hardware)
+static int read_layout(struct device *dev, const struct fwnode_handle *node,
+		       struct st7066_hardware *hardware)
 {
 	struct st7066_geometry *geometry = &hardware->geometry;
+	const char *enable = hardware->ports.rs ? "sitronix,enable-ports" : "enable-gpios";
 	int columns = geometry->columns, width;
 	bool folded;
 
-	geometry->chips = hardware->model->own_i2c ? 1 : gpiod_count(dev, "enable");
 	if (geometry->chips != 1 && (geometry->chips != 2 || geometry->rows <= 2))
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios needs one line, or two for more than two rows\n");
+				     "%s needs one line, or two for more than two rows\n", enable);
 
 	/* One controller makes four rows by folding each of its lines in two. */
 	folded = geometry->rows > 2 && geometry->chips == 1;
 	if (folded && 2 * columns > ST7066_LINE_SIZE)
 		return dev_err_probe(dev, -EINVAL,
-				     "display-width-chars of %d on %d rows needs a second line in enable-gpios\n",
-				     columns, geometry->rows);
+				     "display-width-chars of %d on %d rows needs a second line in %s\n",
+				     columns, geometry->rows, enable);
 
-	width = read_number(dev, "internal-buffer-width", folded ? columns : 1,
+	width = read_number(dev, node, "internal-buffer-width", folded ? columns : 1,
 			    folded ? ST7066_LINE_SIZE - columns : WIDTH_MAX,
 			    folded ? columns : ST7066_LINE_SIZE);
 	if (width < 0)
@@ -75,32 +78,58 @@ static int read_layout(struct device *dev, struct st7066_hardware *hardware)
 	return 0;
 }
 
-static int read_wires(struct device *dev, struct st7066_hardware *hardware)
+static int read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
+			   struct st7066_hardware *hardware)
 {
-	if (hardware->model->own_i2c) {
-		hardware->data_lines = 8;
-		hardware->booster = device_property_read_bool(dev, "sitronix,booster");
-		return 0;
-	}
-
+	hardware->geometry.chips = gpiod_count(dev, "enable");
 	hardware->data_lines = gpiod_count(dev, "data");
 	if (hardware->data_lines != 4 && hardware->data_lines != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
-	hardware->volatile_lines = device_property_read_bool(dev, "sitronix,volatile-lines");
-	hardware->readable = device_property_read_bool(dev, "sitronix,bus-readable");
+	hardware->volatile_lines = fwnode_property_present(node, "sitronix,volatile-lines");
+	hardware->readable = fwnode_property_present(node, "sitronix,bus-readable");
 	if (hardware->readable && gpiod_count(dev, "rw") < 1)
 		return dev_err_probe(dev, -EINVAL, "sitronix,bus-readable needs rw-gpios\n");
-	if (hardware->readable && !hardware->model->nominal.home_us)
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,bus-readable is not supported on this controller\n");
 	return 0;
 }
 
-static int read_oscillator(struct device *dev, struct st7066_hardware *hardware)
+static int read_i2c(struct device *dev, const struct fwnode_handle *node,
+		    struct st7066_hardware *hardware)
 {
-	int hz = read_number(dev, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ, OSCILLATOR_MAX_HZ,
-			     ST7066_OSCILLATOR_HZ);
+	/* All but a PCF8574 need a byte that says what the next one is for. */
+	int max_write = read_number(dev, node, "sitronix,max-write",
+				    hardware->wires == ST7066_PCF8574 ? 1 : 2, U16_MAX, U16_MAX);
+
+	if (max_write < 0)
+		return max_write;
+	hardware->max_write = max_write;
+
+	if (hardware->wires != ST7066_OWN_I2C)
+		return st7066_config_read_ports(dev, node, hardware);
+
+	hardware->geometry.chips = 1;
+	hardware->data_lines = 8;
+	hardware->booster = fwnode_property_present(node, "sitronix,booster");
+	return 0;
+}
+
+static int read_wires(struct device *dev, const struct fwnode_handle *node,
+		      struct st7066_hardware *hardware)
+{
+	int ret = hardware->wires == ST7066_GPIO_LINES ? read_gpio_lines(dev, node, hardware) :
+							 read_i2c(dev, node, hardware);
+
+	if (!ret && hardware->readable && !hardware->model->nominal.home_us)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,bus-readable is not supported on this controller\n");
+	return ret;
+}
+
+static int read_oscillator(struct device *dev, const struct fwnode_handle *node,
+			   struct st7066_hardware *hardware)
+{
+	int hz = read_number(dev, node, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ,
+			     OSCILLATOR_MAX_HZ, ST7066_OSCILLATOR_HZ);
 
 	if (hz < 0)
 		return hz;
@@ -118,41 +147,61 @@ static int refuse_rom(struct device *dev)
 	return dev_err_probe(dev, -EINVAL, "sitronix,character-rom must be one of:%s\n", names);
 }
 
-static int read_rom(struct device *dev, struct st7066_config *config)
+static int read_rom(struct device *dev, const struct fwnode_handle *node,
+		    struct st7066_config *config)
 {
 	const char *name;
 
-	if (!device_property_present(dev, "sitronix,character-rom"))
+	if (!fwnode_property_present(node, "sitronix,character-rom"))
 		config->rom = &st7066_rom_raw;
-	else if (!device_property_read_string(dev, "sitronix,character-rom", &name))
+	else if (!fwnode_property_read_string(node, "sitronix,character-rom", &name))
 		config->rom = st7066_rom_by_name(name);
 
 	return config->rom ? 0 : refuse_rom(dev);
 }
 
-int st7066_config_read(struct device *dev, struct st7066_config *config)
+static int read_names(struct device *dev, const struct fwnode_handle *node,
+		      struct st7066_config *config)
+{
+	const char *name;
+	u8 number;
+
+	config->number = -1;
+	if (!fwnode_property_read_string(node, "label", &name) && str_has_prefix(name, "lcd") &&
+	    !kstrtou8(name + strlen("lcd"), 10, &number))
+		config->number = number;
+
+	if (fwnode_property_read_string(node, "sitronix,backlight-trigger", &name))
+		return 0;
+	config->hardware.trigger = devm_kstrdup(dev, name, GFP_KERNEL);
+	return config->hardware.trigger ? 0 : -ENOMEM;
+}
+
+/* Keeps nothing that belongs to @node. */
+int st7066_config_read(struct device *dev, const struct fwnode_handle *node,
+		       struct st7066_config *config)
 {
 	struct st7066_hardware *hardware = &config->hardware;
 	int ret;
 
-	*config = (struct st7066_config){ .hardware.model = device_get_match_data(dev) };
-	if (!hardware->model)
-		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
-
-	ret = read_size(dev, &hardware->geometry);
+	ret = read_size(dev, node, &hardware->geometry);
 	if (ret)
 		return ret;
 
-	ret = read_layout(dev, hardware);
+	ret = read_wires(dev, node, hardware);
 	if (ret)
 		return ret;
 
-	ret = read_wires(dev, hardware);
+	ret = read_layout(dev, node, hardware);
 	if (ret)
 		return ret;
 
-	ret = read_oscillator(dev, hardware);
+	ret = read_oscillator(dev, node, hardware);
 	if (ret)
 		return ret;
-	return read_rom(dev, config);
+
+	ret = read_rom(dev, node, config);
+	if (ret)
+		return ret;
+	return read_names(dev, node, config);
 }

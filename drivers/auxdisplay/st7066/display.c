@@ -208,7 +208,8 @@ static void draw_for_timers(struct work_struct *work)
 	guard(st7066_screen)(display);
 
 	if (errand)
-		st7066_timers_finish(&display->timers, errand, started_at, ret);
+		st7066_timers_finish(&display->timers, errand, started_at,
+				     ret || READ_ONCE(display->panel.unplugged));
 	display->armed_for = ST7066_NEVER;
 	st7066_display_arm_timers(display);
 }
@@ -243,7 +244,7 @@ int st7066_display_draw_soon(struct st7066_display *display)
 	return 0;
 }
 
-/* Returns once the panel shows the screen. Work that was queued runs even at unbinding. */
+/* Returns once the panel shows the screen. */
 int st7066_display_draw(struct st7066_display *display)
 {
 	unsigned int number;
@@ -336,6 +337,7 @@ void st7066_display_shut_down(struct st7066_display *display)
 	translate_view(display);
 	/* No refresh will follow, so nothing is taken on trust. */
 	show_frame(display, ST7066_SEND_ALL);
+	st7066_panel_leave(&display->panel);
 }
 
 static void stop_on_unbind(void *data)
@@ -344,6 +346,9 @@ static void stop_on_unbind(void *data)
 
 	stop_display(display);
 	cancel_delayed_work_sync(&display->timer_work);
+	/* During a suspend the queue is frozen, and would never drain. */
+	if (cancel_work_sync(&display->draw_work))
+		draw_for_writers(&display->draw_work);
 	destroy_workqueue(display->queue);
 
 	scoped_guard(mutex, &display->draw_lock)
@@ -404,10 +409,10 @@ static void put_on_unbind(void *display)
 }
 
 /* The display lasts until the device is unbound and the last file is closed. */
-struct st7066_display *st7066_display_create(struct device *dev)
+struct st7066_display *st7066_display_create(struct device *dev,
+					     const struct st7066_config *config)
 {
 	struct st7066_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
-	struct st7066_config *config;
 	int ret;
 
 	if (!display)
@@ -429,16 +434,13 @@ struct st7066_display *st7066_display_create(struct device *dev)
 	if (ret)
 		return ERR_PTR(ret);
 
-	config = &display->config;
-	ret = st7066_config_read(dev, config);
-	if (ret)
-		return ERR_PTR(ret);
-
-	ret = st7066_panel_init(&display->panel, dev, &config->hardware);
+	display->config = *config;
+	ret = st7066_panel_init(&display->panel, dev, &display->config.hardware,
+				max(config->number, 0));
 	if (ret)
 		return ERR_PTR(ret);
 
 	display->contrast = config->hardware.model->contrast;
-	st7066_screen_init(&display->screen, &config->hardware.geometry, config->rom);
+	st7066_screen_init(&display->screen, &display->config.hardware.geometry, config->rom);
 	return display;
 }

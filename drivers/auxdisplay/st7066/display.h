@@ -148,7 +148,8 @@ static inline struct st7066_display *st7066_display_of(struct device *dev)
 	return container_of(dev_get_drvdata(dev), struct st7066_display, misc);
 }
 
-struct st7066_display *st7066_display_create(struct device *dev);
+struct st7066_display *st7066_display_create(struct device *dev,
+					     const struct st7066_config *config);
 void st7066_display_put(struct st7066_display *display);
 int st7066_display_start(struct st7066_display *display, const char *boot_message);
 void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute);

@@ -40,22 +40,11 @@ static bool is_spoken_for(int number)
 	return node;
 }
 
-/* An alias such as lcd1 fixes the number. So does that label, which an overlay can set. */
-static int wanted_number(struct device *dev)
-{
-	const char *label;
-	u8 number;
-
-	if (!device_property_read_string(dev, "label", &label) && str_has_prefix(label, "lcd") &&
-	    !kstrtou8(label + strlen("lcd"), 10, &number))
-		return number;
-	return of_alias_get_id(dev->of_node, "lcd");
-}
-
 /* Returns the number that the device wants, or the lowest from @least that nobody else does. */
-static int take_number(struct device *dev, int least)
+static int take_number(struct device *dev, const struct st7066_config *config, int least)
 {
-	int number = wanted_number(dev);
+	/* An alias such as lcd1 fixes the number. So does that label, which an overlay can set. */
+	int number = config->number >= 0 ? config->number : of_alias_get_id(dev->of_node, "lcd");
 
 	if (number >= least)
 		return ida_alloc_range(&numbers, number, number, GFP_KERNEL);
@@ -70,7 +59,7 @@ static int take_number(struct device *dev, int least)
 
 static int register_from(struct device *dev, struct st7066_display *display, int least)
 {
-	int number = take_number(dev, least);
+	int number = take_number(dev, &display->config, least);
 	int ret;
 
 	if (number < 0)
@@ -133,13 +122,13 @@ static int st7066_reboot(struct notifier_block *block, unsigned long action, voi
 	return NOTIFY_DONE;
 }
 
-static int st7066_probe(struct device *dev)
+static int st7066_probe(struct device *dev, const struct st7066_config *config)
 {
 	char release[sizeof("Linux-") + __NEW_UTS_LEN];
 	struct st7066_display *display;
 	int ret;
 
-	display = st7066_display_create(dev);
+	display = st7066_display_create(dev, config);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
@@ -163,12 +152,45 @@ static int st7066_probe(struct device *dev)
 
 static int st7066_gpio_probe(struct platform_device *pdev)
 {
-	return st7066_probe(&pdev->dev);
+	struct device *dev = &pdev->dev;
+	struct st7066_config config = { .hardware.model = device_get_match_data(dev) };
+	int ret;
+
+	if (!config.hardware.model)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
+
+	ret = st7066_config_read(dev, dev_fwnode(dev), &config);
+	if (ret)
+		return ret;
+	return st7066_probe(dev, &config);
+}
+
+static const struct st7066_i2c_module *module_of(struct i2c_client *client)
+{
+	const struct i2c_device_id *id = i2c_match_id(st7066_i2c_ids, client);
+
+	return id ? (const void *)id->driver_data : device_get_match_data(&client->dev);
 }
 
 static int st7066_i2c_probe(struct i2c_client *client)
 {
-	return st7066_probe(&client->dev);
+	const struct st7066_i2c_module *module = module_of(client);
+	struct device *dev = &client->dev;
+	struct st7066_config config = {};
+	int ret;
+
+	if (!module)
+		return dev_err_probe(dev, -ENODEV, "its name is that of no known module\n");
+
+	config.hardware.model = module->model;
+	config.hardware.wires = module->wires;
+	if (dev_fwnode(dev))
+		ret = st7066_config_read(dev, dev_fwnode(dev), &config);
+	else
+		ret = st7066_config_read_parameters(dev, module->defaults, &config);
+	if (ret)
+		return ret;
+	return st7066_probe(dev, &config);
 }
 
 static int st7066_suspend(struct device *dev)

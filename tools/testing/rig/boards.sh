@@ -4,7 +4,7 @@
 #
 # A board NAME is two nodes: sim-NAME, the simulated module, and lcd-NAME, for the
 # driver. The guest binds only those that are wanted. Most names are
-# GLASS-BITS-PACING, such as 20x4-4-polled.
+# GLASS-BITS-PACING, such as 20x4-4-polled. On I2C, the driver's node is the first one's child.
 
 set -euo pipefail
 
@@ -18,20 +18,27 @@ gpios() {
 	echo "$list"
 }
 
-# node NAME LABEL PROPERTY...: a later property replaces an earlier one of its name.
-node() {
+# amend LABEL PROPERTY...: a later property replaces an earlier one of its name.
+amend() {
 	local property
 
-	printf '/ { %s: %s {}; };\n' "$2" "$1"
-	for property in "${@:3}"; do
-		printf '&%s { %s; };\n' "$2" "$property"
+	for property in "${@:2}"; do
+		printf '&%s { %s; };\n' "$1" "$property"
 	done
 }
 
-# glass NAME COLUMNS ROWS BITS PACING: starts the board that sim and lcd then add to.
+# module NAME: starts the board that sim and lcd then add to.
+module() {
+	name=$1
+	echo "/ { sim_${name//-/_}: sim-$name { compatible = \"linux,lcd-sim\"; }; };"
+}
+
+# glass NAME COLUMNS ROWS BITS PACING: a module on GPIO lines
 glass() {
-	name=$1 chip=sim_${1//-/_}
-	sim 'compatible = "linux,lcd-sim"' gpio-controller '#gpio-cells = <2>' \
+	module "$1"
+	chip=sim_${1//-/_}
+	echo "/ { lcd_${name//-/_}: lcd-$name {}; };"
+	sim gpio-controller '#gpio-cells = <2>' \
 		"columns = <$2>" "rows = <$3>" "data-lines = <$4>"
 	lcd 'compatible = "hit,hd44780"' 'sitronix,character-rom = "a00"' \
 		"display-width-chars = <$2>" "display-height-chars = <$3>" \
@@ -46,11 +53,11 @@ glass() {
 }
 
 sim() {
-	node "sim-$name" "sim_${name//-/_}" "$@"
+	amend "sim_${name//-/_}" "$@"
 }
 
 lcd() {
-	node "lcd-$name" "lcd_${name//-/_}" "$@"
+	amend "lcd_${name//-/_}" "$@"
 }
 
 split_row() {
@@ -70,8 +77,8 @@ on_i2c() {
 		'/delete-property/ gpio-controller' '/delete-property/ #gpio-cells'
 }
 
-# adafruit NAME CHIP RS E DB4 DB5 DB6 DB7
-adafruit() {
+# adafruit_as_gpio NAME CHIP RS E DB4 DB5 DB6 DB7: as a tree written for a release has it.
+adafruit_as_gpio() {
 	glass "$1" 16 2 4 timed
 	on_i2c 100000 "$2"
 	chip=mcp_${name//-/_}
@@ -93,7 +100,7 @@ colours() {
 	done
 }
 
-# As the overlay has them: select, right, down, up and left
+# Select, right, down, up and left
 plate_keys() {
 	local pin codes=(28 106 108 103 105)
 
@@ -107,43 +114,86 @@ plate_keys() {
 	echo '}; };'
 }
 
-# own_i2c NAME HZ COMPATIBLE ROM US PROPERTY...: here the driver's node is the adapter's child.
+# client ADDRESS COMPATIBLE COLUMNS ROWS: the driver's node, on the simulator's I2C.
+client() {
+	sim "columns = <$3>" "rows = <$4>" "lcd_${name//-/_}: lcd@$1 { reg = <0x$1>; }"
+	lcd "compatible = \"$2\"" "display-width-chars = <$3>" "display-height-chars = <$4>" \
+		'sitronix,character-rom = "a00"'
+}
+
+# own_i2c NAME HZ COMPATIBLE ROM US PROPERTY...
 own_i2c() {
-	name=$1
-	sim 'compatible = "linux,lcd-sim"' "controller = \"${3#*,}\"" "instruction-us = <$5>" \
-		"data-us = <$5>"
+	module "$1"
+	sim "controller = \"${3#*,}\"" "instruction-us = <$5>" "data-us = <$5>"
 	on_i2c "$2" i2c
-	sim "lcd_${name//-/_}: lcd@3e { compatible = \"$3\"; reg = <0x3e>;
-		display-width-chars = <16>; display-height-chars = <2>;
-		sitronix,character-rom = \"$4\"; ${*:6} }"
+	client 3e "$3" 16 2
+	lcd "sitronix,character-rom = \"$4\"" "${@:6}"
+}
+
+# wire RS RW E LED DB4 DB5 DB6 DB7: an expander's port for each line, or - for none.
+wire() {
+	local ports=(13 13 13 13 13 13 13 13) lines=(8 9 10 12 4 5 6 7) index=0 port
+
+	for port; do
+		[ "$port" = - ] || ports[port]=${lines[index]}
+		index=$((index + 1))
+	done
+	sim "ports = <${ports[*]}>"
+}
+
+# expander NAME CHIP COLUMNS ROWS HZ RS RW E LED DB4 DB5 DB6 DB7: one that the driver owns.
+expander() {
+	module "$1"
+	on_i2c "$5" "$2"
+	client "$([ "$2" = pcf8574 ] && echo 27 || echo 20)" "sitronix,st7066-$2" "$3" "$4"
+	[ "$2" = mcp23017 ] || wire "${@:6}"
+	lcd "sitronix,rs-port = <$6>" "sitronix,enable-ports = <$8>" \
+		"sitronix,data-ports = <${*:10}>"
+	[ "$7" = - ] || lcd "sitronix,rw-port = <$7>"
+	[ "$9" = - ] || lcd "sitronix,backlight-port = <$9>"
+}
+
+# backpack NAME COLUMNS ROWS HZ: the common one
+backpack() {
+	expander "$1" pcf8574 "${@:2}" 0 1 2 3 4 5 6 7
+}
+
+adafruit() {
+	expander "$1" mcp23008 "${@:2}" 1 - 2 7 3 4 5 6
+}
+
+plate() {
+	expander "$1" mcp23017 16 2 100000 15 14 13 - 12 11 10 9
+	lcd 'sitronix,colour-ports = <6 7 8>' 'sitronix,key-ports = <0 1 2 3 4>' \
+		'sitronix,backlight-trigger = "lcd-backlight"'
 }
 
 grove() {
-	own_i2c "$1" "$2" wuxi,aip31068 a00 43 'sitronix,backlight-trigger = "lcd-backlight";'
+	own_i2c "$1" "$2" wuxi,aip31068 a00 43 'sitronix,backlight-trigger = "lcd-backlight"'
 	sim 'rgb-address = <0x62>' "leds@62 { compatible = \"nxp,pca9633\"; reg = <0x62>;
 		#address-cells = <1>; #size-cells = <0>; $(colours 'led%@ { reg = <@>;' 2 1 0) }"
+}
+
+ws0010() {
+	sim 'controller = "ws0010"' 'instruction-us = <50>' 'data-us = <50>' 'home-us = <6200>'
 }
 
 # oled NAME COLUMNS ROWS BITS
 oled() {
 	glass "$@" timed
-	sim 'controller = "ws0010"' 'instruction-us = <50>' 'data-us = <50>' 'home-us = <6200>'
+	ws0010
 	lcd 'compatible = "winstar,ws0010"' '/delete-property/ backlight-gpios'
 }
 
-# backpack HZ RS RW E LED DB4 DB5 DB6 DB7: the PCF8574's port for each line.
-backpack() {
-	local ports=() lines=(8 9 10 12 4 5 6 7) index=0 port
-
-	for port in "${@:2}"; do
-		ports[port]=${lines[index++]}
-	done
+# backpack_as_gpio NAME PACING HZ: a 20x4, as a tree written for a release or for mainline has it.
+backpack_as_gpio() {
+	glass "$1" 20 4 4 "$2"
 	chip=pcf_${name//-/_}
-	on_i2c "$1" pcf8574
-	sim "ports = <${ports[*]}>" "$chip: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;
+	on_i2c "$3" pcf8574
+	sim "$chip: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;
 			gpio-controller; #gpio-cells = <2>; }"
-	lcd "rs-gpios = $(gpios "$2")" "rw-gpios = $(gpios "$3")" "enable-gpios = $(gpios "$4")" \
-		"backlight-gpios = $(gpios "$5")" "data-gpios = $(gpios "${@:6}")"
+	lcd "rs-gpios = $(gpios 0)" "rw-gpios = $(gpios 1)" "enable-gpios = $(gpios 2)" \
+		"backlight-gpios = $(gpios 3)" "data-gpios = $(gpios 4 5 6 7)"
 }
 
 # odd NAME PROPERTY...: a 16x2 with these changes to the driver's node.
@@ -199,39 +249,70 @@ for size in 8x2 16x1 16x2 16x4 20x4 40x2; do
 done
 
 for khz in 100 400; do
-	for size in 16x2 20x4; do
-		glass "$size-i2c$khz" "${size%x*}" "${size#*x}" 4 timed
-		backpack "${khz}000" 0 1 2 3 4 5 6 7
-	done
-	glass "mjkdz-i2c$khz" 20 4 4 timed
-	backpack "${khz}000" 6 5 4 7 0 1 2 3
-	glass "polled-i2c$khz" 20 4 4 polled
-	backpack "${khz}000" 0 1 2 3 4 5 6 7
+	backpack "16x2-i2c$khz" 16 2 "${khz}000"
+	backpack "20x4-i2c$khz" 20 4 "${khz}000"
+	backpack "polled-i2c$khz" 20 4 "${khz}000"
+	lcd sitronix,bus-readable
+	expander "mjkdz-i2c$khz" pcf8574 20 4 "${khz}000" 6 5 4 7 0 1 2 3
+	sim 'inverted-lines = <0x1000>'
+	lcd sitronix,backlight-active-low
+	backpack_as_gpio "20x4-gpio-i2c$khz" timed "${khz}000"
 done
-
-adafruit adafruit mcp23008 1 2 3 4 5 6
-lcd "backlight-gpios = $(gpios 7)"
-for plate in adafruit-plate adafruit-plate-polled; do
-	adafruit $plate mcp23017 15 13 12 11 10 9
-	lcd "rw-gpios = $(gpios 14)" 'sitronix,backlight-trigger = "lcd-backlight"'
-	echo "/ { leds-$plate { compatible = \"gpio-leds\";
-		$(colours "led-@ { gpios = <&$chip @ 1>;" 6 7 8) }; };"
-	plate_keys
-done
+backpack_as_gpio polled-gpio-i2c100 polled 100000
+backpack 16x2-polled-i2c400 16 2 400000
 lcd sitronix,bus-readable
+backpack unstated-i2c 20 4 400000
+sim '/delete-property/ clock-frequency' 'true-frequency = <400000>'
+backpack bytewise-i2c 20 4 400000
+lcd 'sitronix,max-write = <1>'
+expander 40x4-i2c400 pcf8574 40 4 400000 0 - 2 3 4 5 6 7
+sim 'chips = <2>' 'ports = <8 11 10 12 4 5 6 7>'
+lcd 'sitronix,enable-ports = <2 1>'
+
+adafruit adafruit 16 2 100000
+adafruit adafruit-20x4 20 4 100000
+expander wide-hk-i2c mcp23008 16 2 400000 4 5 7 6 0 1 2 3
+plate adafruit-plate
+plate adafruit-plate-polled
+lcd sitronix,bus-readable
+
+adafruit_as_gpio adafruit-gpio mcp23008 1 2 3 4 5 6
+lcd "backlight-gpios = $(gpios 7)"
+adafruit_as_gpio adafruit-plate-gpio mcp23017 15 13 12 11 10 9
+lcd "rw-gpios = $(gpios 14)" 'sitronix,backlight-trigger = "lcd-backlight"'
+echo "/ { leds-$name { compatible = \"gpio-leds\";
+	$(colours "led-@ { gpios = <&$chip @ 1>;" 6 7 8) }; };"
+plate_keys
+
+# These have no node for the driver, and no stated speed. tools/testing/sim/plain.c has the same.
+for front in pcf8574 mcp23008 mcp23017; do
+	module plain-$front
+	sim "front = \"$front\""
+done
+module plain-aip31068
+sim 'front = "i2c"' 'controller = "aip31068"' 'instruction-us = <43>' 'data-us = <43>'
+module plain-st7032
+sim 'front = "i2c"' 'controller = "st7032"' 'instruction-us = <27>' 'data-us = <27>'
+module plain-mjkdz
+sim 'front = "pcf8574"' 'columns = <20>' 'rows = <4>' 'inverted-lines = <0x1000>'
+wire 6 5 4 7 0 1 2 3
 
 grove grove 100000
 grove grove-400 400000
-own_i2c st7032 100000 sitronix,st7032 st7032 27 'sitronix,booster;'
-own_i2c st7032-400 400000 sitronix,st7032 st7032 27 'sitronix,booster;'
+own_i2c st7032 100000 sitronix,st7032 st7032 27 sitronix,booster
+own_i2c st7032-400 400000 sitronix,st7032 st7032 27 sitronix,booster
 own_i2c st7032-5v 100000 sitronix,st7032 st7032 27
 own_i2c unknown-speed 1000000 wuxi,aip31068 a00 43
 sim '/delete-property/ clock-frequency' 'true-frequency = <1000000>'
 
 oled oled 16 2 4
 oled oled-8 16 2 8
-oled oled-i2c 20 4 4
-backpack 100000 0 1 2 3 4 5 6 7
+oled oled-20x4 20 4 4
+oled oled-40x2 40 2 8
+oled oled-16x1 16 1 4
+backpack oled-i2c 20 4 100000
+ws0010
+lcd 'sitronix,controller = "winstar,ws0010"'
 oled bad-oled 16 2 4
 lcd sitronix,bus-readable
 
@@ -268,3 +349,13 @@ odd bad-split sitronix,split-row
 odd bad-oscillator 'sitronix,oscillator-hz = <0>'
 odd bad-one-enable 'display-width-chars = <40>' 'display-height-chars = <4>'
 odd bad-buffer 'display-height-chars = <4>' 'internal-buffer-width = <30>'
+backpack bad-port 16 2 100000
+lcd 'sitronix,rs-port = <8>'
+backpack bad-twice 16 2 100000
+lcd 'sitronix,backlight-port = <4>'
+adafruit bad-max-write 16 2 100000
+lcd 'sitronix,max-write = <1>'
+adafruit bad-no-rw 16 2 100000
+lcd sitronix,bus-readable
+plate bad-banks
+lcd 'sitronix,rs-port = <5>'

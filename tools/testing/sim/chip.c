@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The controller's instruction set, from table 6 of the HD44780U datasheet. What a
- * WS0010 and an ST7032 add to it is from libraries that are known to work on them.
+ * The controller's instruction set, from table 6 of the HD44780U datasheet. What the
+ * others add to it is from the WS0010's datasheet, and from libraries that work on them.
  */
 
 #include <linux/bits.h>
@@ -13,9 +13,15 @@
 #define NOMINAL_HZ	270000ULL
 #define POWER_ON_NS	40000000
 #define WS0010_POWER_ON_NS	500000000
+#define AIP31068_POWER_ON_NS	50000000
 #define FOLLOWER_NS	200000000
 /* tADD: the counter is updated 1.5 clocks after the busy flag falls. */
 #define SETTLE_NS_HZ	1500000000
+
+static bool is_strictly(const struct sim_module *module, enum sim_controller controller)
+{
+	return module->spec.controller == controller && !module->lenient;
+}
 
 void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now)
 {
@@ -27,6 +33,8 @@ void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now)
 		chip->modes |= SIM_DARK;
 	chip->busy_until = now + (module->spec.controller == SIM_WS0010 ? WS0010_POWER_ON_NS :
 									  POWER_ON_NS);
+	if (is_strictly(module, SIM_AIP31068))
+		chip->busy_until = now + AIP31068_POWER_ON_NS;
 	chip->executed_at = SIM_LONG_AGO;
 	chip->rose_at = SIM_LONG_AGO;
 	chip->fell_at = SIM_LONG_AGO;
@@ -44,18 +52,23 @@ static void set_modes(struct sim_chip *chip, u32 modes, bool on)
 	chip->modes = on ? chip->modes | modes : chip->modes & ~modes;
 }
 
-static bool is_defined(const struct sim_chip *chip, u8 address)
+/* Page 19 of the WS0010's datasheet gives a line 64 cells, and page 30 gives it 40. */
+static bool is_defined(const struct sim_module *module, const struct sim_chip *chip, u8 address)
 {
+	if (is_strictly(module, SIM_WS0010))
+		return true;
 	return chip->modes & SIM_TWO_LINES ? (address & 0x3f) < 0x28 : address < 0x50;
 }
 
-static void step_counter(struct sim_chip *chip, bool up)
+static void step_counter(const struct sim_module *module, struct sim_chip *chip, bool up)
 {
 	bool two_lines = chip->modes & SIM_TWO_LINES;
 	u8 at = chip->counter;
 
 	if (chip->in_cgram)
 		chip->counter = (at + (up ? 1 : -1)) & 0x3f;
+	else if (is_strictly(module, SIM_WS0010))
+		chip->counter = (at + (up ? 1 : -1)) & 0x7f;
 	else if (up && two_lines && at == 0x27)
 		chip->counter = 0x40;
 	else if (up && at == (two_lines ? 0x67 : 0x4f))
@@ -97,10 +110,17 @@ static void set_function(struct sim_module *module, struct sim_chip *chip, u8 va
 	/* The width means nothing on I2C. */
 	if (controller == SIM_HD44780 || controller == SIM_WS0010)
 		set_modes(chip, SIM_EIGHT_BITS, value & 0x10);
-	set_modes(chip, SIM_TWO_LINES, value & 0x08);
-	set_modes(chip, SIM_TALL_FONT, value & 0x04);
 	chip->half_done = false;
 	chip->second_table = controller == SIM_ST7032 && value & 0x01;
+
+	/* Page 31 of the WS0010's datasheet wants the display off. */
+	if (is_strictly(module, SIM_WS0010) && chip->modes & SIM_DISPLAY_ON)
+		return;
+	/* Libraries for the AiP31068 send this at least three times. */
+	if (is_strictly(module, SIM_AIP31068) && ++chip->function_sets < 3)
+		return;
+	set_modes(chip, SIM_TWO_LINES, value & 0x08);
+	set_modes(chip, SIM_TALL_FONT, value & 0x04);
 }
 
 /* Returns false for an instruction that is the same in an ST7032's first table. */
@@ -153,7 +173,8 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 	if (value & 0x80) {
 		chip->counter = value & 0x7f;
 		chip->in_cgram = false;
-		sim_breach_if(module, SIM_UNDEFINED_ADDRESS, !is_defined(chip, chip->counter));
+		sim_breach_if(module, SIM_UNDEFINED_ADDRESS,
+			      !is_defined(module, chip, chip->counter));
 	} else if (value & 0x40) {
 		chip->counter = value & 0x3f;
 		chip->in_cgram = true;
@@ -166,7 +187,7 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 		if (value & 0x08)
 			shift_display(chip, !(value & 0x04));
 		else
-			step_counter(chip, value & 0x04);
+			step_counter(module, chip, value & 0x04);
 	} else if (value & 0x08) {
 		sim_breach_if(module, SIM_EARLY_DISPLAY, value & 0x04 && now < chip->settled_at);
 		set_modes(chip, SIM_DISPLAY_ON, value & 0x04);
@@ -189,13 +210,14 @@ static void write_data(struct sim_module *module, struct sim_chip *chip, s64 now
 		chip->cgram[chip->counter] = value;
 		module->counters.glyph_writes++;
 	} else {
-		sim_breach_if(module, SIM_UNDEFINED_ADDRESS, !is_defined(chip, chip->counter));
+		sim_breach_if(module, SIM_UNDEFINED_ADDRESS,
+			      !is_defined(module, chip, chip->counter));
 		chip->ddram[chip->counter] = value;
 		module->counters.cell_writes++;
 		if (chip->modes & SIM_ENTRY_SHIFT)
 			shift_display(chip, chip->modes & SIM_INCREMENT);
 	}
-	step_counter(chip, chip->modes & SIM_INCREMENT);
+	step_counter(module, chip, chip->modes & SIM_INCREMENT);
 }
 
 void sim_chip_take(struct sim_module *module, struct sim_chip *chip, s64 now, bool data, u8 value)
@@ -256,7 +278,7 @@ void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, 
 		module->counters.reads++;
 		if (data) {
 			start_executing(module, chip, now, module->spec.data_us);
-			step_counter(chip, chip->modes & SIM_INCREMENT);
+			step_counter(module, chip, chip->modes & SIM_INCREMENT);
 			sim_note_frame(module, now);
 		}
 		return;

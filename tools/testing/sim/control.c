@@ -16,9 +16,10 @@ static int watch(struct sim *sim, bool on)
 		return -ENOMEM;
 
 	scoped_guard(spinlock_irqsave, &sim->lock) {
+		sim_catch_up(sim);
 		swap(sim->module.frames, frames);
 		sim->module.frame_count = 0;
-		sim_note_frame(&sim->module, ktime_get_ns());
+		sim_note_frame(&sim->module, sim->now);
 	}
 	vfree(frames);
 	return 0;
@@ -40,6 +41,9 @@ static int run_line(struct sim *sim, const char *line)
 
 	guard(spinlock_irqsave)(&sim->lock);
 
+	sim_catch_up(sim);
+	if (sim_i2c_set(sim, command, value))
+		return 0;
 	if (!calls)
 		return sim_run_command(sim, command, value) ? 0 : -EINVAL;
 	strscpy(sim->delayed, command, sizeof(sim->delayed));
@@ -104,7 +108,9 @@ static ssize_t state_read(struct file *file, char __user *buffer, size_t count, 
 		return -ENOMEM;
 
 	scoped_guard(spinlock_irqsave, &sim->lock) {
-		sim_look(&sim->module, ktime_get_ns(), state);
+		sim_catch_up(sim);
+		sim_look(&sim->module, sim->now, state);
+		state->iocon = sim->mcp[SIM_IOCON];
 		state->brightness |= sim->dimmer_brightness;
 		for (int i = 0; i < ARRAY_SIZE(sim->colour); i++) {
 			state->colour[i] = sim->colour[i];

@@ -152,7 +152,6 @@ int sim_gpio_init(struct sim *sim)
 {
 	int ret;
 
-	device_property_read_u32(sim->dev, "inverted-lines", &sim->inverted);
 	ret = sim_gpio_plug(sim, true);
 	if (ret)
 		return ret;

@@ -81,10 +81,10 @@ static bool inject(struct sim *sim, const char *command, u32 value)
 	} else if (!strcmp(command, "keys")) {
 		sim->keys = value;
 	} else if (!strcmp(command, "power") && !value && sim->lose_power) {
-		sim_power(module, ktime_get_ns(), false);
+		sim_power(module, sim->now, false);
 		sim->lose_power(sim);
 	} else {
-		return sim_inject(module, ktime_get_ns(), command, value);
+		return sim_inject(module, sim->now, command, value);
 	}
 	return true;
 }
@@ -100,7 +100,7 @@ bool sim_run_command(struct sim *sim, const char *command, u32 value)
 	} else if (!strcmp(command, "forgive-fault")) {
 		forgive(sim, U32_MAX, true);
 	} else {
-		sim->last_fault_ns = ktime_get_ns();
+		sim->last_fault_ns = sim->now;
 		if (!inject(sim, command, value))
 			return false;
 		begin_blame(sim);
@@ -108,33 +108,44 @@ bool sim_run_command(struct sim *sim, const char *command, u32 value)
 	return true;
 }
 
-/* Returns whether this call is to fail. */
-bool sim_begin_call(struct sim *sim)
+void sim_count_call(struct sim *sim)
 {
-	struct sim_module *module = &sim->module;
+	sim->module.counters.calls++;
+	sim_breach_if(&sim->module, SIM_CHIP_ASLEEP, sim->asleep);
+}
 
+/* Returns whether this step is to fail. */
+bool sim_take_step(struct sim *sim)
+{
 	lockdep_assert_held(&sim->lock);
-	blame_fault(sim);
-	module->counters.calls++;
-	sim_breach_if(module, SIM_CHIP_ASLEEP, sim->asleep);
+	if (sim->blame.lasts)
+		blame_fault(sim);
 	if (sim->countdown && !--sim->countdown)
 		sim_run_command(sim, sim->delayed, sim->delayed_value);
 	if (!sim->failures)
 		return false;
 
 	sim->failures--;
+	blame_fault(sim);
 	begin_blame(sim);
-	sim->last_fault_ns = ktime_get_ns();
-	module->counters.failed_calls++;
+	sim->last_fault_ns = sim->now;
+	sim->module.counters.failed_calls++;
 	return true;
+}
+
+static bool begin_gpio_call(struct sim *sim)
+{
+	sim->now = ktime_get_ns();
+	sim_count_call(sim);
+	return sim_take_step(sim);
 }
 
 int sim_host_call(struct sim *sim, u32 levels, u32 driven)
 {
-	bool fails = sim_begin_call(sim);
+	bool fails = begin_gpio_call(sim);
 
 	if (!fails || sim->fail_late) {
-		sim_drive(&sim->module, ktime_get_ns(), levels, driven);
+		sim_drive(&sim->module, sim->now, levels, driven);
 		sim_check_feeding(sim);
 	}
 	return fails ? -EREMOTEIO : 0;
@@ -142,7 +153,7 @@ int sim_host_call(struct sim *sim, u32 levels, u32 driven)
 
 int sim_host_read(struct sim *sim, u32 lines)
 {
-	if (sim_begin_call(sim))
+	if (begin_gpio_call(sim))
 		return -EREMOTEIO;
-	return sim_sense(&sim->module, ktime_get_ns(), lines);
+	return sim_sense(&sim->module, sim->now, lines);
 }

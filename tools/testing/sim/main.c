@@ -2,6 +2,7 @@
 /* The simulator's platform driver. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -29,20 +30,28 @@ static int choice(struct device *dev, const char *property, const char *const *n
 /* What the pins do before the module has power */
 static int prepare_front(struct sim *sim)
 {
-	switch (sim->front) {
-	case SIM_GPIO:
+	/* Adafruit's backpack, and the common one */
+	static const u32 usual_ports[][8] = {
+		{ SIM_LINES, SIM_RS, SIM_E1, 4, 5, 6, 7, SIM_LED },
+		{ SIM_RS, SIM_RW, SIM_E1, SIM_LED, 4, 5, 6, 7 },
+	};
+	bool has_rw = sim->front == SIM_MCP23017;
+
+	sim->inverted = number(sim->dev, "inverted-lines", 0);
+	if (sim->front == SIM_GPIO)
 		return sim_gpio_init(sim);
-	case SIM_PCF8574:
-		return sim_pcf8574_init(sim);
-	case SIM_MCP23008:
-	case SIM_MCP23017:
-		sim->module.rw_grounded = sim->front == SIM_MCP23008;
-		sim->lose_power = sim_mcp23xxx_reset;
-		sim_mcp23xxx_reset(sim);
+	if (sim->front == SIM_OWN_I2C)
 		return 0;
-	default:
-		return 0;
-	}
+
+	if (device_property_read_u32_array(sim->dev, "ports", sim->ports, ARRAY_SIZE(sim->ports)))
+		memcpy(sim->ports, usual_ports[sim->front == SIM_PCF8574], sizeof(sim->ports));
+	for (int port = 0; port < ARRAY_SIZE(sim->ports); port++)
+		has_rw |= sim->ports[port] == SIM_RW;
+	sim->module.rw_grounded = !has_rw;
+
+	sim->lose_power = sim->front == SIM_PCF8574 ? sim_pcf8574_reset : sim_mcp23xxx_reset;
+	sim->lose_power(sim);
+	return 0;
 }
 
 static int sim_probe(struct platform_device *pdev)
@@ -118,6 +127,13 @@ static int set_asleep(struct device *dev, bool asleep)
 
 static int sim_suspend(struct device *dev)
 {
+	struct sim *sim = dev_get_drvdata(dev);
+
+	if (sim->gone_in_suspend) {
+		/* Long enough for the display's timers to fire */
+		msleep(100);
+		sim_i2c_remove(sim);
+	}
 	return set_asleep(dev, true);
 }
 
@@ -145,8 +161,9 @@ static void sim_shutdown(struct platform_device *pdev)
 		text[i] = state->frame.looks[i] < 0x7f ? state->frame.looks[i] : '*';
 	for (int i = 0; i < SIM_BREACHES; i++)
 		breaches += state->counters.breaches[i];
-	dev_notice(&pdev->dev, "last picture: [%s] light=%u cursors=%d breaches=%u\n", text,
-		   state->brightness, state->cursors, breaches);
+	dev_notice(&pdev->dev, "last picture: [%s] light=%u cursors=%d breaches=%u iocon=%x\n",
+		   text, state->brightness | sim->colour[0] | sim->colour[1] | sim->colour[2],
+		   state->cursors, breaches, sim->mcp[SIM_IOCON]);
 }
 
 static const struct of_device_id sim_of_match[] = {
@@ -158,6 +175,7 @@ MODULE_DEVICE_TABLE(of, sim_of_match);
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
 	.shutdown = sim_shutdown,
+	.id_table = sim_plain_ids,
 	.driver = {
 		.name = "lcd-sim",
 		.of_match_table = sim_of_match,
@@ -173,12 +191,15 @@ static int __init sim_init(void)
 	ret = platform_driver_register(&sim_driver);
 	if (ret)
 		debugfs_remove(debugfs_root);
+	else if (!IS_ENABLED(CONFIG_OF))
+		sim_plain_add();
 	return ret;
 }
 module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	sim_plain_remove();
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove(debugfs_root);
 }

@@ -1,25 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Adafruit's backpack (MCP23008) and plate (MCP23017), wired as Adafruit's own library
- * has them. The expander shares the module's supply, and forgets its registers with it.
+ * An MCP23008 backpack, and Adafruit's MCP23017 plate, wired as Adafruit's own library
+ * has it. The expander shares the module's supply, and forgets its registers with it.
  */
 
 #include <linux/string.h>
 
 #include "sim.h"
 
-/* An MCP23017 has two of each, port A's and then port B's. */
-enum { IODIR = 0x0, GPPU = 0x6, GPIO = 0x9, OLAT = 0xa, REGISTERS };
+/* An MCP23017 has two of each but IOCON, for its ports A and B. */
+enum { IODIR = 0x0, IPOL, IOCON = SIM_IOCON, GPPU, GPIO = 0x9, OLAT, REGISTERS };
 
-#define NOT_WIRED	0xff
+#define SEQOP		0x20
+#define BANK		0x80
+
+#define NOT_WIRED	SIM_LINES
 #define FIRST_COLOUR	6
 #define KEYS		0x1f
 
-/* The module's line on each pin */
-static const u8 backpack[16] = {
-	NOT_WIRED, SIM_RS, SIM_E1, 4, 5, 6, 7, SIM_LED, [8 ... 15] = NOT_WIRED
-};
-
+/* The module's line on each pin. The backpack's come from the device tree. */
 static const u8 plate[16] = { [0 ... 8] = NOT_WIRED, 7, 6, 5, 4, SIM_E1, SIM_RW, SIM_RS };
 
 static bool is_plate(const struct sim *sim)
@@ -29,12 +28,13 @@ static bool is_plate(const struct sim *sim)
 
 static u32 lines_of(const struct sim *sim, u16 pins)
 {
-	const u8 *wiring = is_plate(sim) ? plate : backpack;
+	unsigned long set = is_plate(sim) ? pins : pins & 0xff;
+	unsigned int pin;
 	u32 lines = 0;
 
-	for (int pin = 0; pin < 16; pin++)
-		if (pins & BIT(pin) && wiring[pin] != NOT_WIRED)
-			lines |= BIT(wiring[pin]);
+	for_each_set_bit(pin, &set, 16)
+		lines |= BIT(is_plate(sim) ? plate[pin] : sim->ports[pin]);
+	lines &= ~BIT(NOT_WIRED);
 	return lines;
 }
 
@@ -42,7 +42,8 @@ static void drive_pins(struct sim *sim)
 {
 	u16 outputs = ~sim->mcp[IODIR], levels = sim->mcp[OLAT];
 
-	sim_drive(&sim->module, ktime_get_ns(), lines_of(sim, levels), lines_of(sim, outputs));
+	sim_drive(&sim->module, sim->now, lines_of(sim, levels) ^ sim->inverted,
+		  lines_of(sim, outputs));
 	for (int colour = 0; is_plate(sim) && colour < 3; colour++)
 		sim->colour[colour] = outputs & ~levels & BIT(FIRST_COLOUR + colour) ? 255 : 0;
 }
@@ -50,7 +51,7 @@ static void drive_pins(struct sim *sim)
 static u16 sense_pins(struct sim *sim)
 {
 	u32 inputs = lines_of(sim, sim->mcp[IODIR]);
-	u32 lines = sim_sense(&sim->module, ktime_get_ns(), inputs);
+	u32 lines = sim_sense(&sim->module, sim->now, inputs);
 	u16 levels = sim->mcp[OLAT] & ~sim->mcp[IODIR];
 
 	for (int pin = 0; pin < 16; pin++)
@@ -60,44 +61,65 @@ static u16 sense_pins(struct sim *sim)
 	/* A key pulls its pin low, and so does nothing at all without the pull-up. */
 	if (is_plate(sim))
 		levels |= sim->mcp[GPPU] & KEYS & ~sim->keys;
-	return levels;
+	return levels ^ (sim->mcp[IPOL] & sim->mcp[IODIR]);
 }
 
-static void write_register(struct sim *sim, unsigned int number, unsigned int shift, u8 value)
+static bool is_interleaved(const struct sim *sim)
 {
-	u16 *word = &sim->mcp[number == GPIO ? OLAT : number];
-
-	*word = (*word & ~(0xff << shift)) | value << shift;
+	return is_plate(sim) && !(sim->mcp[IOCON] & BANK);
 }
 
-/* The first byte written says where to go on. The pins change at the end of the transfer. */
-int sim_mcp23xxx_exchange(struct sim *sim, struct i2c_msg *message)
+/* Returns the register at the pointer, or REGISTERS, and which half of it is meant. */
+static unsigned int find_register(const struct sim *sim, unsigned int *shift)
 {
-	bool read = message->flags & I2C_M_RD, fails = sim_begin_call(sim);
-	unsigned int ports = is_plate(sim) ? 2 : 1;
+	unsigned int number = is_interleaved(sim) ? sim->pointer / 2 : sim->pointer % 16;
+	unsigned int port = is_interleaved(sim) ? sim->pointer % 2 : sim->pointer / 16;
 
-	if (!sim->module.powered)
-		return -ENXIO;
-	if (fails && !sim->fail_late)
-		return -EREMOTEIO;
+	*shift = number == IOCON ? 0 : 8 * port;
+	return number < REGISTERS && port <= is_plate(sim) ? number : REGISTERS;
+}
 
-	if (!read && message->len)
-		sim->pointer = message->buf[0];
-	for (unsigned int i = !read; i < message->len; i++, sim->pointer++) {
-		unsigned int number = sim->pointer / ports % REGISTERS;
-		unsigned int shift = 8 * (sim->pointer % ports);
+/* With SEQOP the pointer stays, or goes to and fro between an interleaved pair. */
+static void step_pointer(struct sim *sim)
+{
+	u8 last = !is_plate(sim) ? OLAT : is_interleaved(sim) ? 2 * OLAT + 1 : 16 + OLAT;
 
-		if (!read)
-			write_register(sim, number, shift, message->buf[i]);
-		else if (number == GPIO)
-			message->buf[i] = sense_pins(sim) >> shift;
-		else
-			message->buf[i] = sim->mcp[number] >> shift;
+	if (sim->mcp[IOCON] & SEQOP)
+		sim->pointer ^= is_interleaved(sim);
+	else
+		sim->pointer = sim->pointer >= last ? 0 : sim->pointer + 1;
+}
+
+/* The first byte of a write says where to go on. */
+static void put_byte(struct sim *sim, u32 index, u8 byte)
+{
+	unsigned int shift, number = find_register(sim, &shift);
+
+	if (!index) {
+		sim->pointer = byte;
+		return;
 	}
-	if (!read)
+
+	if (number < REGISTERS) {
+		u16 *word = &sim->mcp[number == GPIO ? OLAT : number];
+
+		*word = (*word & ~(0xff << shift)) | byte << shift;
 		drive_pins(sim);
-	return fails ? -EREMOTEIO : 0;
+	}
+	step_pointer(sim);
 }
+
+static u8 get_byte(struct sim *sim)
+{
+	unsigned int shift, number = find_register(sim, &shift);
+
+	step_pointer(sim);
+	if (number == REGISTERS)
+		return 0;
+	return (number == GPIO ? sense_pins(sim) : sim->mcp[number]) >> shift;
+}
+
+const struct sim_i2c_chip sim_mcp23xxx = { 0x20, put_byte, get_byte };
 
 /* As after power-on: every pin is an input. */
 void sim_mcp23xxx_reset(struct sim *sim)
@@ -106,5 +128,6 @@ void sim_mcp23xxx_reset(struct sim *sim)
 
 	memset(sim->mcp, 0, sizeof(sim->mcp));
 	sim->mcp[IODIR] = U16_MAX;
+	sim->pointer = 0;
 	drive_pins(sim);
 }

@@ -40,6 +40,10 @@ struct sim_chip {
 
 	/* Of a WS0010 */
 	u32 zero_strobes;
+	/* Of a controller with I2C of its own */
+	bool control_next;
+	u8 control;
+	u32 function_sets;
 	/* Of an ST7032 */
 	bool second_table, in_icons, booster;
 	u8 contrast;
@@ -68,6 +72,8 @@ struct sim_module {
 	/* These lines do not reach the module. */
 	u32 loose_lines;
 	bool clear_keeps_address;
+	/* Where sources disagree on a WS0010 or an AiP31068, take the one that asks less. */
+	bool lenient;
 	u32 seed;
 
 	struct sim_counters counters;
@@ -96,7 +102,7 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 void sim_chip_take(struct sim_module *module, struct sim_chip *chip, s64 now, bool data, u8 value);
 
 /* serial.c */
-void sim_receive(struct sim_module *module, s64 now, u32 byte_ns, const u8 *bytes, u32 count);
+void sim_receive(struct sim_module *module, s64 now, u32 index, u8 byte);
 
 /* glass.c */
 void sim_look(const struct sim_module *module, s64 now, struct sim_state *state);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A PCF8574 in front of the module, as on the common backpack. */
-
-#include <linux/property.h>
+/* A PCF8574 in front of the module, as on the common backpack. They share a supply. */
 
 #include "sim.h"
 
@@ -21,32 +19,42 @@ static u32 driven_lines(const struct sim *sim, u8 ports)
 	return lines_of(sim, 0xff) & ~(lines_of(sim, ports) & GENMASK(SIM_RS - 1, SIM_DB0));
 }
 
-int sim_pcf8574_exchange(struct sim *sim, struct i2c_msg *message)
+static void drive_ports(struct sim *sim, u8 ports)
 {
-	u8 *byte = message->buf;
-	int levels;
-
-	/* gpio-pcf857x sends nothing else. */
-	if (message->len != 1)
-		return -EOPNOTSUPP;
-	if (!(message->flags & I2C_M_RD))
-		return sim_host_call(sim, lines_of(sim, *byte), driven_lines(sim, *byte));
-
-	levels = sim_host_read(sim, lines_of(sim, 0xff));
-	*byte = 0;
-	for (int port = 0; port < 8; port++)
-		if (levels & BIT(sim->ports[port]))
-			*byte |= BIT(port);
-	return min(levels, 0);
+	sim_drive(&sim->module, sim->now, lines_of(sim, ports) ^ sim->inverted,
+		  driven_lines(sim, ports));
 }
 
-int sim_pcf8574_init(struct sim *sim)
+/* NXP's datasheet puts each byte on the port. TI's says that further bytes are ignored. */
+static void put_byte(struct sim *sim, u32 index, u8 byte)
 {
-	if (device_property_read_u32_array(sim->dev, "ports", sim->ports, ARRAY_SIZE(sim->ports)))
-		return dev_err_probe(sim->dev, -EINVAL, "ports needs eight lines\n");
+	if (index && sim->first_byte_only)
+		return;
+	sim->latch = byte;
+	drive_ports(sim, byte);
+}
 
-	/* A PCF8574 comes up with every port high. */
-	sim_drive(&sim->module, ktime_get_ns(), lines_of(sim, 0xff), driven_lines(sim, 0xff));
-	sim->module.counters.rw_rises = 0;
-	return 0;
+static u8 get_byte(struct sim *sim)
+{
+	u32 levels = sim_sense(&sim->module, sim->now, lines_of(sim, 0xff)) ^ sim->inverted;
+	u8 byte = 0;
+
+	/* The base of the transistor that switches the light holds its port down. */
+	if (!sim->inverted)
+		levels &= ~BIT(SIM_LED);
+	for (int port = 0; port < 8; port++)
+		if (levels & BIT(sim->ports[port]))
+			byte |= BIT(port);
+	return byte & sim->latch;
+}
+
+const struct sim_i2c_chip sim_pcf8574 = { 0x27, put_byte, get_byte };
+
+/* A PCF8574 comes up with every port high. That is none of the host's doing. */
+void sim_pcf8574_reset(struct sim *sim)
+{
+	struct sim_counters before = sim->module.counters;
+
+	put_byte(sim, 0, 0xff);
+	sim->module.counters = before;
 }

@@ -28,24 +28,27 @@ static u8 later_level(const u8 *registers, int colour)
 	return registers[LATER_CHANNELS] >> 2 * colour & 3 ? registers[LATER_CURRENT + colour] : 0;
 }
 
-int sim_rgb_exchange(struct sim *sim, struct i2c_msg *message)
+static u8 *next_register(struct sim *sim)
 {
-	bool read = message->flags & I2C_M_RD;
+	return &sim->rgb[sim->rgb_pointer++ % ARRAY_SIZE(sim->rgb)];
+}
 
-	if (!read && message->len)
-		sim->rgb_pointer = message->buf[0];
-	for (unsigned int i = !read; i < message->len; i++) {
-		u8 *value = &sim->rgb[sim->rgb_pointer++ % ARRAY_SIZE(sim->rgb)];
-
-		if (read)
-			message->buf[i] = *value;
-		else
-			*value = message->buf[i];
-	}
+static void put_byte(struct sim *sim, u32 index, u8 byte)
+{
+	if (index)
+		*next_register(sim) = byte;
+	else
+		sim->rgb_pointer = byte;
 
 	for (int colour = 0; colour < 3; colour++)
 		sim->colour[colour] = sim->rgb_address == LATER_ADDRESS ?
 				      later_level(sim->rgb, colour) :
 				      pca9633_level(sim->rgb, colour);
-	return 0;
 }
+
+static u8 get_byte(struct sim *sim)
+{
+	return *next_register(sim);
+}
+
+const struct sim_i2c_chip sim_rgb = { .put = put_byte, .get = get_byte };

@@ -85,6 +85,9 @@ struct sim_counters {
 	/* Calls of the GPIO chip, or I2C transfers. */
 	__u32 calls;
 	__u32 failed_calls;
+	/* On I2C: the bytes written after an address, and the time on the wire */
+	__u32 i2c_bytes, longest_transfer_ns;
+	__u64 wire_ns;
 };
 
 struct sim_state {
@@ -100,6 +103,8 @@ struct sim_state {
 	__u32 colour[3];
 	/* Of an ST7032 */
 	__u32 contrast, booster;
+	/* Of an MCP23008 or MCP23017 */
+	__u32 iocon;
 	/* Not 0 while a delayed fault or a failure has yet to strike. */
 	__u32 faults_pending;
 	__s64 last_fault_ns;

@@ -10,18 +10,24 @@ maintainers:
   - st7066 maintainers <maintainers@st7066.invalid>
 
 description:
-  A character display with the HD44780's instructions, on GPIO lines or with an
-  I2C interface of its own. Every property of hit,hd44780.yaml has its name and
-  meaning here too, and a node that says hit,hd44780 is described by that
-  binding.
+  A character display with the HD44780's instructions, on GPIO lines, on a
+  backpack with an I2C expander, or with an I2C interface of its own. Every
+  property of hit,hd44780.yaml has its name and meaning here too, and a node that
+  says hit,hd44780 is described by that binding.
 
 properties:
   compatible:
     description:
       The ST7066U serves for any HD44780 clone. The WS0010 is the controller of
-      character OLEDs. The ST7032 and the AiP31068 are on I2C.
+      character OLEDs. The ST7032 and the AiP31068 are on I2C. A backpack is
+      named after its expander. A node that says sitronix,st7066-size is no
+      device; it repeats a backpack's size where existing programs look for it.
     enum:
       - sitronix,st7032
+      - sitronix,st7066-mcp23008
+      - sitronix,st7066-mcp23017
+      - sitronix,st7066-pcf8574
+      - sitronix,st7066-size
       - sitronix,st7066u
       - winstar,ws0010
       - wuxi,aip31068
@@ -54,6 +60,77 @@ properties:
   backlight-gpios:
     description: Switches the backlight.
     maxItems: 1
+
+  sitronix,data-ports:
+    description:
+      A backpack's ports for DB4 to DB7. An MCP23017's ports 8 to 15 are its port
+      B, and the controller's lines must all be on A or all on B.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 15
+
+  sitronix,enable-ports:
+    description:
+      The port for E, and a second one for a 40x4.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 15
+
+  sitronix,rs-port:
+    description: The port for register select.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+
+  sitronix,rw-port:
+    description: The port for R/W. Without it, R/W must be grounded.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+
+  sitronix,backlight-port:
+    description: The port that switches the backlight.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+
+  sitronix,backlight-active-low:
+    description: A low level on that port lights the backlight.
+    type: boolean
+
+  sitronix,colour-ports:
+    description:
+      The ports for a backlight's red, green and blue, each lit by a low level.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 3
+    maxItems: 3
+    items:
+      maximum: 15
+
+  sitronix,key-ports:
+    description:
+      The ports for the keys select, right, down, up and left, each a switch to
+      ground.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 5
+    maxItems: 5
+    items:
+      maximum: 15
+
+  sitronix,controller:
+    description: The controller behind a backpack.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ "hit,hd44780", "sitronix,st7066u", "winstar,ws0010" ]
+    default: sitronix,st7066u
+
+  sitronix,max-write:
+    description:
+      The most bytes that the chip or its adapter takes in one I2C write. Only a
+      PCF8574 can do with one.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 65535
 
   backlight:
     description: A backlight that can be dimmed.
@@ -100,7 +177,7 @@ properties:
   sitronix,backlight-trigger:
     description:
       The name of an LED trigger that follows the backlight's state, for a
-      backlight made of LEDs that have their own nodes.
+      backlight made of LEDs.
     $ref: /schemas/types.yaml#/definitions/string
 
   sitronix,booster:
@@ -130,10 +207,33 @@ required:
   - display-height-chars
   - display-width-chars
 
-dependencies:
-  sitronix,bus-readable: [ rw-gpios ]
-
 allOf:
+  - if:
+      properties:
+        compatible:
+          enum:
+            - sitronix,st7066u
+            - winstar,ws0010
+    then:
+      properties:
+        reg: false
+        sitronix,max-write: false
+      dependencies:
+        sitronix,bus-readable: [ rw-gpios ]
+      required:
+        - data-gpios
+        - enable-gpios
+        - rs-gpios
+    else:
+      properties:
+        data-gpios: false
+        enable-gpios: false
+        rs-gpios: false
+        rw-gpios: false
+        sitronix,volatile-lines: false
+      dependencies:
+        sitronix,bus-readable: [ "sitronix,rw-port" ]
+
   - if:
       properties:
         compatible:
@@ -141,22 +241,44 @@ allOf:
             - sitronix,st7032
             - wuxi,aip31068
     then:
-      properties:
-        data-gpios: false
-        enable-gpios: false
-        rs-gpios: false
-        rw-gpios: false
-        sitronix,volatile-lines: false
       required:
         - reg
     else:
       properties:
-        reg: false
         sitronix,booster: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - sitronix,st7066-mcp23008
+            - sitronix,st7066-mcp23017
+            - sitronix,st7066-pcf8574
+    then:
       required:
-        - data-gpios
-        - enable-gpios
-        - rs-gpios
+        - reg
+        - sitronix,data-ports
+        - sitronix,enable-ports
+        - sitronix,rs-port
+    else:
+      properties:
+        sitronix,backlight-active-low: false
+        sitronix,backlight-port: false
+        sitronix,controller: false
+        sitronix,data-ports: false
+        sitronix,enable-ports: false
+        sitronix,rs-port: false
+        sitronix,rw-port: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            const: sitronix,st7066-mcp23017
+    then:
+      properties:
+        sitronix,colour-ports: false
+        sitronix,key-ports: false
 
   - if:
       properties:
@@ -199,5 +321,24 @@ examples:
             display-width-chars = <8>;
             sitronix,booster;
             sitronix,character-rom = "st7032";
+        };
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@27 {
+            compatible = "sitronix,st7066-pcf8574";
+            reg = <0x27>;
+            display-height-chars = <4>;
+            display-width-chars = <20>;
+            sitronix,rs-port = <0>;
+            sitronix,rw-port = <1>;
+            sitronix,enable-ports = <2>;
+            sitronix,backlight-port = <3>;
+            sitronix,data-ports = <4 5 6 7>;
+            sitronix,character-rom = "a00";
         };
     };

@@ -13,16 +13,18 @@ struct st7066_bus_ops {
 	int (*park)(struct st7066_bus *bus);
 	int (*write)(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value,
 		     unsigned int gap_ns);
+	int (*strobe)(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns);
 
 	/* Only for a bus that holds bytes back */
 	int (*flush)(struct st7066_bus *bus);
 
 	/* Only for a parallel bus */
 	int (*reclaim)(struct st7066_bus *bus);
-	int (*strobe)(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns);
-	int (*test_release)(struct st7066_bus *bus);
 	int (*read)(struct st7066_bus *bus, int chip, enum st7066_register reg,
 		    unsigned int gap_ns);
+
+	/* Only for lines that may be unable to let go */
+	int (*test_release)(struct st7066_bus *bus);
 };
 
 struct st7066_bus_counters {
@@ -36,6 +38,7 @@ struct st7066_bus_counters {
 /**
  * struct st7066_bus - the part that every kind of bus embeds and keeps up to date
  * @ops: the kind
+ * @expander: see st7066_bus_expander()
  * @clock: for all its waits
  * @failed: a call has failed since the bus was last parked
  * @least_age: see st7066_bus_least_age()
@@ -44,6 +47,7 @@ struct st7066_bus_counters {
  */
 struct st7066_bus {
 	const struct st7066_bus_ops *ops;
+	struct st7066_expander *expander;
 	struct st7066_clock clock;
 	bool failed;
 	ktime_t least_age;
@@ -51,7 +55,7 @@ struct st7066_bus {
 	struct st7066_bus_counters counters;
 };
 
-/* Takes the result of a call to the GPIO or I2C core, and returns 0 or -EIO. */
+/* Takes the result of a call to the GPIO core, and returns 0 or -EIO. */
 static inline int st7066_bus_count_call(struct st7066_bus *bus, int result)
 {
 	bus->counters.calls++;

@@ -10,9 +10,10 @@
 
 #include "bus-ops.h"
 
-struct st7066_clock *st7066_bus_clock(struct st7066_bus *bus)
+/* Returns NULL unless the bus is on an expander of the driver's own. */
+struct st7066_expander *st7066_bus_expander(struct st7066_bus *bus)
 {
-	return &bus->clock;
+	return bus->expander;
 }
 
 /* After a failure, the bus has to be parked before it is used again. */
@@ -59,7 +60,7 @@ int st7066_bus_flush(struct st7066_bus *bus)
 /* Returns -ENXIO if the host cannot let go of the data lines. Then they must never be read. */
 int st7066_bus_test_release(struct st7066_bus *bus)
 {
-	return bus->ops->test_release(bus);
+	return bus->ops->test_release ? bus->ops->test_release(bus) : 0;
 }
 
 /* Returns the byte, or an error. */

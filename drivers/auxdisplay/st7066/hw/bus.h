@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A bus carries bytes to a module's controllers. A failure of the wires is -EIO,
- * and a transfer that nobody acknowledges is -EREMOTEIO.
+ * A bus carries bytes to a module's controllers. A failure of the wires is -EIO, a transfer
+ * that nobody acknowledges is -EREMOTEIO, and -ECONNRESET says that the power was lost.
  */
 #ifndef _ST7066_BUS_H
 #define _ST7066_BUS_H
@@ -12,7 +12,7 @@
 struct dentry;
 struct device;
 struct st7066_bus;
-struct st7066_clock;
+struct st7066_expander;
 struct st7066_hardware;
 
 enum st7066_register {
@@ -23,9 +23,12 @@ enum st7066_register {
 /* The kinds of bus. Each lasts until @dev is unbound. */
 struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 					  const struct st7066_hardware *hardware);
-struct st7066_bus *st7066_i2c_bus_create(struct device *dev);
+struct st7066_bus *st7066_expander_bus_create(struct device *dev,
+					      const struct st7066_hardware *hardware);
+struct st7066_bus *st7066_i2c_bus_create(struct device *dev,
+					 const struct st7066_hardware *hardware);
 
-struct st7066_clock *st7066_bus_clock(struct st7066_bus *bus);
+struct st7066_expander *st7066_bus_expander(struct st7066_bus *bus);
 void st7066_bus_add_counters(struct st7066_bus *bus, struct dentry *directory);
 bool st7066_bus_has_failed(const struct st7066_bus *bus);
 int st7066_bus_park(struct st7066_bus *bus);

@@ -62,7 +62,7 @@ static void choose_pace(struct st7066_controller *controller)
 		ns = max_t(unsigned int, ns + ns / 4,
 			   controller->timed.instruction_us * NSEC_PER_USEC);
 
-	/* No controller is slower than the handshake allows, so the host was late to look. */
+	/* A gap above the handshake's was mismeasured, since no controller is that slow. */
 	if (controller->pace == ST7066_PACE_POLL_EACH_BYTE ||
 	    ns > controller->handshake.instruction_us * NSEC_PER_USEC)
 		ns = 0;
@@ -74,7 +74,7 @@ static void note_home_time(struct st7066_controller *controller, ktime_t busy_ag
 {
 	unsigned int most = min_t(ktime_t, st7066_bus_greatest_age(controller->bus), U32_MAX);
 
-	/* A late look gives too long a time, so a shorter one stands until it is disproved. */
+	/* A late read overstates the time, so keep the old one unless this run outlasted it. */
 	if (busy_age >= controller->home_ns || most < controller->home_ns)
 		controller->home_ns = most;
 	choose_pace(controller);
@@ -140,8 +140,8 @@ int st7066_controller_check(struct st7066_controller *controller)
 {
 	int ret = controller->polling ? compare_address(controller) : 0;
 
-	/* Noise cannot be told from haste, so a wrong answer always slows the pace. */
-	if (ret && ret != -EIO && controller->paced) {
+	/* The cause may be noise or bytes sent too fast. We cannot tell, so we slow down. */
+	if ((ret == -EPROTO || ret == -ETIMEDOUT) && controller->paced) {
 		if (controller->pace != ST7066_PACE_POLL_EACH_BYTE)
 			controller->pace++;
 		choose_pace(controller);
@@ -153,7 +153,10 @@ int st7066_controller_instruct(struct st7066_controller *controller, u8 instruct
 {
 	unsigned int gap_ns = 0;
 
-	/* An instruction might wipe out the trace of a fault or, out of phase, blank the glass. */
+	/*
+	 * Check first. Setting the address would hide a dropped byte, and a controller that
+	 * is half a byte out of step could take the instruction for Clear.
+	 */
 	if (!controller->polling) {
 		gap_ns = st7066_controller_gap(controller, &controller->timed);
 	} else if (!controller->ready) {
@@ -183,20 +186,22 @@ static inline int prepare_for_data(struct st7066_controller *controller)
 	return controller->paced_ns;
 }
 
-/* Returns where the address counter goes with a byte of data. */
+/* Returns where the address counter goes with a byte of data, or 0 if that is not known. */
 static u8 next_address(const struct st7066_controller *controller)
 {
 	bool two_lines = controller->function & TWO_LINES;
-	u8 next = controller->address + 1;
+	u8 next = controller->address + 1, wrapped;
 
 	if (next == SET_CGRAM_ADDRESS + ST7066_CGRAM_SIZE)
-		return SET_CGRAM_ADDRESS;
-	if (two_lines && next == SET_DDRAM_ADDRESS + ST7066_LINE_SIZE)
-		return SET_DDRAM_ADDRESS + ST7066_SECOND_LINE;
-	if (next == SET_DDRAM_ADDRESS + (two_lines ? ST7066_SECOND_LINE + ST7066_LINE_SIZE :
-						     ST7066_DDRAM_SIZE))
-		return SET_DDRAM_ADDRESS;
-	return next;
+		wrapped = SET_CGRAM_ADDRESS;
+	else if (two_lines && next == SET_DDRAM_ADDRESS + ST7066_LINE_SIZE)
+		wrapped = SET_DDRAM_ADDRESS + ST7066_SECOND_LINE;
+	else if (next == SET_DDRAM_ADDRESS + (two_lines ? ST7066_SECOND_LINE + ST7066_LINE_SIZE :
+							  ST7066_DDRAM_SIZE))
+		wrapped = SET_DDRAM_ADDRESS;
+	else
+		return next;
+	return controller->hardware->model->long_lines ? 0 : wrapped;
 }
 
 static void note_data(struct st7066_controller *controller)
@@ -268,8 +273,8 @@ int st7066_controller_set_modes(struct st7066_controller *controller, unsigned i
 }
 
 /*
- * The same just before a refresh, when the controller may be in any state. There each
- * strobe can be a whole instruction, and is given the time of one.
+ * Like st7066_controller_set_modes(), for a controller that may be out of step, as before a
+ * refresh. It could then take each half of the byte for Return Home, so each gets that time.
  */
 int st7066_controller_set_modes_warily(struct st7066_controller *controller, unsigned int modes)
 {
@@ -288,13 +293,16 @@ int st7066_controller_set_modes_warily(struct st7066_controller *controller, uns
 				 gap_ns);
 }
 
-/* Out of phase, the halves of the counter are read the wrong way round. */
+/* Returns how @counter reads, with its halves swapped, if the bus is half a byte out of step. */
 static u8 mirror_of(u8 counter)
 {
 	return (counter << 4 | counter >> 4) & (SET_DDRAM_ADDRESS - 1);
 }
 
-/* Whether dropped strobes could leave the counter at the mirror image of @address. */
+/*
+ * If strobes were dropped, the counter stopped somewhere between the start of the run and
+ * @address. Returns whether one of those places, read out of step, would pass for @address.
+ */
 static bool run_passes_mirror(const struct st7066_controller *controller, u8 address)
 {
 	u8 start = counter_of(controller->run_start), end = counter_of(address);
@@ -308,8 +316,8 @@ static bool run_passes_mirror(const struct st7066_controller *controller, u8 add
 }
 
 /*
- * Like st7066_controller_put_cell(), for the last cell of an update. Where one look at
- * the counter could deceive, a look before this byte is the cheapest second one.
+ * Like st7066_controller_put_cell(), for the last cell of an update. If the final check could
+ * be fooled as above, this checks once more before the byte, which costs the least.
  */
 int st7066_controller_put_last_cell(struct st7066_controller *controller, u8 address, u8 code)
 {
@@ -324,7 +332,7 @@ int st7066_controller_put_last_cell(struct st7066_controller *controller, u8 add
 	return st7066_controller_put_cell(controller, address, code);
 }
 
-/* Equal halves read the same out of phase, and 0 is also what dead lines give. */
+/* A counter such as 0x00 or 0x11 reads the same out of step, so it proves nothing. */
 static bool answer_is_in_doubt(const struct st7066_controller *controller)
 {
 	u8 counter = counter_of(controller->address);
@@ -332,7 +340,7 @@ static bool answer_is_in_doubt(const struct st7066_controller *controller)
 	return mirror_of(counter) == counter || run_passes_mirror(controller, controller->address);
 }
 
-/* Like st7066_controller_check(), but leaves no doubt. It may move the cursor to do so. */
+/* Like st7066_controller_check(), but steps the counter and looks again if in doubt. */
 int st7066_controller_verify(struct st7066_controller *controller)
 {
 	int ret = st7066_controller_check(controller);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A backlight made of LEDs, such as one for each colour. The LEDs have drivers of
+ * A backlight made of LEDs, such as one for each colour. They may have drivers of
  * their own, and follow the display through a trigger. So the display works without
  * them, and each keeps the brightness that the user has given it.
  */
@@ -10,7 +10,6 @@
 #include <linux/leds.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "leds.h"
@@ -76,18 +75,15 @@ void st7066_leds_switch(struct st7066_leds *leds, bool on)
 		if (follower->led->brightness)
 			follower->brightness = follower->led->brightness;
 		light_follower(follower);
+		/* At shutdown, the work might come too late. */
+		flush_work(&follower->led->set_brightness_work);
 	}
 }
 
-/* Returns NULL if the firmware names no trigger. */
-struct st7066_leds *st7066_leds_create(struct device *dev)
+struct st7066_leds *st7066_leds_create(struct device *dev, const char *name)
 {
 	struct st7066_leds *leds;
-	const char *name;
 	int ret;
-
-	if (device_property_read_string(dev, "sitronix,backlight-trigger", &name))
-		return NULL;
 
 	leds = devm_kzalloc(dev, sizeof(*leds), GFP_KERNEL);
 	if (!leds)

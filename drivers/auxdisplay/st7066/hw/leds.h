@@ -8,10 +8,10 @@ struct device;
 struct st7066_leds;
 
 #ifdef CONFIG_LEDS_TRIGGERS
-struct st7066_leds *st7066_leds_create(struct device *dev);
+struct st7066_leds *st7066_leds_create(struct device *dev, const char *name);
 void st7066_leds_switch(struct st7066_leds *leds, bool on);
 #else
-static inline struct st7066_leds *st7066_leds_create(struct device *dev)
+static inline struct st7066_leds *st7066_leds_create(struct device *dev, const char *name)
 {
 	return NULL;
 }

@@ -5,6 +5,8 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
+#include "colours.h"
+#include "expander.h"
 #include "leds.h"
 #include "light.h"
 
@@ -19,26 +21,36 @@ static int switch_light(struct st7066_light *light, bool on)
 	if (light->line && gpiod_set_array_value_cansleep(1, &light->line, NULL, &level))
 		return -EIO;
 
-	if (on)
-		return backlight_enable(light->dimmer);
-	return backlight_disable(light->dimmer);
+	if (on ? backlight_enable(light->dimmer) : backlight_disable(light->dimmer))
+		return -EIO;
+
+	if (!light->expander)
+		return 0;
+	return st7066_expander_set(light->expander, light->ports->backlight,
+				   on != light->ports->backlight_active_low);
 }
 
+/* The errors are those of a bus. */
 int st7066_light_set(struct st7066_light *light, bool on)
 {
+	int ret;
+
 	if (light->lit == on)
 		return 0;
 
-	if (switch_light(light, on)) {
-		light->lit = -1;
-		return -EIO;
-	}
-	light->lit = on;
-	return 0;
+	ret = switch_light(light, on);
+	light->lit = ret ? -1 : on;
+	return ret;
 }
 
-int st7066_light_init(struct st7066_light *light, struct device *dev)
+int st7066_light_init(struct st7066_light *light, struct device *dev,
+		      const struct st7066_hardware *hardware, struct st7066_expander *expander,
+		      int number)
 {
+	light->ports = &hardware->ports;
+	if (light->ports->backlight)
+		light->expander = expander;
+
 	light->dimmer = devm_of_find_backlight(dev);
 	if (IS_ERR(light->dimmer))
 		return dev_err_probe(dev, PTR_ERR(light->dimmer), "cannot get backlight\n");
@@ -47,9 +59,12 @@ int st7066_light_init(struct st7066_light *light, struct device *dev)
 	if (IS_ERR(light->line))
 		return dev_err_probe(dev, PTR_ERR(light->line), "cannot get backlight-gpios\n");
 
-	light->leds = st7066_leds_create(dev);
+	light->leds = hardware->trigger ? st7066_leds_create(dev, hardware->trigger) : NULL;
 	if (IS_ERR(light->leds))
 		return dev_err_probe(dev, PTR_ERR(light->leds),
 				     "cannot register sitronix,backlight-trigger\n");
-	return 0;
+
+	if (!light->ports->colours[0])
+		return 0;
+	return st7066_colours_create(dev, expander, hardware, number);
 }

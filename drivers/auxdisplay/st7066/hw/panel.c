@@ -7,20 +7,58 @@
 
 #include "bus.h"
 #include "clock.h"
+#include "expander.h"
+#include "keys.h"
 #include "panel.h"
 
 /* Enough to outlast a power-on reset before a display is called silent. */
 #define REPAIR_ATTEMPTS	4
 
+/* An attempt that takes this long has met a hung bus, and another would only add to the wait. */
+#define HUNG_MS		900
+
 #define RETRY_MS	1000
+
+/* A write cannot tell that GPIO lines or an expander's ports lead anywhere. Only a read can. */
+static enum st7066_state healthy_state(const struct st7066_hardware *hardware)
+{
+	if (hardware->readable || hardware->wires == ST7066_OWN_I2C)
+		return ST7066_OK;
+	return ST7066_UNVERIFIED;
+}
 
 static int send_everything(struct st7066_panel *panel, const struct st7066_frame *frame,
 			   unsigned int flags)
 {
+	int ret = st7066_bus_has_failed(panel->bus) ? st7066_bus_park(panel->bus) : 0;
+
+	if (ret)
+		return ret;
+
+	/* The bus acknowledges as soon as the power is back, but the controller needs longer. */
+	if (panel->unplugged) {
+		st7066_sleep_ms(panel->hardware->model->power_on_ms);
+		WRITE_ONCE(panel->unplugged, false);
+		panel->cold = true;
+	}
+
+	ret = st7066_bus_reclaim(panel->bus);
+	if (ret)
+		return ret;
+
 	if (panel->cold)
 		flags |= ST7066_RESET_COLD;
-	panel->cold = false;
-	return st7066_render_restore(&panel->render, frame, flags);
+	ret = st7066_render_restore(&panel->render, frame, flags);
+	if (!ret)
+		panel->cold = false;
+	return ret;
+}
+
+static void note_fault(struct st7066_panel *panel, int error)
+{
+	panel->faulty = true;
+	if (error == -ECONNRESET)
+		WRITE_ONCE(panel->unplugged, true);
 }
 
 static const char *describe_silence(int error)
@@ -45,7 +83,7 @@ static void note_silence(struct st7066_panel *panel, int error)
 
 	WRITE_ONCE(panel->state, ST7066_NO_ANSWER);
 	dev_warn(panel->dev, "no answer from the display (%s)%s\n", describe_silence(error),
-		 panel->hardware->readable ? ", using timed waits" : "");
+		 error == -EREMOTEIO ? "" : ", using timed waits");
 }
 
 static void note_restored(struct st7066_panel *panel)
@@ -57,7 +95,7 @@ static void note_restored(struct st7066_panel *panel)
 	panel->faulty = false;
 
 	if (was_silent) {
-		WRITE_ONCE(panel->state, ST7066_OK);
+		WRITE_ONCE(panel->state, healthy_state(panel->hardware));
 		dev_info(panel->dev, "the display answers again\n");
 	}
 }
@@ -67,6 +105,7 @@ static int restore_until_answered(struct st7066_panel *panel, const struct st706
 				  unsigned int flags)
 {
 	int attempts = panel->state == ST7066_NO_ANSWER ? 1 : REPAIR_ATTEMPTS;
+	unsigned long give_up_at = jiffies + msecs_to_jiffies(HUNG_MS);
 	int ret;
 
 	if (panel->hardware->readable)
@@ -76,33 +115,15 @@ static int restore_until_answered(struct st7066_panel *panel, const struct st706
 		ret = send_everything(panel, frame, flags);
 		if (!ret || ret == -EIO)
 			return ret;
-		panel->faulty = true;
+		note_fault(panel, ret);
 		flags &= ~ST7066_RESET_QUIETLY;
-	} while (--attempts);
+	} while (--attempts && time_before(jiffies, give_up_at));
 	return ret;
 }
 
-/* A controller acknowledges before it is ready, so one that is back gets a cold start. */
-static int restore_on_i2c(struct st7066_panel *panel, const struct st7066_frame *frame)
-{
-	int ret = restore_until_answered(panel, frame, 0);
-
-	if (!ret && panel->state == ST7066_NO_ANSWER) {
-		st7066_sleep_ms(panel->hardware->model->power_on_ms);
-		panel->cold = true;
-		ret = send_everything(panel, frame, 0);
-	}
-
-	if (ret)
-		note_silence(panel, ret);
-	else
-		note_restored(panel);
-	panel->faulty = ret;
-	return 0;
-}
-
-static int restore_on_gpio(struct st7066_panel *panel, const struct st7066_frame *frame,
-			   unsigned int flags)
+/* Returns 0 or -EIO. A display that stays silent is no error, but a state. */
+static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
+			 unsigned int flags)
 {
 	int ret = restore_until_answered(panel, frame, flags);
 
@@ -111,23 +132,15 @@ static int restore_on_gpio(struct st7066_panel *panel, const struct st7066_frame
 	if (!ret || ret == -EIO)
 		return ret;
 
-	/* A display that gives no answer may still hear, as when R/W is grounded. */
 	note_silence(panel, ret);
-	panel->faulty = false;
-	return send_everything(panel, frame, 0);
-}
+	/* A display that answers wrongly may still hear, as when R/W is grounded. */
+	if (ret != -EREMOTEIO)
+		ret = send_everything(panel, frame, 0);
 
-static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
-			 unsigned int flags)
-{
-	if (st7066_bus_has_failed(panel->bus) && st7066_bus_park(panel->bus))
-		return -EIO;
-	if (st7066_bus_reclaim(panel->bus))
-		return -EIO;
-
-	if (panel->hardware->model->own_i2c)
-		return restore_on_i2c(panel, frame);
-	return restore_on_gpio(panel, frame, flags);
+	panel->faulty = ret;
+	if (ret == -EREMOTEIO)
+		WRITE_ONCE(panel->unplugged, true);
+	return ret == -EIO ? ret : 0;
 }
 
 static int update_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
@@ -135,23 +148,42 @@ static int update_panel(struct st7066_panel *panel, const struct st7066_frame *f
 {
 	int ret;
 
+	if (panel->state == ST7066_NO_ANSWER) {
+		if (time_after(jiffies, panel->retry_at))
+			effort = ST7066_REINITIALISE;
+		else if (panel->unplugged && effort != ST7066_SEND_ALL)
+			return 0;
+	}
+
 	if (panel->cold || panel->faulty || !st7066_render_can_update(&panel->render, frame))
 		return restore_panel(panel, frame, 0);
 
-	if (panel->state == ST7066_NO_ANSWER && time_after(jiffies, panel->retry_at))
-		effort = ST7066_REINITIALISE;
-
-	/* Even a restore comes after an update, which changes glyphs in a safe order. */
+	/* A restore loads glyphs while they are on show, so the changes have to be sent first. */
 	ret = st7066_render_update(&panel->render, frame, effort != ST7066_SEND_CHANGES);
 	if (ret == -EIO)
 		return ret;
+	if (ret)
+		note_fault(panel, ret);
 
-	panel->faulty = ret;
 	if (panel->faulty || effort == ST7066_REINITIALISE)
 		return restore_panel(panel, frame, 0);
 	if (effort == ST7066_SEND_ALL)
 		return restore_panel(panel, frame, ST7066_RESET_QUIETLY);
 	return 0;
+}
+
+static int update_light(struct st7066_panel *panel, const struct st7066_frame *frame)
+{
+	int ret = st7066_light_set(&panel->light, frame->modes & ST7066_BACKLIGHT);
+
+	if (!ret || ret == -EIO)
+		return ret;
+
+	/* The expander has kept the level in mind, and a repair sends it. */
+	if (panel->unplugged)
+		return 0;
+	note_fault(panel, ret);
+	return restore_panel(panel, frame, 0);
 }
 
 static int note_failure(struct st7066_panel *panel, const char *what)
@@ -170,8 +202,7 @@ int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *fra
 	if (!panel->powered && st7066_panel_power_on(panel))
 		return note_failure(panel, "enable vdd-supply");
 
-	if (update_panel(panel, frame, effort) ||
-	    st7066_light_set(&panel->light, frame->modes & ST7066_BACKLIGHT))
+	if (update_panel(panel, frame, effort) || update_light(panel, frame))
 		return note_failure(panel, "drive the GPIO lines");
 
 	panel->failing = false;
@@ -207,16 +238,40 @@ void st7066_panel_power_off(struct st7066_panel *panel)
 		regulator_disable(panel->supply);
 }
 
-int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
-		      const struct st7066_hardware *hardware)
+/* For the end of a shutdown. Nothing is sent after this. */
+void st7066_panel_leave(struct st7066_panel *panel)
 {
+	struct st7066_expander *expander = st7066_bus_expander(panel->bus);
+
+	if (expander)
+		st7066_expander_leave(expander);
+}
+
+static struct st7066_bus *create_bus(struct device *dev, const struct st7066_hardware *hardware)
+{
+	switch (hardware->wires) {
+	case ST7066_GPIO_LINES:
+		return st7066_gpio_bus_create(dev, hardware);
+	case ST7066_OWN_I2C:
+		return st7066_i2c_bus_create(dev, hardware);
+	default:
+		return st7066_expander_bus_create(dev, hardware);
+	}
+}
+
+/* The colours and keys are named by @number, which the firmware may have given, or else 0. */
+int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
+		      const struct st7066_hardware *hardware, int number)
+{
+	struct st7066_expander *expander;
+	int ret;
+
 	panel->dev = dev;
 	panel->hardware = hardware;
 	/* Each display has a limit of its own, so that a noisy one cannot hide another's faults. */
 	ratelimit_default_init(&panel->log_limit);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	if (hardware->readable || hardware->model->own_i2c)
-		panel->state = ST7066_OK;
+	panel->state = healthy_state(hardware);
 
 	/* Optional, because the dummy regulator would warn on every existing board. */
 	panel->supply = devm_regulator_get_optional(dev, "vdd");
@@ -225,13 +280,14 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	if (IS_ERR(panel->supply))
 		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get vdd-supply\n");
 
-	if (hardware->model->own_i2c)
-		panel->bus = st7066_i2c_bus_create(dev);
-	else
-		panel->bus = st7066_gpio_bus_create(dev, hardware);
+	panel->bus = create_bus(dev, hardware);
 	if (IS_ERR(panel->bus))
 		return PTR_ERR(panel->bus);
 	st7066_render_init(&panel->render, panel->bus, hardware);
 
-	return st7066_light_init(&panel->light, dev);
+	expander = st7066_bus_expander(panel->bus);
+	ret = st7066_light_init(&panel->light, dev, hardware, expander, number);
+	if (ret || !hardware->ports.keys[0])
+		return ret;
+	return st7066_keys_create(dev, expander, hardware->ports.keys, number);
 }

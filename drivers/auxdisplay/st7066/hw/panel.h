@@ -35,6 +35,7 @@ enum st7066_effort {
  * @light: its backlight
  * @powered: the supply is on
  * @cold: nothing has been drawn since the power came on
+ * @unplugged: it has lost its power, or its bus does not acknowledge, and it needs a cold start
  * @faulty: a fault has been found and not yet repaired
  * @failing: the last frame failed, and that has been logged
  * @log_limit: for those lines
@@ -52,6 +53,7 @@ struct st7066_panel {
 
 	bool powered;
 	bool cold;
+	bool unplugged;
 	bool faulty;
 	bool failing;
 	struct ratelimit_state log_limit;
@@ -62,9 +64,10 @@ struct st7066_panel {
 };
 
 int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
-		      const struct st7066_hardware *hardware);
+		      const struct st7066_hardware *hardware, int number);
 int st7066_panel_power_on(struct st7066_panel *panel);
 void st7066_panel_power_off(struct st7066_panel *panel);
+void st7066_panel_leave(struct st7066_panel *panel);
 int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,
 		      enum st7066_effort effort);
 

@@ -289,8 +289,10 @@ int st7066_render_update(struct st7066_render *render, const struct st7066_frame
 	int ret;
 
 	/* To verify might move the cursor, which is not worth it if there is nothing to send. */
-	if (render->cursor_chip >= 0 && !before_restore && shows_already(render, frame))
-		return st7066_controller_check(&render->chips[render->cursor_chip]);
+	if (render->cursor_chip >= 0 && !before_restore && shows_already(render, frame)) {
+		ret = st7066_controller_check(&render->chips[render->cursor_chip]);
+		return ret ?: st7066_bus_flush(render->chips[0].bus);
+	}
 
 	if (render->cursor_chip >= 0 && (before_restore || !is_typing(render, frame))) {
 		ret = hide_cursor(render, before_restore);

@@ -29,7 +29,7 @@ static u8 function_for(const struct st7066_hardware *hardware, unsigned int mode
 static int send_strobes(struct st7066_controller *controller,
 			const struct st7066_handshake *handshake)
 {
-	for (unsigned int i = 0; i < handshake->count; i++) {
+	for (unsigned int i = 0; handshake && i < handshake->count; i++) {
 		unsigned int gap_ns = st7066_controller_gap(controller, &controller->handshake);
 		u8 instruction = handshake->strobes[i].instruction;
 		int ret;
@@ -51,22 +51,29 @@ static int shake_hands(struct st7066_controller *controller, bool quietly)
 	const struct st7066_model *model = controller->hardware->model;
 	bool eight_lines = controller->hardware->data_lines == 8;
 	unsigned int gap_ns;
+	int ret;
 
 	/* A fault may have turned the last write into Return Home. */
 	controller->slow = true;
 
-	if (!model->own_i2c) {
-		int ret = send_strobes(controller, quietly ? model->refresh[eight_lines] :
-							     model->start[eight_lines]);
-
-		if (ret)
-			return ret;
-	}
+	ret = send_strobes(controller, quietly ? model->refresh[eight_lines] :
+						 model->start[eight_lines]);
+	if (ret)
+		return ret;
 
 	gap_ns = st7066_controller_gap(controller, &controller->handshake);
 	controller->slow = false;
 	return st7066_bus_write(controller->bus, controller->chip, ST7066_INSTRUCTION,
 				controller->function, gap_ns);
+}
+
+static int set_function_in_the_dark(struct st7066_controller *controller)
+{
+	int ret = st7066_controller_set_modes(controller, 0);
+
+	if (ret)
+		return ret;
+	return st7066_controller_instruct(controller, controller->function);
 }
 
 /* Sends all of an ST7032's analogue settings. Those that stay the same have no effect. */
@@ -120,6 +127,8 @@ static int power_glass(struct st7066_controller *controller, u8 contrast, bool c
 int st7066_reset(struct st7066_controller *controller, const struct st7066_frame *frame,
 		 unsigned int flags)
 {
+	const struct st7066_model *model = controller->hardware->model;
+	u8 old_function = controller->function;
 	bool cold = flags & ST7066_RESET_COLD;
 	int ret;
 
@@ -140,11 +149,12 @@ int st7066_reset(struct st7066_controller *controller, const struct st7066_frame
 			return ret;
 	}
 
-	if (cold) {
+	if (model->function_in_the_dark && (cold || controller->function != old_function))
+		ret = set_function_in_the_dark(controller);
+	else if (cold)
 		ret = st7066_controller_set_modes(controller, 0);
-		if (ret)
-			return ret;
-	}
+	if (ret)
+		return ret;
 
 	ret = power_glass(controller, frame->contrast, cold);
 	if (ret)

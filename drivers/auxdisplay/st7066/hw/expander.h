@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _ST7066_EXPANDER_H
+#define _ST7066_EXPANDER_H
+
+#include <linux/mutex.h>
+#include <linux/types.h>
+
+#include "i2c-link.h"
+#include "models.h"
+
+/**
+ * struct st7066_expander - a PCF8574, MCP23008 or MCP23017; a set of ports has a bit for each
+ * @wires: which of them it is
+ * @bank: the eight ports that have the display's lines: 0, or 1 for an MCP23017's upper ones
+ * @lines: those lines, within their bank
+ * @keys: the ports that have keys
+ * @lock: guards the rest, since the colours and the keys use the chip between two writes
+ * @link: the way to the chip
+ * @levels: the ports that are to be high
+ * @outputs: the ports that are to be driven
+ * @trouble: the error that every access gets until the chip is woken, or 0
+ * @transfer: room for one write
+ */
+struct st7066_expander {
+	enum st7066_wires wires;
+	unsigned int bank;
+	u8 lines;
+	u16 keys;
+
+	/* Held for one transfer or a few. */
+	struct mutex lock;
+	struct st7066_i2c_link link;
+	u16 levels;
+	u16 outputs;
+	int trouble;
+	u8 transfer[ST7066_I2C_LONGEST];
+};
+
+int st7066_expander_init(struct st7066_expander *expander, struct device *dev,
+			 const struct st7066_hardware *hardware,
+			 struct st7066_bus_counters *counters);
+int st7066_expander_wake(struct st7066_expander *expander);
+int st7066_expander_check(struct st7066_expander *expander);
+void st7066_expander_leave(struct st7066_expander *expander);
+
+/* For the display's lines */
+int st7066_expander_play(struct st7066_expander *expander, const u8 *steps, unsigned int count);
+int st7066_expander_sample(struct st7066_expander *expander);
+int st7066_expander_release(struct st7066_expander *expander, u8 lines);
+
+/* For the other ports */
+int st7066_expander_set(struct st7066_expander *expander, u16 port, bool high);
+u16 st7066_expander_read_keys(struct st7066_expander *expander);
+
+#endif

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Writes that any I2C adapter can carry, and that leave the bus to its other users in time. */
+
+#include <linux/device.h>
+#include <linux/i2c.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include "bus-ops.h"
+#include "i2c-link.h"
+#include "models.h"
+
+/* A write holds the bus for a hundredth of a second at most. */
+#define WRITES_A_SECOND		100
+
+/* A register's address or a control byte, and one byte of content */
+#define SHORTEST_WRITE		2U
+
+#define SMBUS_BYTES		(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA)
+
+/* Adapters disagree on the error for a missing acknowledgment, so any counts as that. */
+static int count_transfer(struct st7066_i2c_link *link, int result)
+{
+	link->counters->calls++;
+	if (result >= 0)
+		return result;
+	link->counters->errors++;
+	return -EREMOTEIO;
+}
+
+/* On the wire, each of these SMBus writes is just its bytes. */
+static int send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int count)
+{
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return i2c_master_send(client, bytes, count);
+	if (count == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (count == 2)
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, &bytes[1]);
+}
+
+/* After -EMSGSIZE nothing was sent, and the capacity is lower. */
+int st7066_i2c_link_write(struct st7066_i2c_link *link, const u8 *bytes, unsigned int count)
+{
+	int ret = send_bytes(link->client, bytes, count);
+
+	/* Some adapters, such as the CP2112, have a limit that they do not declare. */
+	if ((ret == -EINVAL || ret == -EOPNOTSUPP) && count > SHORTEST_WRITE) {
+		link->capacity = clamp_t(unsigned int, count / 2, SHORTEST_WRITE,
+					 I2C_SMBUS_BLOCK_MAX);
+		return -EMSGSIZE;
+	}
+	return min(count_transfer(link, ret), 0);
+}
+
+int st7066_i2c_link_read(struct st7066_i2c_link *link)
+{
+	return count_transfer(link, i2c_smbus_read_byte(link->client));
+}
+
+int st7066_i2c_link_read_register(struct st7066_i2c_link *link, u8 address)
+{
+	return count_transfer(link, i2c_smbus_read_byte_data(link->client, address));
+}
+
+/* A multiplexer's channel runs at the speed of its parent. */
+static u32 stated_hz(struct i2c_adapter *adapter)
+{
+	u32 hz = 0;
+
+	while (adapter && device_property_read_u32(&adapter->dev, "clock-frequency", &hz))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	return hz;
+}
+
+static unsigned int longest_write(struct i2c_adapter *adapter)
+{
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		return adapter->quirks ? adapter->quirks->max_write_len : 0;
+	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return 1 + I2C_SMBUS_BLOCK_MAX;
+	return SHORTEST_WRITE;
+}
+
+int st7066_i2c_link_init(struct st7066_i2c_link *link, struct device *dev,
+			 const struct st7066_hardware *hardware,
+			 struct st7066_bus_counters *counters)
+{
+	struct i2c_client *client = to_i2c_client(dev);
+	struct i2c_adapter *adapter = client->adapter;
+	unsigned int capacity;
+
+	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C) &&
+	    !i2c_check_functionality(adapter, SMBUS_BYTES))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot send plain bytes\n");
+
+	link->client = client;
+	link->counters = counters;
+	link->hz = stated_hz(adapter);
+
+	/* The chip's address takes the time of one byte. */
+	capacity = (link->hz ?: I2C_MAX_STANDARD_MODE_FREQ) / ST7066_I2C_BYTE_BITS / WRITES_A_SECOND;
+	capacity = clamp_t(unsigned int, capacity, SHORTEST_WRITE + 1, ST7066_I2C_LONGEST + 1) - 1;
+	capacity = min_not_zero(capacity, longest_write(adapter));
+	link->capacity = min_not_zero(capacity, hardware->max_write);
+	return 0;
+}
