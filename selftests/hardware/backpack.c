@@ -183,6 +183,7 @@ SUITE(hung);
 ON(hung, common, "20x4-i2c100", "no answer");
 ON(hung, plate, "adafruit-plate", "no answer");
 ON(hung, own_i2c, "grove", "no answer");
+ON(hung, errors_dropped, "sleeping-timed", "cannot drive the GPIO lines");
 ON(hung, released_tree, "20x4-gpio-i2c100", "cannot drive the GPIO lines");
 
 TEST_F_TIMEOUT(hung, every_wait_is_short_and_killable, 120)

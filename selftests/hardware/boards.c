@@ -339,7 +339,9 @@ ON(datasheet, strict_20x4, "oled-20x4", "lenient 0");
 ON(datasheet, lenient_20x4, "oled-20x4", "lenient 1");
 ON(datasheet, strict_40x2, "oled-40x2", "lenient 0");
 ON(datasheet, lenient_40x2, "oled-40x2", "lenient 1");
-ON(datasheet, strict_16x1, "oled-16x1", "lenient 0");
+ON(datasheet, dark_16x1, "oled-16x1", "function-needs-dark 1");
+ON(datasheet, dark_20x4, "oled-20x4", "function-needs-dark 1");
+ON(datasheet, dark_40x2, "oled-40x2", "function-needs-dark 1");
 ON(datasheet, strict_backpack, "oled-i2c", "lenient 0");
 
 TEST_F(datasheet, oled_is_right_under_each_reading)

@@ -139,6 +139,7 @@ TEST_F(gpio, failed_gpio_call)
 
 	for (int call = 1; call <= 24; call++) {
 		put(board, "\fold");
+		ASSERT_EQ(0, fsync(board->fd));
 		sim(board, format("after %d %s 1", call, call % 2 ? "fail" : "fail-late"));
 		ASSERT_EQ(-1, write(board->fd, "\fkept text!!!!!", 15));
 		EXPECT_EQ(EIO, errno);
@@ -154,12 +155,15 @@ TEST_F(gpio, failed_gpio_call)
 TEST_F(any_bus, refresh_can_be_turned_off)
 {
 	struct board *board = board_start(variant->board);
-	unsigned int calls;
+	struct sim_counters before;
 
 	set(board, "refresh_ms", "0");
-	calls = look(board)->counters.calls;
+	before = look(board)->counters;
 	sleep_ns(3 * REFRESH_NS);
-	EXPECT_EQ(calls, look(board)->counters.calls);
+	EXPECT_EQ(before.instructions, look(board)->counters.instructions);
+	/* The console takes the plate's keys for a keyboard's, so they are polled. */
+	if (!strstr(board->name, "plate"))
+		EXPECT_EQ(before.calls, board->state.counters.calls);
 
 	put(board, "text");
 	sim(board, "noise 0x01");

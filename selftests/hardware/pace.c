@@ -127,6 +127,38 @@ TEST_F_TIMEOUT(readable, drift_or_slow_data_costs_one_repair, 600)
 	}
 }
 
+TEST_F_TIMEOUT(readable, pace_rises_again_after_a_quiet_minute, 120)
+{
+	struct board *board = board_start(variant->board);
+	long long fast = time_frame(board);
+
+	set(board, "refresh_ms", "0");
+	sim(board, "data-us 55");
+	ASSERT_TRUE(frames_are_right(board, 1));
+	forgive_dropped_strobes(board);
+	sim(board, "data-us 37");
+
+	sleep_ns(55000 * MS);
+	EXPECT_LT(fast + fast / 5, time_frame(board));
+	sleep_ns(10000 * MS);
+	EXPECT_GT(fast + fast / 20, time_frame(board));
+}
+
+TEST_F_TIMEOUT(readable, module_that_stays_slow_is_tried_ever_more_rarely, 120)
+{
+	struct board *board = board_start(variant->board);
+
+	set(board, "refresh_ms", "0");
+	sim(board, "data-us 55");
+	for (int minute = 0; minute < 30; minute++) {
+		ASSERT_TRUE(shows(board, fill_screen(board, minute)));
+		sleep_ns(61000 * MS);
+	}
+	/* At once, and after 1, 4 and 16 minutes more */
+	EXPECT_STREQ("4", get(board, "recoveries"));
+	forgive_dropped_strobes(board);
+}
+
 /* Strobes that are dropped must not leave the counter so that it reads right out of phase. */
 TEST_F_TIMEOUT(readable, run_of_any_length_is_right_after_a_drift, 600)
 {

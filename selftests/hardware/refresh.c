@@ -126,6 +126,7 @@ TEST_F(healthy, typing_never_hides_the_cursor)
 	struct board *board = start_dressed(variant->board, variant->data);
 
 	put(board, "\033[LC\f");
+	ASSERT_EQ(0, fsync(board->fd));
 	sim(board, "watch 1");
 	for (const char *key = "Hello,\b world, and more\nagain"; *key; key++)
 		put_bytes(board, key, 1);

@@ -237,7 +237,7 @@ bool boards_end(void)
 void put_bytes(struct board *board, const void *bytes, size_t count)
 {
 	if (memchr(bytes, '\f', count) || memmem(bytes, count, "[2J", 3))
-		board->blank_by_ns = now_ns() + allowed(50 * MS);
+		board->cleared_at_ns = now_ns();
 	if (write(board->fd, bytes, count) != count)
 		give_up("cannot write to /dev/%s: %m", board->node);
 }

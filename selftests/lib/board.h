@@ -22,8 +22,8 @@ struct board {
 	int fd;
 	int state_fd, control_fd;
 	int columns, rows;
-	/* Until then, text may linger after a form feed that put() has written. */
-	long long blank_by_ns;
+	/* When put() last wrote a form feed, after which text may linger */
+	long long cleared_at_ns;
 	/* As look() last found it. */
 	struct sim_state state;
 };

@@ -42,10 +42,7 @@ static bool cell_is(const struct sim_state *state, int cell, unsigned char code)
 /* Only a blank may come after its write has returned, and only after a form feed. */
 static void wait_for_blanking(struct board *board)
 {
-	long long left = board->blank_by_ns - now_ns();
-
-	if (left > 0)
-		sleep_ns(left);
+	sleep_ns(board->cleared_at_ns + allowed(50 * MS) - now_ns());
 	look(board);
 }
 

@@ -41,6 +41,22 @@ void start_busy_process(void)
 	}
 }
 
+void start_real_time_process(long long ns)
+{
+	if (!fork_child())
+		return;
+
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 50 }))
+		give_up("cannot become a real-time process: %m");
+	for (;;) {
+		long long until = now_ns() + ns;
+
+		while (now_ns() < until)
+			continue;
+		sleep_ns(ns);
+	}
+}
+
 void start_frame_writer(struct board *board, int niceness)
 {
 	if (!fork_child())

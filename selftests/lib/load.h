@@ -6,6 +6,8 @@
 #include "board.h"
 
 void start_busy_process(void);
+/* Is busy for @ns, and then sleeps for as long. */
+void start_real_time_process(long long ns);
 /* Writes frames that change every cell but those of the last row's last column, for ever. */
 void start_frame_writer(struct board *board, int niceness);
 /* Writes 64 KiB of @text again and again, or else @text alone, on a file opened with @flags. */

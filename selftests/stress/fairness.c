@@ -53,9 +53,12 @@ TEST_F_TIMEOUT(fairness, real_time_thread_beside_a_flood, 120)
 TEST_F(fairness, resets_that_never_wait_leave_the_worker_half_idle)
 {
 	struct board *board = board_start("20x4-4-timed");
-	long long start = now_ns(), each, busy;
+	long long start, each, busy;
 	unsigned int before;
 
+	/* After a rest, the handshake has no earlier write to wait for. */
+	sleep_ns(10 * MS);
+	start = now_ns();
 	put(board, "\033c");
 	each = now_ns() - start;
 	start_flood(board, "\033c", false, O_NONBLOCK);
@@ -111,20 +114,24 @@ TEST_F(timers, take_at_most_half_of_the_bus)
 	const char *step_ms = strchr(variant->data, ' ') + 1;
 	int refresh_ms = atoi(variant->data);
 	struct sim_state before;
+	bool moved = false;
 	long long busy;
 
 	set(board, "message", "abcdefghijklmnopqrstuvwxyz0123456789");
 	set(board, "scroll_step_ms", step_ms);
 	set(board, "refresh_ms", format("%d", refresh_ms));
 	before = *look(board);
-	sleep_ns(4000 * MS);
+	for (int second = 0; second < 4; second++) {
+		sleep_ns(1000 * MS);
+		moved |= !!memcmp(look(board)->codes, before.codes, 20);
+	}
 	busy = look(board)->counters.wire_ns - before.counters.wire_ns;
 
 	EXPECT_GE(2000 * MS, busy);
 	EXPECT_LE(800 * MS, busy);
 	/* Neither timer starves the other. */
 	EXPECT_EQ(refresh_ms == 1, board->state.counters.homes > before.counters.homes + 10);
-	EXPECT_EQ(atoi(step_ms), !!memcmp(board->state.codes, before.codes, 20));
+	EXPECT_EQ(atoi(step_ms), moved);
 }
 
 TEST_HARNESS_MAIN

@@ -19,6 +19,12 @@
 
 #if ST7066_BEFORE_6(13)
 #define ST7066_VISIBLE_CONST
+#define hrtimer_setup(_timer, _function, ...) ({	\
+	struct hrtimer *_new = (_timer);		\
+							\
+	hrtimer_init(_new, __VA_ARGS__);		\
+	_new->function = (_function);			\
+})
 #else
 #define ST7066_VISIBLE_CONST	const
 #endif

@@ -24,6 +24,8 @@ struct host {
 	s64 posted_ns;
 	/* Its chip sleeps, and changes a pin at the end of a call. */
 	bool transfers;
+	/* One timer in four fires up to this much late. */
+	s64 late_ns;
 };
 
 struct gpio_desc {
@@ -51,6 +53,16 @@ ktime_t ktime_get(void)
 void sleep_until(ktime_t alarm)
 {
 	now = max(now, alarm);
+}
+
+void run_timer(struct hrtimer *timer, ktime_t alarm)
+{
+	timer->expires = alarm;
+	do {
+		sleep_until(timer->expires);
+		if (random() % 4 == 0)
+			now += random() % (host.late_ns + 1);
+	} while (timer->function(timer) == HRTIMER_RESTART);
 }
 
 /* As short as the kernel's own can be */
@@ -300,6 +312,13 @@ TEST_F_TIMEOUT(timing, holds_with_only_jiffies, 300)
 TEST_F_TIMEOUT(timing, holds_with_jitter, 300)
 {
 	const struct host kind = { .clock_hz = 1000000, .jitter = true };
+
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+TEST_F_TIMEOUT(timing, holds_when_the_timer_is_late, 300)
+{
+	const struct host kind = { .clock_hz = 1000000, .jitter = true, .late_ns = 300000 };
 
 	EXPECT_TRUE(holds_on(kind, variant));
 }

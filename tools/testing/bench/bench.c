@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "bench.h"
 #include "board.h"
 #include "glass.h"
 #include "load.h"
@@ -14,14 +15,8 @@
 
 #define FRAMES		10
 #define INSTRUCTION_US	37
-#define IDLE_NS		(120000 * MS)
-#define IDLE_PERCENT	0.1
-
-/*
- * On a backpack with eight glyphs the kernel's I2C transfers alone take more than that:
- * performance.rst has the profile. This case is held to its released figure.
- */
-#define BACKPACK_GLYPHS_PERCENT	0.128
+#define IDLE_MINUTES	2
+#define IDLE_NS		(IDLE_MINUTES * 60000 * MS)
 
 enum workload { FULL, STATUS, UNCHANGED, WORKLOADS };
 
@@ -125,58 +120,27 @@ static void print_row(const char *title, enum workload workload, const struct co
 	       mainline->processor_us / cost->processor_us, cost->operations, cost->calls);
 }
 
-struct contender {
-	const char *title, *suffix;
-	/* Microseconds at commit df5da66: full clock and processor, status clock and processor */
-	double released[4];
-	/* Times better than mainline; 0 where there is no target. */
+/* Microseconds at most, or 0 where there is no target */
+struct targets {
 	double full_clock, full_processor, status_clock;
-	/* Microseconds at most, or 0 */
-	double full_us, status_us;
 };
 
-static char verdicts[16384];
-static int missed;
+struct contender {
+	const char *title, *board;
+	struct targets targets;
+};
 
-static void judge(const char *what, double found, const char *relation, double target)
+static void judge_frames(const char *name, const struct targets *targets, const struct cost *costs)
 {
-	bool met = *relation == '>' ? found >= target : found <= target;
-
-	missed += !met;
-	strcat(verdicts, format("%-62s %8.3f  %s %-5g %s\n", what, found, relation, target,
-				met ? "met" : "MISSED"));
-}
-
-static void judge_ratio(const char *name, const char *what, double ratio, double target)
-{
-	if (target)
-		judge(format("%s: %s, times better", name, what), ratio, ">=", target);
-}
-
-static void judge_frames(const char *name, const struct contender *contender,
-			 const struct cost *ours, const struct cost *mainline)
-{
-	const double found[] = {
-		ours[FULL].clock_us, ours[FULL].processor_us,
-		ours[STATUS].clock_us, ours[STATUS].processor_us,
-	};
-	double worst = 0;
-
-	judge_ratio(name, "full frame, clock", mainline[FULL].clock_us / found[0],
-		    contender->full_clock);
-	judge_ratio(name, "full frame, processor", mainline[FULL].processor_us / found[1],
-		    contender->full_processor);
-	judge_ratio(name, "status frame, clock", mainline[STATUS].clock_us / found[2],
-		    contender->status_clock);
-	if (contender->full_us) {
-		judge(format("%s: full frame, us", name), found[0], "<=", contender->full_us);
-		judge(format("%s: status frame, us", name), found[2], "<=", contender->status_us);
-	}
-
-	for (int i = 0; i < COUNT(found); i++)
-		if (found[i] / contender->released[i] > worst)
-			worst = found[i] / contender->released[i];
-	judge(format("%s: worst frame figure over the released one", name), worst, "<=", 1.05);
+	if (targets->full_clock)
+		judge(format("%s: full frame, clock us", name), costs[FULL].clock_us,
+		      targets->full_clock);
+	if (targets->full_processor)
+		judge(format("%s: full frame, processor us", name), costs[FULL].processor_us,
+		      targets->full_processor);
+	if (targets->status_clock)
+		judge(format("%s: status frame, clock us", name), costs[STATUS].clock_us,
+		      targets->status_clock);
 }
 
 static void print_heading(const char *title)
@@ -186,39 +150,42 @@ static void print_heading(const char *title)
 }
 
 /* The list of contenders ends with an empty one. */
-static void compare(const char *title, const char *stem, const struct contender *contenders)
+static void compare(const char *title, const char *peer, const struct contender *contenders)
 {
 	struct cost mainline[WORKLOADS], ours[WORKLOADS];
 
 	print_heading(title);
-	measure_mainline(format("%s%s", stem, contenders->suffix), mainline);
+	measure_mainline(peer, mainline);
 	for (int workload = FULL; workload <= STATUS; workload++)
 		print_row("mainline", workload, &mainline[workload], &mainline[workload]);
 
 	for (const struct contender *next = contenders; next->title; next++) {
-		struct board *board = board_start(format("%s%s", stem, next->suffix));
+		struct board *board = board_start(next->board);
 
 		for (int workload = FULL; workload <= STATUS; workload++) {
 			ours[workload] = measure(board, workload);
 			print_row(next->title, workload, &ours[workload], &mainline[workload]);
 		}
-		judge_frames(board->name, next, ours, mainline);
+		judge_frames(board->name, &next->targets, ours);
 		finish(board);
 	}
 }
 
 /* Mainline does not run these. A byte cannot take less than @least_us. */
-static void print_other_board(const char *name, double least_us)
+static void run_other_board(const char *name, double least_us, struct targets targets)
 {
 	struct board *board = board_start(name);
+	struct cost costs[WORKLOADS];
 
 	for (int workload = FULL; workload <= STATUS; workload++) {
-		struct cost cost = measure(board, workload);
+		const struct cost *cost = &costs[workload];
 
+		costs[workload] = measure(board, workload);
 		printf("%-18s %-6s %8.0f %8.0f %8.0f %9.1f\n", name,
-		       workload == FULL ? "full" : "status", cost.clock_us,
-		       cost.least_operations * least_us, cost.processor_us, cost.calls);
+		       workload == FULL ? "full" : "status", cost->clock_us,
+		       cost->least_operations * least_us, cost->processor_us, cost->calls);
 	}
+	judge_frames(name, &targets, costs);
 	finish(board);
 }
 
@@ -253,8 +220,7 @@ static void judge_russian(void)
 	printf("\nA full screen of Russian, 20x4, timed: %.0f us, and %.0f of the processor's\n",
 	       clock / 1e3 / FRAMES, processor / 1e3 / FRAMES);
 	/* At worst each slot is loaded as well, which is 72 bytes on top of the 80. */
-	judge("Russian frame over a plain one, clock", clock / 1e3 / FRAMES / plain.clock_us, "<=",
-	      1.9);
+	judge("Russian frame over a plain one, clock", clock / 1e3 / FRAMES / plain.clock_us, 1.9);
 	finish(board);
 }
 
@@ -275,12 +241,44 @@ static void print_frames_under_load(const char *name, const char *driver)
 	finish(board);
 }
 
+static void judge_late_wake_ups(const char *name)
+{
+	struct board *board = board_start(name);
+	double alone = measure(board, FULL).clock_us;
+
+	start_real_time_process(100000);
+	judge(format("%s: frame beside a real-time task, over one alone", name),
+	      measure(board, FULL).clock_us / alone, 1.1);
+	stop_load();
+	finish(board);
+}
+
+static void judge_timer_function(const char *name)
+{
+	struct board *board = board_start(name);
+
+	trace_timers();
+	/* Glyphs, text and a refresh have every kind of write. */
+	put(board, "áéíóúàèì\033[LC");
+	write_frame(board, FULL, 0);
+	sleep_ns(5000 * MS);
+	judge(format("%s: longest run of the timer's function, us", name),
+	      longest_timer_us("play_next"), 10);
+	finish(board);
+}
+
 static void judge_fairness(void)
 {
 	struct board *board = board_start("20x4-4-timed");
 
 	judge("one cell, two busy processes, a writer at nice 19: worst ms",
-	      time_one_cell_under_load(board, 30) / 1e6, "<=", 30);
+	      time_one_cell_under_load(board, 30) / 1e6, 30);
+	judge("one cell, beside non-blocking newlines: worst ms",
+	      time_one_cell_under_flood(board, 30) / 1e6, 30);
+	judge("a real-time thread, beside scrolling newlines: worst ms late",
+	      time_wake_up_under_flood(board, "\n", 300) / 1e6, 1);
+	judge("the same beside rare signs, the dearest text: worst ms late",
+	      time_wake_up_under_flood(board, "ǖ₿ﬃ\n", 300) / 1e6, 0.2);
 	finish(board);
 }
 
@@ -288,7 +286,7 @@ static void judge_unchanged_frame(void)
 {
 	struct board *board = board_start("20x4-4-timed");
 
-	judge("unchanged frame: bus operations", measure(board, UNCHANGED).operations, "<=", 0);
+	judge("unchanged frame: bus operations", measure(board, UNCHANGED).operations, 0);
 	finish(board);
 }
 
@@ -310,7 +308,7 @@ static void judge_nonblocking_write(void)
 	}
 	if (fsync(board->fd) || !shows(board, frame_text(board, FULL, 200)))
 		give_up("the last frame was not drawn");
-	judge("non-blocking write of a frame, bus busy: worst us", worst / 1e3, "<=", 50);
+	judge("non-blocking write of a frame, bus busy: worst us", worst / 1e3, 50);
 	finish(board);
 }
 
@@ -325,7 +323,7 @@ static void judge_megabyte(void)
 	start = now_ns();
 	for (int i = 0; i < COUNT(text); i++)
 		put_bytes(board, text[i], sizeof(*text));
-	judge("1 MB of text in 64 KiB writes: seconds", (now_ns() - start) / 1e9, "<=", 1);
+	judge("1 MB of text in 64 KiB writes: seconds", (now_ns() - start) / 1e9, 1);
 	if (!shows(board, format("%1$.15s\n%1$.15s\n%1$.15s\n%1$.15s", text[15])))
 		give_up("the text ends with a wrong screen");
 	finish(board);
@@ -336,46 +334,56 @@ static void judge_idle_cost(const char *name, bool glyphs, double target)
 {
 	struct board *board = board_start(name);
 	long long used[2];
+	unsigned int calls = 0;
 
 	put(board, glyphs ? "áéíóúàèì" : "text");
 	for (int refresh = 0; refresh < 2; refresh++) {
 		set(board, "refresh_ms", refresh ? "5000" : "0");
 		/* The first refresh after a change of the period comes early. */
 		sleep_ns(5000 * MS);
+		calls = look(board)->counters.calls;
 		used[refresh] = processor_ns();
 		sleep_ns(IDLE_NS);
 		used[refresh] = processor_ns() - used[refresh];
 	}
 	judge(format("%s: idle%s, %% of a processor", name, glyphs ? ", eight glyphs" : ""),
-	      100.0 * (used[1] - used[0]) / IDLE_NS, "<=", target);
+	      100.0 * (used[1] - used[0]) / IDLE_NS, target);
+	if (board->on_i2c)
+		judge("the same, transfers a minute",
+		      1.0 * (look(board)->counters.calls - calls) / IDLE_MINUTES, 300);
 	finish(board);
 }
 
+/* Where a target is no round aim, it is that a figure gets no worse than it was released. */
 static void compare_with_mainline(void)
 {
-	compare("20x4, 4 bits", "20x4-4-", (const struct contender[]){
-		{ "timed", "timed", { 5290, 1035, 329, 90 }, 2.8, 15, 50 },
-		{ "polled hd44780", "polled", { 4009, 1132, 287, 136 }, 3.8, 14, 60, 3950, 330 },
-		{ "polled st7066u", "st7066u", { 7500, 1121, 502, 136 }, 2.0, 14, 35, 3950, 330 },
+	compare("20x4, 4 bits", "20x4-4-timed", (const struct contender[]){
+		{ "timed", "20x4-4-timed", { 5317, 775, 328 } },
+		{ "polled hd44780", "20x4-4-polled", { 3700, 775, 260 } },
+		{ "polled st7066u", "20x4-4-st7066u", { 3700, 775, 260 } },
 		{}
 	});
-	compare("20x4, 8 bits", "20x4-8-", (const struct contender[]){
-		{ "timed", "timed", { 5056, 810, 315, 75 } },
-		{ "polled hd44780", "polled", { 3820, 904, 302, 131 } },
-		{ "polled st7066u", "st7066u", { 7280, 886, 482, 120 } },
+	compare("20x4, 8 bits", "20x4-8-timed", (const struct contender[]){
+		{ "timed", "20x4-8-timed", { 5085, 797, 314 } },
+		{ "polled hd44780", "20x4-8-polled", { 3616, 815, 256 } },
+		{ "polled st7066u", "20x4-8-st7066u", { 3653, 815, 293 } },
 		{}
 	});
-	compare("16x2, 4 bits", "16x2-4-", (const struct contender[]){
-		{ "timed", "timed", { 2248, 445, 328, 77 } },
-		{ "polled hd44780", "polled", { 1747, 544, 275, 123 } },
-		{ "polled st7066u", "st7066u", { 3135, 517, 491, 123 } },
+	compare("16x2, 4 bits", "16x2-4-timed", (const struct contender[]){
+		{ "timed", "16x2-4-timed", { 2256, 447, 328 } },
+		{ "polled hd44780", "16x2-4-polled", { 1677, 496, 272 } },
+		{ "polled st7066u", "16x2-4-st7066u", { 1788, 495, 309 } },
 		{}
 	});
-	compare("20x4, PCF8574, 100 kHz", "20x4-i2c100", (const struct contender[]){
-		{ "timed", "", { 66056, 2897, 4563, 221 }, 1.5, 0, 20 }, {}
+	compare("20x4, PCF8574, 100 kHz", "20x4-gpio-i2c100", (const struct contender[]){
+		{ "direct", "20x4-i2c100", { 30300, 300 } },
+		{ "as GPIO lines", "20x4-gpio-i2c100" },
+		{}
 	});
-	compare("20x4, PCF8574, 400 kHz", "20x4-i2c400", (const struct contender[]){
-		{ "timed", "", { 18044, 2841, 1262, 217 }, 1.5, 0, 20 }, {}
+	compare("20x4, PCF8574, 400 kHz", "20x4-gpio-i2c400", (const struct contender[]){
+		{ "direct", "20x4-i2c400", { 11500, 300 } },
+		{ "as GPIO lines", "20x4-gpio-i2c400" },
+		{}
 	});
 }
 
@@ -387,16 +395,15 @@ int main(void)
 	       "calls: of the GPIO chip, or I2C transfers.\n");
 	compare_with_mainline();
 
-	printf("\n%-25s %8s %8s %8s %9s\n", "Other boards, 16x2", "clock us", "limit", "cpu us",
-	       "calls");
+	printf("\n%-25s %8s %8s %8s %9s\n", "Other boards", "clock us", "limit", "cpu us", "calls");
 	/* The slower of the wire and the controller sets the limit. */
-	print_other_board("grove", 90);
-	print_other_board("grove-400", 43);
-	print_other_board("st7032", 90);
-	print_other_board("st7032-400", 27);
-	print_other_board("adafruit", 4 * 290);
-	print_other_board("adafruit-plate", 4 * 380);
-	print_other_board("oled", 50);
+	run_other_board("adafruit-20x4", 4 * 90, (struct targets){ 31000, 300 });
+	run_other_board("adafruit-plate", 4 * 90, (struct targets){ 14000, 200 });
+	run_other_board("grove", 90, (struct targets){});
+	run_other_board("grove-400", 43, (struct targets){});
+	run_other_board("st7032", 90, (struct targets){});
+	run_other_board("st7032-400", 27, (struct targets){});
+	run_other_board("oled", 50, (struct targets){});
 
 	printf("\n%-25s %8s %8s\n", "Beside two busy processes", "full us", "status");
 	print_frames_under_load("20x4-4-timed", MAINLINE_DRIVER);
@@ -404,18 +411,20 @@ int main(void)
 	print_frames_under_load("20x4-4-polled", OUR_DRIVER);
 	print_frames_under_load("20x4-4-st7066u", OUR_DRIVER);
 
+	judge_late_wake_ups("20x4-4-timed");
+	judge_late_wake_ups("20x4-4-polled");
+	judge_timer_function("20x4-4-polled");
+	judge_timer_function("40x4-8-timed");
 	judge_russian();
 	judge_fairness();
 	judge_unchanged_frame();
 	judge_nonblocking_write();
 	judge_megabyte();
 	for (int glyphs = 0; glyphs < 2; glyphs++) {
-		judge_idle_cost("20x4-4-timed", glyphs, IDLE_PERCENT);
-		judge_idle_cost("20x4-4-polled", glyphs, IDLE_PERCENT);
-		judge_idle_cost("40x4-4-polled", glyphs, IDLE_PERCENT);
-		judge_idle_cost("20x4-i2c100", glyphs,
-				glyphs ? BACKPACK_GLYPHS_PERCENT : IDLE_PERCENT);
+		judge_idle_cost("20x4-4-timed", glyphs, 0.1);
+		judge_idle_cost("20x4-4-polled", glyphs, 0.1);
+		judge_idle_cost("40x4-4-polled", glyphs, 0.1);
+		judge_idle_cost("20x4-i2c100", glyphs, 0.02);
 	}
-	printf("\n%s\n%d targets missed\n", verdicts, missed);
-	return !boards_end() || missed;
+	return print_verdicts() | !boards_end();
 }

@@ -321,6 +321,8 @@ sim rw-grounded
 odd slow 'sitronix,oscillator-hz = <100000>'
 odd sleeping sitronix,bus-readable
 sim sleeping
+odd sleeping-timed
+sim sleeping
 odd output-only sitronix,bus-readable
 sim output-only sleeping
 flags=1 odd active-low sitronix,bus-readable

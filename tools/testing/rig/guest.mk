@@ -97,7 +97,7 @@ build/boards.dtb build/boards-armhf.dtb: build/boards%: build/virt% tools/testin
 build/pi.dtb: build/virt.dtb tools/testing/rig/pi.dtsi
 	dtc -q -I dtb -O dts $< | cat - tools/testing/rig/pi.dtsi | dtc -q -@ -o $@
 
-HEADERS := $(wildcard selftests/*/*.h tools/testing/demo/*.h tools/lcdctl/*.h) tools/testing/sim/state.h
+HEADERS := $(wildcard selftests/*/*.h tools/testing/*/*.h tools/lcdctl/*.h) tools/testing/sim/state.h
 SUBJECTS := $(filter-out %/lib %/real-hardware,$(wildcard selftests/*))
 objects = $(patsubst %.c,$(OBJECTS)/%.o,$(wildcard $(1)))
 

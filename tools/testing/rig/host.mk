@@ -5,7 +5,7 @@ DRIVER := drivers/auxdisplay/st7066
 OUT := build/host
 
 TEXT := $(wildcard $(DRIVER)/text/*.c)
-BUS := $(patsubst %,$(DRIVER)/hw/%.c,render reset controller models bus bus-gpio clock)
+BUS := $(patsubst %,$(DRIVER)/hw/%.c,render reset controller models bus bus-gpio gpio-lines player clock)
 MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip glass faults)
 HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h) $(OUT)/include
 

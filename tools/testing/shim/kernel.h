@@ -97,6 +97,29 @@ typedef s64 ktime_t;
 #define schedule_hrtimeout(alarm, ...)	sleep_until(*(alarm))
 #define GPIOD_OUT_LOW			0
 #define gpiod_get_raw_value		gpiod_get_value_cansleep
+#define gpiod_set_array_value		gpiod_set_array_value_cansleep
+#define LINUX_VERSION_MAJOR		7
+#define HZ				100
+#define jiffies				0
+#define time_after(a, b)		((long)((b) - (a)) < 0)
+
+enum hrtimer_restart { HRTIMER_NORESTART, HRTIMER_RESTART };
+
+struct hrtimer {
+	enum hrtimer_restart (*function)(struct hrtimer *timer);
+	ktime_t expires;
+};
+
+/* Nothing runs beside the program, so a timer runs until it stops as soon as it is started. */
+struct completion {};
+
+#define hrtimer_setup(timer, run, ...)		((timer)->function = (run))
+#define hrtimer_set_expires(timer, alarm)	((timer)->expires = (alarm))
+#define hrtimer_start(timer, alarm, ...)	run_timer(timer, alarm)
+#define hrtimer_cancel(...)
+#define init_completion(...)
+#define complete(...)
+#define wait_for_completion(...)
 
 struct device;
 struct gpio_desc;
@@ -106,6 +129,7 @@ void udelay(unsigned int us);
 void msleep(unsigned int ms);
 void usleep_range(unsigned long least, unsigned long most);
 void sleep_until(ktime_t alarm);
+void run_timer(struct hrtimer *timer, ktime_t alarm);
 int gpiod_count(struct device *dev, const char *name);
 struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, int index, int level);
 int gpiod_cansleep(struct gpio_desc *desc);

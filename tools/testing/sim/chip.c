@@ -113,8 +113,8 @@ static void set_function(struct sim_module *module, struct sim_chip *chip, u8 va
 	chip->half_done = false;
 	chip->second_table = controller == SIM_ST7032 && value & 0x01;
 
-	/* Page 31 of the WS0010's datasheet wants the display off. */
-	if (is_strictly(module, SIM_WS0010) && chip->modes & SIM_DISPLAY_ON)
+	/* Page 31 of the WS0010's datasheet wants the display off, and page 43 does not. */
+	if (module->function_needs_dark && chip->modes & SIM_DISPLAY_ON)
 		return;
 	/* Libraries for the AiP31068 send this at least three times. */
 	if (is_strictly(module, SIM_AIP31068) && ++chip->function_sets < 3)

@@ -69,6 +69,8 @@ bool sim_inject(struct sim_module *module, s64 now, const char *fault, u32 value
 		module->clear_keeps_address = value;
 	} else if (!strcmp(fault, "lenient")) {
 		module->lenient = value;
+	} else if (!strcmp(fault, "function-needs-dark")) {
+		module->function_needs_dark = value;
 	} else if (!strcmp(fault, "clear-us")) {
 		module->spec.clear_us = value;
 	} else if (!strcmp(fault, "home-us")) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The GPIO chip in front of the module. */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -13,6 +14,12 @@ static int change(struct gpio_chip *gpio, u32 mask, u32 levels, u32 to_output, u
 	int ret;
 
 	might_sleep_if(gpio->can_sleep);
+	/* Behind a hung bus. Linux 6.1 reports that only for a change of direction. */
+	if (gpio->can_sleep && sim->hang_ms) {
+		msleep(sim->hang_ms);
+		return to_output || to_input ? -ETIMEDOUT : 0;
+	}
+
 	guard(spinlock_irqsave)(&sim->lock);
 
 	latch = (sim->latch & ~mask) | (levels & mask);

@@ -74,6 +74,8 @@ struct sim_module {
 	bool clear_keeps_address;
 	/* Where sources disagree on a WS0010 or an AiP31068, take the one that asks less. */
 	bool lenient;
+	/* Function Set changes the lines and font only while the display is off. */
+	bool function_needs_dark;
 	u32 seed;
 
 	struct sim_counters counters;

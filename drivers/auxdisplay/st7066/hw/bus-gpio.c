@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The parallel bus on GPIO lines: pins and nanoseconds.
+ * The parallel bus on GPIO lines: strobes, and the nanoseconds between their edges.
  *
- * Only lines that change are set, and all in one call. Data goes out with the
- * rising edge of E, since it is latched on the falling one: a byte then takes
- * four transfers on an I2C expander.
- *
- * A Raspberry Pi 5 posts its writes, and may deliver two of them together. So each
- * write to a memory-mapped chip is followed by a read, which cannot overtake it,
- * and every time is counted from that.
+ * Data goes out with the rising edge of E, since it is latched on the falling one. Where no
+ * line sleeps, writes are gathered and a timer plays them. Everything else is done at once.
  */
 
 #include <linux/bitmap.h>
@@ -18,7 +13,9 @@
 #include <linux/minmax.h>
 
 #include "bus-ops.h"
+#include "gpio-lines.h"
 #include "models.h"
+#include "player.h"
 
 /*
  * The worst of the HD44780U at 3 V, the ST7066U and the KS0066U ("Bus Timing
@@ -36,28 +33,12 @@
 /* Two bytes on an I2C bus at 1 MHz */
 #define SHORTEST_TRANSFER_NS	18000
 
-enum line {
-	LINE_DB0,
-	LINE_DB7 = 7,
-	LINE_RS,
-	LINE_RW,
-	LINE_E,
-	LINES = LINE_E + ST7066_MAX_CHIPS,
-};
-
-#define ADDRESS_LINES		(BIT(LINE_RS) | BIT(LINE_RW))
-#define DATA_LINES		GENMASK(LINE_RS - 1, LINE_DB0)
-
 /**
  * struct gpio_bus - a parallel bus
  * @bus: the common part
- * @lines: NULL where a line is not wired
- * @changing: those that one call is to set
- * @width: 4 or 8
+ * @lines: its wires
+ * @player: the writes that have yet to be sent
  * @volatile_chip: the GPIO chip may lose its settings unnoticed
- * @memory_mapped: the set of lines whose calls never sleep
- * @outputs: the set of lines that the host drives
- * @levels: the set of lines that were last set high
  * @fastest_call_ns: the least time that lowering E has taken; 0 until it has been lowered
  * @cycle_ends_at: when a line may next change
  * @before_fall: a time just before E last fell
@@ -68,13 +49,9 @@ enum line {
  */
 struct gpio_bus {
 	struct st7066_bus bus;
-	struct gpio_desc *lines[LINES];
-	struct gpio_desc *changing[LINES];
-	unsigned int width;
+	struct st7066_lines lines;
+	struct st7066_player player;
 	bool volatile_chip;
-	unsigned long memory_mapped;
-	unsigned long outputs;
-	unsigned long levels;
 
 	unsigned int fastest_call_ns;
 	ktime_t cycle_ends_at;
@@ -89,79 +66,26 @@ static struct gpio_bus *to_gpio_bus(struct st7066_bus *bus)
 	return container_of(bus, struct gpio_bus, bus);
 }
 
-/* Returns a time by which the last write to @line has reached its pin. */
-static inline ktime_t settle_line(struct gpio_bus *gpio, unsigned int line)
+static bool has_four_lines(const struct gpio_bus *gpio)
 {
-	if (gpio->memory_mapped & BIT(line)) {
-		gpiod_get_raw_value(gpio->lines[line]);
-		gpio->bus.counters.calls++;
-	}
-	return st7066_clock_stamp(&gpio->bus.clock);
+	return gpio->lines.first_data != LINE_DB0;
 }
 
 /* Keeps every line as it is for @ns after @line has changed. */
 static void hold_line(struct gpio_bus *gpio, unsigned int line, unsigned int ns)
 {
-	st7066_clock_spin_until(&gpio->bus.clock, settle_line(gpio, line) + ns);
+	st7066_clock_spin_until(&gpio->bus.clock, st7066_lines_settle(&gpio->lines, line) + ns);
 }
 
-static inline void finish_cycle(struct gpio_bus *gpio)
+static void finish_cycle(struct gpio_bus *gpio)
 {
 	st7066_clock_spin_until(&gpio->bus.clock, gpio->cycle_ends_at);
-}
-
-static unsigned int first_data_line(const struct gpio_bus *gpio)
-{
-	return LINE_RS - gpio->width;
-}
-
-/* The steps of a strobe are inlined, since the calls would add 2% to each character. */
-static __always_inline int set_lines(struct gpio_bus *gpio, unsigned long mask,
-				     unsigned long levels)
-{
-	unsigned long changed = (levels ^ gpio->levels) & mask & gpio->outputs;
-	unsigned long values = 0;
-	unsigned int count = 0;
-	int ret;
-
-	if (!changed)
-		return 0;
-
-	gpio->levels ^= changed;
-	for (; changed; changed &= changed - 1) {
-		unsigned int line = __ffs(changed);
-
-		values |= (levels >> line & 1) << count;
-		gpio->changing[count++] = gpio->lines[line];
-	}
-	ret = gpiod_set_array_value_cansleep(count, gpio->changing, NULL, &values);
-	return st7066_bus_count_call(&gpio->bus, ret);
-}
-
-static int make_output(struct gpio_bus *gpio, unsigned int line, bool level)
-{
-	gpio->outputs |= BIT(line);
-	__assign_bit(line, &gpio->levels, level);
-	return st7066_bus_count_call(&gpio->bus, gpiod_direction_output(gpio->lines[line], level));
-}
-
-/* Returns the levels of the data lines, or an error. */
-static int sample_data(struct gpio_bus *gpio)
-{
-	unsigned int first = first_data_line(gpio);
-	unsigned long values = 0;
-	int ret;
-
-	ret = gpiod_get_array_value_cansleep(gpio->width, &gpio->lines[first], NULL, &values);
-	if (st7066_bus_count_call(&gpio->bus, ret))
-		return -EIO;
-	return values << first;
 }
 
 static int set_address(struct gpio_bus *gpio, enum st7066_register reg, bool read)
 {
 	unsigned long levels = (reg == ST7066_DATA ? BIT(LINE_RS) : 0) | (read ? BIT(LINE_RW) : 0);
-	unsigned long changed = (gpio->levels ^ levels) & ADDRESS_LINES;
+	unsigned long changed = (gpio->lines.levels ^ levels) & ADDRESS_LINES;
 	unsigned int line;
 	int ret;
 
@@ -169,43 +93,39 @@ static int set_address(struct gpio_bus *gpio, enum st7066_register reg, bool rea
 		return 0;
 
 	finish_cycle(gpio);
-	ret = set_lines(gpio, ADDRESS_LINES, levels);
+	ret = st7066_lines_set(&gpio->lines, ADDRESS_LINES, levels);
 	for_each_set_bit(line, &changed, LINES)
 		hold_line(gpio, line, ADDRESS_SETUP_NS);
 	return ret;
 }
 
 /* Leaves E high for long enough, and until @until. */
-static __always_inline int raise_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t until)
+static int raise_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t until)
 {
 	unsigned int line = LINE_E + chip;
 	ktime_t risen_at;
 	int ret;
 
 	finish_cycle(gpio);
-	ret = set_lines(gpio, BIT(line) | DATA_LINES, BIT(line) | data);
+	ret = st7066_lines_set(&gpio->lines, BIT(line) | DATA_LINES, BIT(line) | data);
 	if (ret)
 		return ret;
 
-	risen_at = settle_line(gpio, line);
+	risen_at = st7066_lines_settle(&gpio->lines, line);
 	gpio->cycle_ends_at = risen_at + ENABLE_CYCLE_NS;
 	until = max(until, risen_at + ENABLE_HIGH_NS);
 	gpio->before_fall = st7066_clock_spin_until(&gpio->bus.clock, until);
 	return 0;
 }
 
-static __always_inline int lower_enable(struct gpio_bus *gpio, int chip)
+static int lower_enable(struct gpio_bus *gpio, int chip)
 {
 	unsigned int line = LINE_E + chip;
-	unsigned long low = 0;
 	ktime_t took;
 	int ret;
 
-	/* Of the calls that set a line, only this one reports errors on every kernel. */
-	ret = gpiod_set_array_value_cansleep(1, &gpio->lines[line], NULL, &low);
-	ret = st7066_bus_count_call(&gpio->bus, ret);
-	gpio->levels &= ~BIT(line);
-	gpio->after_fall = settle_line(gpio, line);
+	ret = st7066_lines_set(&gpio->lines, BIT(line), 0);
+	gpio->after_fall = st7066_lines_settle(&gpio->lines, line);
 	gpio->cycle_ends_at = max(gpio->cycle_ends_at, gpio->after_fall + ADDRESS_HOLD_NS);
 
 	took = gpio->after_fall - gpio->before_fall - 2 * gpio->bus.clock.tick_ns;
@@ -214,26 +134,12 @@ static __always_inline int lower_enable(struct gpio_bus *gpio, int chip)
 	return ret;
 }
 
-/*
- * E is raised about a call early, but does not fall before @due, however fast that call
- * turns out to be. On I2C the call alone outlasts an instruction, so nothing waits.
- */
-static __always_inline int pulse_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t due)
+/* E does not fall before @due. */
+static int pulse_enable(struct gpio_bus *gpio, int chip, u8 data, ktime_t due)
 {
-	int ret;
+	int ret = raise_enable(gpio, chip, data, due);
 
-	if (due)
-		st7066_clock_doze_until(&gpio->bus.clock,
-					due - gpio->fastest_call_ns - ENABLE_HIGH_NS);
-
-	/* A slow call to a sleeping chip is a transfer, whose pin changes near its end. */
-	if (gpio->fastest_call_ns > SHORTEST_TRANSFER_NS && !gpio->memory_mapped)
-		due -= gpio->fastest_call_ns / 2;
-
-	ret = raise_enable(gpio, chip, data, due);
-	if (ret)
-		return ret;
-	return lower_enable(gpio, chip);
+	return ret ?: lower_enable(gpio, chip);
 }
 
 static void note_work(struct gpio_bus *gpio, int chip)
@@ -242,100 +148,120 @@ static void note_work(struct gpio_bus *gpio, int chip)
 	gpio->given_work[chip].after = gpio->after_fall;
 }
 
-static int prepare_write(struct gpio_bus *gpio, enum st7066_register reg, u8 data)
+/* E is raised about a call before the gap ends. On I2C the call alone outlasts the gap. */
+static ktime_t start_of_write(struct st7066_player *player, const struct st7066_write *write)
 {
-	int ret = set_address(gpio, reg, false);
+	struct gpio_bus *gpio = container_of(player, struct gpio_bus, player);
 
-	if (ret || gpio->outputs & DATA_LINES)
-		return ret;
-
-	/* Only now that R/W is low may the data lines be taken back. */
-	finish_cycle(gpio);
-	for (unsigned int line = first_data_line(gpio); line < LINE_RS; line++) {
-		ret = make_output(gpio, line, data & BIT(line));
-		if (ret)
-			return ret;
-	}
-	return 0;
+	return gpio->given_work[write->chip].after + write->gap_ns - gpio->fastest_call_ns -
+	       ENABLE_HIGH_NS;
 }
 
-static __always_inline int send_strobe(struct gpio_bus *gpio, int chip, enum st7066_register reg,
-				       u8 value, unsigned int gap_ns)
+static int send_write(struct st7066_player *player, const struct st7066_write *write)
 {
-	/* In a run of data, the lines are as they should be already. */
-	if (reg != ST7066_DATA || (gpio->levels & ADDRESS_LINES) != BIT(LINE_RS) ||
-	    !(gpio->outputs & DATA_LINES)) {
-		int ret = prepare_write(gpio, reg, value);
+	struct gpio_bus *gpio = container_of(player, struct gpio_bus, player);
+	ktime_t due = gpio->given_work[write->chip].after + write->gap_ns;
+	int ret;
 
-		if (ret)
-			return ret;
+	/* A slow call to a sleeping chip is a transfer, whose pin changes near its end. */
+	if (gpio->fastest_call_ns > SHORTEST_TRANSFER_NS && gpio->lines.sleeping & BIT(LINE_E))
+		due -= gpio->fastest_call_ns / 2;
+
+	ret = set_address(gpio, write->reg, false);
+	if (!ret)
+		ret = pulse_enable(gpio, write->chip, write->value, due);
+	if (!ret && has_four_lines(gpio) && !write->one_strobe)
+		ret = pulse_enable(gpio, write->chip, write->value << 4, 0);
+	note_work(gpio, write->chip);
+	return ret;
+}
+
+static const struct st7066_player_ops player_ops = {
+	.start_of	= start_of_write,
+	.send		= send_write,
+};
+
+/* After a read. This may sleep on any chip, so it cannot be left to the timer. */
+static int take_data_back(struct gpio_bus *gpio, const struct st7066_write *write)
+{
+	int ret = set_address(gpio, write->reg, false);
+
+	/* Only now that R/W is low may the data lines be driven. */
+	finish_cycle(gpio);
+	for (unsigned int line = gpio->lines.first_data; !ret && line < LINE_RS; line++)
+		ret = st7066_lines_make_output(&gpio->lines, line, write->value & BIT(line));
+	return ret;
+}
+
+static int add_write(struct gpio_bus *gpio, const struct st7066_write *write)
+{
+	struct st7066_clock *clock = &gpio->bus.clock;
+	struct st7066_player *player = &gpio->player;
+	ktime_t start;
+
+	if (!(gpio->lines.outputs & DATA_LINES) && take_data_back(gpio, write))
+		return -EIO;
+
+	if (player->length)
+		return st7066_player_add(player, write);
+
+	start = start_of_write(player, write);
+	if (start > st7066_clock_read(clock)) {
+		if (!gpio->lines.sleeping && !clock->coarse)
+			return st7066_player_add(player, write);
+		st7066_clock_doze_until(clock, start);
 	}
-	return pulse_enable(gpio, chip, value, gpio->given_work[chip].after + gap_ns);
+	return send_write(player, write);
 }
 
 static int gpio_bus_strobe(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns)
 {
-	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret = send_strobe(gpio, chip, ST7066_INSTRUCTION, instruction, gap_ns);
+	const struct st7066_write write = { gap_ns, chip, ST7066_INSTRUCTION, instruction, true };
 
-	note_work(gpio, chip);
-	return ret;
+	return add_write(to_gpio_bus(bus), &write);
 }
 
 static int gpio_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value,
 			  unsigned int gap_ns)
 {
-	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret = send_strobe(gpio, chip, reg, value, gap_ns);
+	const struct st7066_write write = { gap_ns, chip, reg, value };
 
-	if (!ret && gpio->width == 4)
-		ret = pulse_enable(gpio, chip, value << 4, 0);
-	note_work(gpio, chip);
-	return ret;
+	return add_write(to_gpio_bus(bus), &write);
+}
+
+static int gpio_bus_flush(struct st7066_bus *bus)
+{
+	return st7066_player_play(&to_gpio_bus(bus)->player);
 }
 
 static int release_data(struct gpio_bus *gpio)
 {
-	if (!(gpio->outputs & DATA_LINES))
+	int ret = 0;
+
+	if (!(gpio->lines.outputs & DATA_LINES))
 		return 0;
 
 	finish_cycle(gpio);
-	gpio->outputs &= ~DATA_LINES;
-	for (unsigned int line = first_data_line(gpio); line < LINE_RS; line++)
-		if (st7066_bus_count_call(&gpio->bus, gpiod_direction_input(gpio->lines[line])))
-			return -EIO;
-	return 0;
-}
-
-static bool is_input(struct gpio_desc *desc)
-{
-	int direction = gpiod_get_direction(desc);
-
-	if (direction >= 0)
-		return direction;
-
-	/* A PCF8574 cannot tell. The line was low, so the pull-up only wins if it was let go. */
-	return gpiod_get_value_cansleep(desc) > 0;
+	for (unsigned int line = gpio->lines.first_data; !ret && line < LINE_RS; line++)
+		ret = st7066_lines_make_input(&gpio->lines, line);
+	return ret;
 }
 
 /* gpiolib lets an output-only chip such as the 74HC595 accept a switch to input and drive on. */
 static int gpio_bus_test_release(struct st7066_bus *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret;
+
+	if (gpio_bus_flush(bus))
+		return -EIO;
 
 	finish_cycle(gpio);
-	ret = set_lines(gpio, DATA_LINES, 0);
-	if (ret)
-		return ret;
-
-	ret = release_data(gpio);
-	if (ret)
-		return ret;
+	if (st7066_lines_set(&gpio->lines, DATA_LINES, 0) || release_data(gpio))
+		return -EIO;
 
 	hold_line(gpio, LINE_DB7, PULL_UP_NS);
-	for (unsigned int line = first_data_line(gpio); line < LINE_RS; line++)
-		if (!is_input(gpio->lines[line]))
+	for (unsigned int line = gpio->lines.first_data; line < LINE_RS; line++)
+		if (!st7066_lines_is_input(&gpio->lines, line))
 			return -ENXIO;
 	return 0;
 }
@@ -347,7 +273,7 @@ static int read_strobe(struct gpio_bus *gpio, int chip)
 	if (raise_enable(gpio, chip, 0, 0))
 		return -EIO;
 
-	data = sample_data(gpio);
+	data = st7066_lines_sample_data(&gpio->lines);
 	if (data < 0)
 		return data;
 
@@ -359,19 +285,20 @@ static int gpio_bus_read(struct st7066_bus *bus, int chip, enum st7066_register 
 			 unsigned int gap_ns)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	ktime_t given_at = gpio->given_work[chip].after;
 	int upper, lower = 0;
+	ktime_t given_at;
 
 	/* The bus is turned round in the time of the gap. */
-	if (release_data(gpio) || set_address(gpio, reg, true))
+	if (gpio_bus_flush(bus) || release_data(gpio) || set_address(gpio, reg, true))
 		return -EIO;
 
+	given_at = gpio->given_work[chip].after;
 	st7066_clock_doze_until(&bus->clock, given_at + gap_ns);
 	bus->least_age = st7066_clock_spin_until(&bus->clock, given_at + gap_ns) - given_at;
 	upper = read_strobe(gpio, chip);
 	bus->greatest_age = gpio->before_fall + bus->clock.tick_ns - gpio->given_work[chip].before;
 
-	if (upper >= 0 && gpio->width == 4)
+	if (upper >= 0 && has_four_lines(gpio))
 		lower = read_strobe(gpio, chip);
 	if (reg == ST7066_DATA)
 		note_work(gpio, chip);
@@ -386,9 +313,9 @@ static int gpio_bus_park(struct st7066_bus *bus)
 	/* An error may have come at any point of a cycle. */
 	hold_line(gpio, LINE_E, ENABLE_CYCLE_NS);
 	for (int line = LINES - 1; line >= 0; line--) {
-		if (!gpio->lines[line])
+		if (!gpio->lines.descs[line])
 			continue;
-		if (make_output(gpio, line, false))
+		if (st7066_lines_make_output(&gpio->lines, line, false))
 			return -EIO;
 		hold_line(gpio, line, ENABLE_CYCLE_NS);
 	}
@@ -410,12 +337,14 @@ static int gpio_bus_reclaim(struct st7066_bus *bus)
 	if (!gpio->volatile_chip)
 		return 0;
 
-	finish_cycle(gpio);
-	ret = st7066_bus_count_call(bus, gpiod_direction_input(gpio->lines[LINE_RS]));
-	if (ret)
-		return ret;
+	if (gpio_bus_flush(bus))
+		return -EIO;
 
-	ret = make_output(gpio, LINE_RS, !(gpio->levels & BIT(LINE_RS)));
+	finish_cycle(gpio);
+	if (st7066_lines_make_input(&gpio->lines, LINE_RS))
+		return -EIO;
+
+	ret = st7066_lines_make_output(&gpio->lines, LINE_RS, !(gpio->lines.levels & BIT(LINE_RS)));
 	hold_line(gpio, LINE_RS, ADDRESS_SETUP_NS);
 	return ret;
 }
@@ -425,6 +354,7 @@ static const struct st7066_bus_ops gpio_bus_ops = {
 	.reclaim	= gpio_bus_reclaim,
 	.write		= gpio_bus_write,
 	.strobe		= gpio_bus_strobe,
+	.flush		= gpio_bus_flush,
 	.test_release	= gpio_bus_test_release,
 	.read		= gpio_bus_read,
 };
@@ -438,16 +368,11 @@ struct line_group {
 static int request_group(struct gpio_bus *gpio, struct device *dev, const struct line_group *group)
 {
 	for (unsigned int i = 0; i < group->count; i++) {
-		struct gpio_desc *desc = devm_gpiod_get_index(dev, group->name, i, GPIOD_OUT_LOW);
-		unsigned int line = group->first + i;
+		int ret = st7066_lines_request(&gpio->lines, dev, group->name, i, group->first + i);
 
-		if (IS_ERR(desc))
-			return dev_err_probe(dev, PTR_ERR(desc), "cannot get line %u of %s-gpios\n",
-					     i, group->name);
-		gpio->lines[line] = desc;
-		gpio->outputs |= BIT(line);
-		__assign_bit(line, &gpio->memory_mapped, !gpiod_cansleep(desc));
-		hold_line(gpio, line, ENABLE_CYCLE_NS);
+		if (ret)
+			return ret;
+		hold_line(gpio, group->first + i, ENABLE_CYCLE_NS);
 	}
 	return 0;
 }
@@ -470,7 +395,9 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 
 	gpio->bus.ops = &gpio_bus_ops;
 	st7066_clock_init(&gpio->bus.clock);
-	gpio->width = hardware->data_lines;
+	st7066_player_init(&gpio->player, &player_ops);
+	gpio->lines.bus = &gpio->bus;
+	gpio->lines.first_data = LINE_RS - hardware->data_lines;
 	gpio->volatile_chip = hardware->volatile_lines;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(groups); i++) {

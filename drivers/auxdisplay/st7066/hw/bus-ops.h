@@ -55,15 +55,4 @@ struct st7066_bus {
 	struct st7066_bus_counters counters;
 };
 
-/* Takes the result of a call to the GPIO core, and returns 0 or -EIO. */
-static inline int st7066_bus_count_call(struct st7066_bus *bus, int result)
-{
-	bus->counters.calls++;
-	if (result >= 0)
-		return 0;
-	bus->counters.errors++;
-	bus->failed = true;
-	return -EIO;
-}
-
 #endif

@@ -35,6 +35,10 @@
 #define POLL_STEP		16
 #define SHORTEST_POLL_NS	(4 * NSEC_PER_USEC)
 
+/* A slowed pace rises after this long. Each further fault makes that four times as long. */
+#define QUIET_NS		(60LL * NSEC_PER_SEC)
+#define MOST_SLOWDOWNS		8
+
 /* Returns how long the last write is given, going by @waits. */
 unsigned int st7066_controller_gap(const struct st7066_controller *controller,
 				   const struct st7066_waits *waits)
@@ -135,17 +139,25 @@ static int compare_address(struct st7066_controller *controller)
 	return address_matches(controller, status) ? 0 : -EPROTO;
 }
 
+/* A module that really is slow meets a fault at each rise, so those have to become rare. */
+static void change_pace(struct st7066_controller *controller, enum st7066_pace pace)
+{
+	if (pace > controller->pace && controller->slowdowns < MOST_SLOWDOWNS)
+		controller->slowdowns++;
+	controller->pace = pace;
+	controller->faster_at = ktime_get() + (QUIET_NS << 2 * (controller->slowdowns - 1));
+	choose_pace(controller);
+}
+
 /* If the controller is being polled, checks that its address counter is where it should be. */
 int st7066_controller_check(struct st7066_controller *controller)
 {
 	int ret = controller->polling ? compare_address(controller) : 0;
 
 	/* The cause may be noise or bytes sent too fast. We cannot tell, so we slow down. */
-	if ((ret == -EPROTO || ret == -ETIMEDOUT) && controller->paced) {
-		if (controller->pace != ST7066_PACE_POLL_EACH_BYTE)
-			controller->pace++;
-		choose_pace(controller);
-	}
+	if ((ret == -EPROTO || ret == -ETIMEDOUT) && controller->paced &&
+	    controller->pace != ST7066_PACE_POLL_EACH_BYTE)
+		change_pace(controller, controller->pace + 1);
 	return ret;
 }
 
@@ -347,6 +359,9 @@ int st7066_controller_verify(struct st7066_controller *controller)
 
 	if (ret || !controller->polling)
 		return ret;
+
+	if (controller->pace != ST7066_PACE_MEASURED && ktime_get() > controller->faster_at)
+		change_pace(controller, controller->pace - 1);
 
 	if (controller->address && answer_is_in_doubt(controller)) {
 		/* A read of data steps the counter, and can harm nothing. */

@@ -28,6 +28,8 @@ enum st7066_pace {
  * @flag_stuck_low: the last look that could tell found the busy flag down when it had to be up
  * @home_ns: what Return Home was seen to take at most; 0 until then
  * @pace: how far that is trusted
+ * @slowdowns: how often it has been lowered
+ * @faster_at: when it goes a step up again
  * @paced_ns: the gap before a byte of data that follows from both; 0 if each byte is polled
  * @slow: the last write was one of those that take long, such as Return Home
  * @ready: the controller has been seen to be ready since the last write
@@ -48,6 +50,8 @@ struct st7066_controller {
 	bool flag_stuck_low;
 	unsigned int home_ns;
 	enum st7066_pace pace;
+	unsigned int slowdowns;
+	ktime_t faster_at;
 	unsigned int paced_ns;
 
 	bool slow;

@@ -128,7 +128,6 @@ int st7066_reset(struct st7066_controller *controller, const struct st7066_frame
 		 unsigned int flags)
 {
 	const struct st7066_model *model = controller->hardware->model;
-	u8 old_function = controller->function;
 	bool cold = flags & ST7066_RESET_COLD;
 	int ret;
 
@@ -149,7 +148,8 @@ int st7066_reset(struct st7066_controller *controller, const struct st7066_frame
 			return ret;
 	}
 
-	if (model->function_in_the_dark && (cold || controller->function != old_function))
+	/* A refresh must not blink. It follows the datasheet's recovery, which does not either. */
+	if (model->function_in_the_dark && (cold || !(flags & ST7066_RESET_QUIETLY)))
 		ret = set_function_in_the_dark(controller);
 	else if (cold)
 		ret = st7066_controller_set_modes(controller, 0);
