@@ -4,10 +4,14 @@
 #include <kselftest_harness.h>
 
 #include "text/charset.h"
+#include "text/font.h"
 #include "text/parser.h"
 #include "text/rom.h"
+#include "text/unicode.h"
 
 #define UNICODE_DATA	"/usr/share/unicode/UnicodeData.txt"
+#define FONT_PICTURE	"selftests/text/font.txt"
+#define GLYPHS_ACROSS	14
 #define POINTS		0x10000
 
 static const struct st7066_geometry geometry = { 20, 4, 1, 20 };
@@ -15,6 +19,8 @@ static const struct st7066_geometry geometry = { 20, 4, 1, 20 };
 static struct {
 	char *name;
 	bool is_letter;
+	/* '0' to '9' if it is a decimal digit */
+	char digit;
 	int combining_class;
 	/* Its canonical decomposition, one step of it */
 	unsigned int parts[2];
@@ -26,7 +32,7 @@ static void load_unicode(void)
 	char line[512];
 
 	while (file && fgets(line, sizeof(line), file)) {
-		char *rest = line, *fields[6];
+		char *rest = line, *fields[7];
 		unsigned int point;
 
 		for (int i = 0; i < ARRAY_SIZE(fields); i++)
@@ -36,6 +42,7 @@ static void load_unicode(void)
 			break;
 		points[point].name = strdup(fields[1]);
 		points[point].is_letter = *fields[2] == 'L';
+		points[point].digit = *fields[6];
 		points[point].combining_class = atoi(fields[3]);
 		if (sscanf(fields[5], "%x %x", points[point].parts, points[point].parts + 1) < 1)
 			points[point].parts[0] = 0;
@@ -212,6 +219,8 @@ static bool all_differ(const struct st7066_rom *rom, const wchar_t *letters)
 #define WEATHER	L"☀⛅☁🌧❄⛈⚡🌡💧💨🌫🌙☂"
 #define PLAYERS	L"▶⏸⏹⏭⏮⏩⏪⏯⏏♪♫🔊"
 #define STATUS	L"✔✗★☆⚠🔋🪫🔔⏰⌛🔒🔓"
+#define MONEY	L"€£₽₴₹₿₩₺₪₫₱฿₦₸"
+#define DATES	L"年月日火水木金土"
 #define BOXES	L"┌┐└┘├┤┬┴┼"
 
 TEST_F(rom, alphabets_are_drawn)
@@ -229,7 +238,8 @@ TEST_F(rom, alphabets_are_drawn)
 
 TEST_F(rom, signs_are_drawn_and_have_a_stand_in)
 {
-	static const wchar_t signs[] = L"?‰≈™№" NUMBERS WEATHER PLAYERS STATUS BOXES;
+	static const wchar_t signs[] = L"?‰≈™№" NUMBERS WEATHER PLAYERS STATUS BOXES
+				       MONEY DATES;
 
 	EXPECT_TRUE(all_differ(self->rom, signs));
 	for (const wchar_t *sign = signs + 1; *sign; sign++) {
@@ -257,6 +267,30 @@ TEST_F(rom, nothing_turns_into_a_question_mark_when_slots_run_out)
 	}
 }
 
+TEST_F(rom, digits_of_every_script_have_their_value)
+{
+	int digits = 0;
+
+	for (unsigned int point = 0; point < POINTS; point++) {
+		/* N'Ko starts with the byte DF, which is kept for the degree sign. */
+		if (!points[point].digit || !strncmp(points[point].name, "NKO", 3))
+			continue;
+		digits++;
+		EXPECT_EQ(points[point].digit, show_point(self->rom, point, true).codes[0])
+			TH_LOG("U+%04X, %s", point, points[point].name);
+	}
+	EXPECT_LE(360, digits);
+}
+
+TEST_F(rom, no_currency_is_a_question_mark)
+{
+	/* The block Currency Symbols, as of Unicode 15 */
+	for (unsigned int point = 0x20a0; point <= 0x20c0; point++) {
+		EXPECT_NE('?', show_point(self->rom, point, true).codes[0])
+			TH_LOG("U+%04X", point);
+	}
+}
+
 TEST_F(rom, twins_share_a_glyph)
 {
 	static const char *const twins[][2] = {
@@ -271,6 +305,56 @@ TEST_F(rom, twins_share_a_glyph)
 					  show(self->rom, twins[i][1], false)))
 			TH_LOG("%s", twins[i][1]);
 	}
+}
+
+static void draw_glyphs(FILE *out, const u16 *characters, int count)
+{
+	u8 rows[ST7066_SLOT_ROWS];
+	char name[8];
+
+	fputc('\n', out);
+	for (int i = 0; i < count; i++) {
+		append_utf8(name, st7066_unicode_point(characters[i]));
+		fprintf(out, i ? "      %s" : "%s", name);
+	}
+	fputc('\n', out);
+
+	for (int y = 0; y < ST7066_SLOT_ROWS; y++) {
+		for (int i = 0; i < count; i++) {
+			st7066_font_draw(characters[i], rows);
+			fputs(i ? "  " : "", out);
+			for (int dot = 0x10; dot; dot >>= 1)
+				fputc(rows[y] & dot ? '#' : '.', out);
+		}
+		fputc('\n', out);
+	}
+}
+
+/*
+ * The other tests take a glyph's dots from the font, so they cannot see two letters swapped.
+ * After a change to the font, look at the picture that this leaves, and copy it over the old.
+ */
+TEST(font_is_as_pictured)
+{
+	u16 characters[GLYPHS_ACROSS];
+	u8 rows[ST7066_SLOT_ROWS];
+	int count = 0;
+	FILE *out;
+
+	/* The first line is the licence. */
+	ASSERT_EQ(0, system("head -n 1 " FONT_PICTURE " >build/font.txt"));
+	out = fopen("build/font.txt", "a");
+	ASSERT_NE(NULL, out);
+	for (u16 character = 1; character; character++) {
+		if (st7066_font_draw(character, rows))
+			characters[count++] = character;
+		if (count == GLYPHS_ACROSS || (count && character == U16_MAX)) {
+			draw_glyphs(out, characters, count);
+			count = 0;
+		}
+	}
+	ASSERT_EQ(0, fclose(out));
+	EXPECT_EQ(0, system("diff -U9 " FONT_PICTURE " build/font.txt"));
 }
 
 TEST_HARNESS_MAIN

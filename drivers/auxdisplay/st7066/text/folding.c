@@ -3,6 +3,7 @@
  * Letters that neither a ROM nor the font has, each as the nearest letter that one may
  * have. A letter with marks is what its base letter becomes when it is given them one by
  * one, so that composed and decomposed text look the same. U+FFFD is no letter.
+ * The digits of other scripts become 0 to 9.
  */
 
 #include <linux/kernel.h>
@@ -76,6 +77,17 @@ static const wchar_t latin_d[] =
 	/* A7A0 */ L"GgKkNnRrSsHEGLIQKTJXBbOoUuAaIiUu"
 	/* A7C0 */ L"OoWwCSZDdSs�����Gg�t�wSsSs������";
 
+/* The zero of each script that has decimal digits of its own. The other nine follow it. */
+static const u16 zeros[] = {
+	0x0660, 0x06f0,						/* Arabic and Persian */
+	0x0966, 0x09e6, 0x0a66, 0x0ae6, 0x0b66,			/* Devanagari to Oriya */
+	0x0be6, 0x0c66, 0x0ce6, 0x0d66, 0x0de6,			/* Tamil to Sinhala */
+	0x0e50, 0x0ed0, 0x0f20, 0x1040, 0x1090, 0x17e0,		/* Thai to Khmer */
+	0x1810, 0x1946, 0x19d0, 0x1a80, 0x1a90,			/* Mongolian to Tai Tham */
+	0x1b50, 0x1bb0, 0x1c40, 0x1c50,				/* Balinese to Ol Chiki */
+	0xa620, 0xa8d0, 0xa900, 0xa9d0, 0xa9f0, 0xaa50, 0xabf0,	/* Vai to Meetei Mayek */
+};
+
 #define BLOCK(first, letters...)	{ first, ARRAY_SIZE(letters) - 1, letters }
 
 static const struct {
@@ -96,5 +108,8 @@ u16 st7066_unicode_fold(u16 character)
 	for (unsigned int i = 0; i < ARRAY_SIZE(blocks); i++)
 		if (character >= blocks[i].first && character - blocks[i].first < blocks[i].count)
 			return blocks[i].letters[character - blocks[i].first];
+	for (unsigned int i = 0; i < ARRAY_SIZE(zeros) && character >= zeros[i]; i++)
+		if (character - zeros[i] <= 9)
+			return '0' + character - zeros[i];
 	return character;
 }

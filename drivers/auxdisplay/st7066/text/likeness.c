@@ -20,7 +20,9 @@ static const struct st7066_pairing look_alikes[] = {
 	/* Signs */
 	{ L"µμ°ẞ∑∆∏•∙⋅×⁄∕∗˚◦", L"μµﾟßΣΔΠ···x//*°○" },
 	{ L"ßẞ·•∙⋅˚", L"ββ････ﾟ" },
-	{ L"￥￡￠〜∼˜≃≅⩽⩾", L"¥£¢~~~≈≈≤≥" },
+	{ L"￥￡￠￦₤〜∼˜≃≅⩽⩾", L"¥£¢₩£~~~≈≈≤≥" },
+	/* Arabic's decimal point, thousands' mark, comma and percent sign */
+	{ L"\x066b\x066c\x060c\x066a", L".,,%" },
 	{ L"⏎⬆⬇⬅➡➜➔", L"↵↑↓←→→→" },
 	{ L"⇐⇑⇒⇓", L"←↑→↓" },
 	{ L"❤♡⚫⬤⚪◯⬛◼▪⬜◻▫", L"♥♥●●○○■■■□□□" },
@@ -83,6 +85,13 @@ static const struct {
 	{ ST7066_LOSES_SOUND, { L"ΘΞΨζθξψ", L"TXPztxp" } },
 	/* Signs */
 	{ ST7066_LOSES_MEANING, { L"°¢£¥€₽₴₹§©®™№‰", L"ocLYERHRScRTN%" } },
+	{ ST7066_LOSES_MEANING, { L"₿₩₺₪₫₱฿₦₸", L"BWLSdPBNT" } },
+	{ ST7066_LOSES_MEANING, { L"円元원¤", L"¥¥₩*" } },
+	{ ST7066_LOSES_MEANING, { L"₠₡₢₣₥₧₨₭₮₯₰₲", L"ECCFmPRKTDdG" } },
+	{ ST7066_LOSES_MEANING, { L"₳₵₶₷₻₼₾\x20c0֏៛৳", L"AClSMMLcDRT" } },
+	/* Units of time, and the days of the week, by their initials in English */
+	{ ST7066_LOSES_MEANING, { L"年月日時时分秒火水木金土", L"YMDhhmsTWTFS" } },
+	{ ST7066_LOSES_MEANING, { L"년월일시분초", L"YMDhms" } },
 	{ ST7066_LOSES_MEANING, { L"½¼¾⅓⅔±÷≤≥≠≈≡√∞", L"/////+/<>#==V8" } },
 	{ ST7066_LOSES_MEANING, { L"←↑→↓↔↕↖↗↘↙↵", L"<^>v-I^^vv<" } },
 	{ ST7066_LOSES_MEANING, { L"▲▼▶◀●○■□♥♪♬", L"^v><*o#o*dd" } },

@@ -24,6 +24,7 @@ static const struct {
 	u32 first, last;
 } invisible[] = {
 	{ 0x00ad, 0x00ad },	/* soft hyphen */
+	{ 0x061c, 0x061c },	/* the direction mark before an Arabic minus */
 	{ 0x0483, 0x0489 },	/* rare combining marks */
 	{ 0x1ab0, 0x1aff },
 	{ 0x1dc0, 0x1dff },
