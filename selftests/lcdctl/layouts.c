@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl over time: pages, alerts, moving lines and followed streams; and big digits. */
-
-#include <signal.h>
+/* lcdctl over time: pages, moving lines and followed streams; and big digits. */
 
 #include "shell.h"
 #include "suite.h"
 
 #define TITLE	"A title too long for it"
-
-#define FULL_BAR	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"
 
 SUITE(layout);
 
@@ -53,95 +49,6 @@ TEST_F(layout, move_returns_at_once_and_keeps_its_place)
 	EXPECT_TRUE(shows(board, "title too long f\n      mid"));
 }
 
-static struct board *start_dressed(void)
-{
-	struct board *board = board_start("16x2-4-timed");
-
-	put_bytes(board, "\033[LG01f;\033[LC\n\0\xe9 21°", 20);
-	set(board, "row0", TITLE);
-	return board;
-}
-
-static bool is_dressed_again(struct board *board)
-{
-	bool good = shows_bytes(board, "A title too long\n\0\xe9 21\xdf", 23) &&
-		    shows_cursor(board, 6, 1);
-
-	sleep_ns(700 * MS);
-	return good && shows_bytes(board, " title too long\40\n\0\xe9 21\xdf", 23);
-}
-
-TEST_F(layout, alert_brings_the_screen_back)
-{
-	struct board *board = start_dressed();
-	pid_t child = start_line("lcdctl print --for 3 Door", -1);
-
-	sleep_ns(2900 * MS);
-	EXPECT_TRUE(shows(board, "Door"));
-	EXPECT_EQ(0, wait_for(child));
-	EXPECT_TRUE(is_dressed_again(board));
-}
-
-TEST_F(layout, alert_ends_on_a_signal)
-{
-	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
-	struct board *board = start_dressed();
-
-	for (int i = 0; i < COUNT(numbers); i++) {
-		pid_t child = start_line("exec lcdctl print --page 50 --for 50 " TITLE TITLE, -1);
-
-		sleep_ns(500 * MS);
-		EXPECT_TRUE(shows(board, "A title too long\n for itA title t"));
-		kill(child, numbers[i]);
-		EXPECT_EQ(128 + numbers[i], wait_for(child));
-		EXPECT_TRUE(is_dressed_again(board));
-	}
-}
-
-TEST_F(layout, alert_stays_on_top_and_leaves_newer_text)
-{
-	struct board *board = start_dressed();
-	pid_t child = start_line("printf 'a\\nb' | lcdctl print --for 2", -1);
-
-	for (int minute = 0; minute < 2; minute++) {
-		sleep_ns(500 * MS);
-		set(board, "row1", format("12:0%d", minute));
-		sleep_ns(30 * MS);
-		EXPECT_TRUE(shows(board, "a\nb"));
-	}
-	EXPECT_EQ(0, wait_for(child));
-	EXPECT_TRUE(shows(board, "A title too long\n12:01"));
-}
-
-TEST_F(layout, alert_in_a_row_leaves_the_others_free)
-{
-	struct board *board = start_dressed();
-	pid_t child = start_line("lcdctl print --row 1 --for 2 Door", -1);
-
-	sleep_ns(500 * MS);
-	put(board, "\f12:01\nnewer");
-	sleep_ns(30 * MS);
-	EXPECT_TRUE(shows(board, "12:01\nDoor"));
-	EXPECT_EQ(0, wait_for(child));
-	EXPECT_TRUE(shows(board, "12:01\nnewer"));
-}
-
-TEST_F(layout, alerts_take_turns)
-{
-	struct board *board = start_dressed();
-	pid_t first = start_line("lcdctl print --for 2 first", -1), second;
-
-	sleep_ns(1000 * MS);
-	second = start_line("lcdctl bar --for 2 --row 1 --label Vol 100", -1);
-	sleep_ns(500 * MS);
-	EXPECT_TRUE(shows(board, "first"));
-	EXPECT_EQ(0, wait_for(first));
-	sleep_ns(200 * MS);
-	EXPECT_TRUE(shows(board, "A title too long\nVol " FULL_BAR));
-	EXPECT_EQ(0, wait_for(second));
-	EXPECT_EQ(0xdf, look(board)->codes[16 + 5]);
-}
-
 static bool feed(int fd, const char *text)
 {
 	bool whole = write(fd, text, strlen(text)) == strlen(text);
@@ -159,13 +66,13 @@ TEST_F(layout, follow_shows_each_line_as_it_comes)
 	ASSERT_EQ(0, pipe2(ends, O_CLOEXEC));
 	child = start_line("exec lcdctl follow", ends[0]);
 	EXPECT_TRUE(feed(ends[1], "one\n") && shows(board, "one"));
-	EXPECT_TRUE(feed(ends[1], "tw\xc3") && shows(board, "one"));
+	EXPECT_TRUE(feed(ends[1], "tw\xc3") && shows(board, "one\ntw"));
 	EXPECT_TRUE(feed(ends[1], "\xb6\r") && shows(board, "one\ntw\xef"));
-	EXPECT_TRUE(feed(ends[1], "\nb\344d\033[2J\n") && shows(board, "tw\xef\nb?d?[2J"));
+	EXPECT_TRUE(feed(ends[1], "\nb\344d\033[2J\n") && shows(board, "tw\xef\nb?d"));
 	EXPECT_TRUE(feed(ends[1], "last"));
 	close(ends[1]);
 	EXPECT_EQ(0, wait_for(child));
-	EXPECT_TRUE(shows(board, "b?d?[2J\nlast"));
+	EXPECT_TRUE(shows(board, "b?d\nlast"));
 }
 
 static long memory_kib(pid_t child)
@@ -258,6 +165,18 @@ TEST_F(big, digits_have_their_segments)
 		ASSERT_TRUE(runs(format("lcdctl big %d", digit), 0, ""));
 		EXPECT_STREQ(segments[digit], segments_of(look(board)));
 	}
+}
+
+TEST_F(big, takes_a_negative_number)
+{
+	struct board *board = board_start(variant->board);
+	struct sim_state wanted;
+
+	ASSERT_TRUE(runs("lcdctl big -- -5", 0, ""));
+	wanted = *look(board);
+	put(board, "\f");
+	ASSERT_TRUE(runs("lcdctl big -5", 0, ""));
+	EXPECT_TRUE(same_picture(look(board), &wanted));
 }
 
 TEST_F(big, leaves_slots_for_other_text_and_does_not_flicker)

@@ -39,8 +39,11 @@ EXAMPLE(right, "lcdctl print -r 1 --align right 21℃", "old text\n            2
 EXAMPLE(decomposed, "lcdctl print -a right 'o\u0308\u200b'", "               \xef");
 EXAMPLE(kana, "lcdctl print -a right がカ\u3099", "            \xb6\xde\xb6\xde");
 EXAMPLE(dash, "lcdctl print -- -5", "-5");
+EXAMPLE(negative, "lcdctl print -3.5°C", "-3.5\337C");
+EXAMPLE(dashes_among_options, "lcdctl print -.5 -r 1 --: -wa right '->' - -- -r",
+	"old text\n -.5 --: -> - -r");
 EXAMPLE(format, "lcdctl print '%s%n$(x)'", "%s%n$(x)");
-EXAMPLE(controls, "printf 'a\\033[2J\\f\\b\\t\\302\\233b' | lcdctl print", "a?[2J?? ?b");
+EXAMPLE(controls, "printf 'a\\033[2J\\f\\020\\t\\302\\233b' | lcdctl print", "a?? ?b");
 EXAMPLE(nul, "printf 'a\\0b' | lcdctl print -e UTF-8", "a?b");
 EXAMPLE(full_rows, "echo 1 >/sys/class/misc/lcd/wrap; echo 1 >/sys/class/misc/lcd/scroll;"
 	"printf '0123456789abcdef\\nFEDCBA9876543210\\n' | lcdctl print",
@@ -55,6 +58,11 @@ EXAMPLE(crcrlf, "printf 'Größe\\r\\r\\n21°' | lcdctl print", SIZE_IN_CODES);
 EXAMPLE(bom, "printf '\\357\\273\\277Größe\\n21°' | lcdctl print -e LATIN1", SIZE_IN_CODES);
 EXAMPLE(latin1, "printf 'Gr\\366\\337e\\n21\\260' | lcdctl print -e LATIN1", SIZE_IN_CODES);
 EXAMPLE(cp1252, "printf '\\223a\\224' | lcdctl print --encoding cp1252", "\"a\"");
+EXAMPLE(windows, "printf '5\\200 \\223a\\224' | lcdctl print -e CP1252", "5" ANY_GLYPH " \"a\"");
+EXAMPLE(windows_as_latin1, "printf '5\\200\\344' | lcdctl print -e latin-1", "5?\xe1",
+	"name CP1252");
+EXAMPLE(python_name, "printf '\\366\\0' | lcdctl follow -e utf_16_le", "\xef");
+EXAMPLE(python_mark, "lcdctl print -e utf-8-sig ö", "\xef");
 EXAMPLE(utf16le, "printf '\\377\\376\\366\\0\\r\\0\\n\\0b\\0' | lcdctl print", "\xef\nb");
 EXAMPLE(utf16be, "printf '\\376\\377\\0\\366\\0\\n\\0b' | lcdctl print", "\xef\nb");
 EXAMPLE(utf16_named, "printf '\\366\\0b\\0' | lcdctl print -e UTF-16LE", "\357b");
@@ -77,7 +85,7 @@ EXAMPLE(wrap_centred, "lcdctl print -w -a center Größe 1234567890 abcdefg",
 EXAMPLE(wrap_long_word, "lcdctl print -w 0123456789abcdefgh i", "0123456789abcdef\ngh i");
 EXAMPLE(wrap_overflows, "lcdctl print -w -r 1 0123456789 abcdefgh", "old text\n0123456789",
 	"no row for the end of line 1");
-EXAMPLE(move_is_text, "printf '%%n\\033[2J\\0' | lcdctl print -m -e UTF-8", "%n?[2J?");
+EXAMPLE(move_is_text, "printf '%%n\\033[2J\\0b' | lcdctl print -m -e UTF-8", "%n?b");
 EXAMPLE(fallback, "printf 'Größe\\r\\n21\\260' | lcdctl print --fallback LATIN1", SIZE_IN_CODES);
 EXAMPLE(fallback_argument, "lcdctl print -F KOI8-R $(printf '\\362\\301')", "Pa");
 EXAMPLE(follow_row, "printf 'a\\nb\\nc' | lcdctl follow -r 1 -a right",
@@ -110,12 +118,13 @@ SUITE(refusal);
 
 REFUSAL(latin1, "printf 'a\\nGr\\366\\337e' | lcdctl print", 1,
 	"line 2: byte 0xF6 is not UTF-8");
+REFUSAL(windows, "printf '5\\200 \\223a\\224' | lcdctl print", 1, "--encoding CP1252");
 REFUSAL(utf16, "printf 'a\\0b\\0' | lcdctl print", 1, "--encoding UTF-16LE");
 REFUSAL(cut_short, "printf '\\377\\376a\\0b' | lcdctl print", 1, "is not UTF-16LE");
 REFUSAL(encoding, "lcdctl print -e klingon a", 2, "no encoding \"klingon\"");
 REFUSAL(no_file, "lcdctl print -f /none%s", 1, "/none%s: No such file");
 REFUSAL(folder, "lcdctl print -f /tmp", 1, "Is a directory");
-REFUSAL(endless, "yes | lcdctl print", 1, "longer than 1 MiB");
+REFUSAL(endless, "yes | lcdctl print", 1, "1 MiB; \"lcdctl follow\"");
 REFUSAL(both, "lcdctl print -f /init a", 2, "not both");
 REFUSAL(row, "lcdctl print -r 2 a", 2, "no row 2");
 REFUSAL(negative_row, "lcdctl print -r -1 a", 2, "--row must be a number");
@@ -127,10 +136,13 @@ REFUSAL(command, "lcdctl paint", 2, "no command \"paint\"");
 REFUSAL(option, "lcdctl bar -a right 5", 2, "bar does not take -a");
 REFUSAL(no_percent, "lcdctl bar", 2, "too few");
 REFUSAL(percent, "lcdctl bar 101", 2, "from 0 to 100");
+REFUSAL(negative_percent, "lcdctl bar -5", 2, "from 0 to 100");
+REFUSAL(now_alone, "lcdctl print --now a", 2, "give --for");
 REFUSAL(nan, "lcdctl bar nan", 2, "from 0 to 100");
 REFUSAL(slot, "echo '#' | lcdctl glyph 8", 2, "7 at most");
 REFUSAL(wide_glyph, "echo '######' | lcdctl glyph 0", 1, "line 1, column 6");
 REFUSAL(tall_glyph, "yes '#' | head -n 9 | lcdctl glyph 0", 1, "line 9");
+REFUSAL(tall_halves, "yes ▀ | head -n 5 | lcdctl glyph 0", 1, "line 5");
 REFUSAL(odd_dot, "echo '#?' | lcdctl glyph 0", 1, "column 2: U+003F");
 REFUSAL(no_drawing, "lcdctl glyph 0", 1, "empty");
 REFUSAL(wrap_and_move, "lcdctl print -w -m a", 2, "not both");
@@ -169,6 +181,49 @@ TEST_F(lcdctl, glyph)
 	EXPECT_TRUE(runs(format("printf '%s' | lcdctl glyph 3",
 				"\ufeff.#.#.\r\nXXXXX\t\r\n\r\n█\r\n    *"), 0, ""));
 	EXPECT_TRUE(shows_glyph(board, 0, 0, dots, COUNT(dots)));
+}
+
+TEST_F(lcdctl, glyph_in_the_manuals_dots)
+{
+	static const struct {
+		const char *drawing;
+		unsigned char dots[8];
+	} glyphs[] = {
+		{ "·▄█▄·\n▀▀█▀▀\n··▀··\n·····",
+		  { 0x04, 0x0e, 0x1f, 0x04, 0x04 } },
+		{ "   ▄····\r\n   ····▀\r\n", { 0, 0x10, 0x01 } },
+		{ "█····\n·█···\n··█··\n···█·\n\t\n",
+		  { 16, 16, 8, 8, 4, 4, 2, 2 } },
+		{ "█····\n·█···\n··█··\n···█·\n····█",
+		  { 16, 8, 4, 2, 1 } },
+		{ "█\r █\n  █\r\r\n   █", { 16, 8, 4, 2 } },
+	};
+	struct board *board = board_start("16x2-4-timed");
+
+	put(board, "\3");
+	for (int i = 0; i < COUNT(glyphs); i++) {
+		EXPECT_TRUE(runs(format("printf '%s' | lcdctl glyph 3", glyphs[i].drawing), 0, ""));
+		EXPECT_TRUE(shows_glyph(board, 0, 0, glyphs[i].dots, 8));
+	}
+}
+
+TEST_F(lcdctl, text_can_hold_glyphs)
+{
+	static const unsigned char zero[] = { 0x10 }, seven[] = { 0x01 };
+	static const char *const lines[] = {
+		"lcdctl print '\ue000\7x'", "lcdctl print --move '\ue000\ue007x'",
+		"lcdctl bar --label '\ue000\7x' 0", "echo '\ue000\7x' | lcdctl follow",
+		"echo raw >/sys/class/misc/lcd/charset; lcdctl print '\ue000\7x'",
+	};
+	struct board *board = board_start("16x2-4-timed");
+
+	ASSERT_TRUE(runs("echo '#' | lcdctl glyph 0 && echo '....#' | lcdctl glyph 7", 0, ""));
+	for (int i = 0; i < COUNT(lines); i++) {
+		put(board, "\fold");
+		EXPECT_TRUE(runs(lines[i], 0, "") && shows_bytes(board, "\0\7x", 3));
+		EXPECT_TRUE(shows_glyph(board, 0, 0, zero, 1));
+		EXPECT_TRUE(shows_glyph(board, 1, 0, seven, 1));
+	}
 }
 
 static int dark_dots(const struct sim_state *state, int y)
@@ -210,6 +265,67 @@ TEST_F(lcdctl, second_display_and_no_flicker)
 	EXPECT_TRUE(shows(second, "Temp 7"));
 	EXPECT_TRUE(changed_cleanly(second, false));
 	EXPECT_TRUE(shows(first, ""));
+}
+
+/* Runs @line where /dev is empty but for what @setup makes, and /sys is read-only. */
+static bool runs_contained(const char *setup, const char *line, int status, const char *text)
+{
+	const char *mounts = "mount -o remount,bind,ro /sys; mount -t tmpfs none /dev";
+
+	return runs(format("unshare -m sh -ec '%s; %s; %s'", mounts, setup, line), status, text);
+}
+
+#define PASS_IN		"mknod /dev/lcd c $(tr : \" \" </sys/class/misc/lcd/dev)"
+
+TEST_F(lcdctl, in_a_container_each_command_works_or_names_the_mount)
+{
+	static const char *const examples[][2] = {
+		{ "lcdctl print one", "one" },
+		{ "echo two | lcdctl follow", "two" },
+		{ "lcdctl bar -l three 0", "three" },
+		{ "lcdctl print --move --for 0.1 x", "three" },
+		{ "lcdctl big .", "\n" ANY_GLYPH },
+		{ "lcdctl status >/tmp/status", "\n" ANY_GLYPH },
+		{ "echo 1 | lcdctl glyph 1; lcdctl print \1", "\1" },
+		{ "mkdir /dev/pts; mount -t devpts none /dev/pts; mknod /dev/ptmx c 5 2;"
+		  "lcdctl run echo four", "four" },
+		{ "mv /dev/lcd /dev/lcd5; lcdctl -d lcd5 print five", "five" },
+	};
+	struct board *board = board_start("16x2-4-timed");
+	char *folder = realpath("/sys/class/misc/lcd", NULL), advice[256];
+
+	for (int i = 0; i < COUNT(examples); i++)
+		EXPECT_TRUE(runs_contained(PASS_IN, examples[i][0], 0, "") &&
+			    shows(board, examples[i][1]));
+
+	snprintf(advice, sizeof(advice), "needs %s mounted read-write", folder);
+	EXPECT_TRUE(runs_contained(PASS_IN, "lcdctl print --move x", 1, advice));
+	EXPECT_TRUE(runs_contained(PASS_IN, "echo x | lcdctl follow --move", 1, advice));
+	EXPECT_TRUE(runs_contained(PASS_IN, "lcdctl chart", 1, advice));
+	EXPECT_TRUE(runs_contained(":", "lcdctl print x", 1, "needs --device /dev/lcd"));
+	EXPECT_TRUE(runs_contained("mkdir /dev/lcd", "lcdctl print x", 1, "not as -v"));
+	EXPECT_TRUE(runs_contained(PASS_IN "; umount -l /sys", "lcdctl print x", 1, "/sys is not"));
+	EXPECT_TRUE(shows(board, "five"));
+
+	setenv("F", folder, 1);
+	EXPECT_TRUE(runs_contained(PASS_IN "; mount --bind $F $F; mount -o remount,bind,rw $F",
+				   "lcdctl print --move six", 0, ""));
+	EXPECT_TRUE(shows(board, "six"));
+}
+
+TEST_F(lcdctl, plain_file_is_no_display)
+{
+	static const char *const lines[] = {
+		"lcdctl print x", "lcdctl print --move x", "lcdctl print --for 1 x",
+		"lcdctl follow", "lcdctl big 1", "lcdctl bar 1", "lcdctl run true",
+		"lcdctl glyph 0", "lcdctl status", "lcdctl chart",
+	};
+	const char *advice = "plain file, written before the driver was loaded; run \"sudo rm";
+	struct board *board = start_with_text("16x2-4-timed");
+
+	for (int i = 0; i < COUNT(lines); i++)
+		EXPECT_TRUE(runs_contained("echo early >/dev/lcd", lines[i], 1, advice));
+	EXPECT_TRUE(shows(board, "old text\nmore"));
 }
 
 TEST_HARNESS_MAIN

@@ -39,7 +39,11 @@ COMMAND(inserts_and_deletes, "aXYd\n\nsecond",
 COMMAND(repeats, "-----", "tput rep 45 5");
 COMMAND(text_keeps_its_columns, "\xef" ANY_GLYPH "? x\xdf|\n\xb6\xde|",
 	"printf 'o\u0308€漢x℃|\\nガ|'");
-COMMAND(long_output, "2998\n2999\n3000", "seq 3000");
+COMMAND(long_output, "2997\n2998\n2999\n3000", "seq 3000");
+COMMAND(escapes_scroll_nothing, "1\n2\n3\n4", "dash -c 'seq 4; tput sgr0'");
+COMMAND(later_text_scrolls, "2\n3\n4\nx", "dash -c 'seq 4; sleep 0.2; printf x'");
+COMMAND(second_newline_scrolls, "2\n3\n4", "dash -c 'seq 4; echo'");
+COMMAND(clears_after_a_newline, "", "dash -c 'seq 4; clear'");
 
 TEST_F_TIMEOUT(command, shows_what_a_terminal_would, 120)
 {
@@ -63,6 +67,14 @@ TEST_F(terminal, passes_the_exit_status_on)
 	EXPECT_TRUE(runs(RUN "/tmp", 126, "Permission denied"));
 	EXPECT_TRUE(runs(RUN "dash -c 'trap \"\" HUP; sleep 5 & exit 3'", 3, ""));
 	EXPECT_TRUE(shows(board, "kept"));
+}
+
+TEST_F(terminal, last_newline_keeps_the_first_row)
+{
+	struct board *one = board_start("16x1split-4-timed"), *two = board_start("16x2-4-timed");
+
+	EXPECT_TRUE(runs("lcdctl run -- echo hello", 0, "") && shows(one, "hello"));
+	EXPECT_TRUE(runs("lcdctl -d lcd1 run -- seq 2", 0, "") && shows(two, "1\n2"));
 }
 
 TEST_F(terminal, passes_signals_on)

@@ -33,7 +33,7 @@ static int append_label(const struct lcd *lcd, const struct options *options, st
 		     lcd->columns - 2, lcd->columns);
 
 	for (; *label; label++)
-		row_append(row, text_to_utf8(*label));
+		row_append_character(row, *label);
 	row_append(row, " ");
 	return width + 1;
 }

@@ -103,7 +103,7 @@ static void append_character(const struct lcd *lcd, const struct face *face, wch
 	if (shape)
 		append_pieces(row, face, shape[line]);
 	else if (line == face->height - 1)
-		row_append(row, text_to_utf8(character));
+		row_append_character(row, character);
 	else
 		for (int cells = layout_cells(lcd, character); cells; cells--)
 			row_append(row, " ");

@@ -8,15 +8,21 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
 
 #define CHUNK		65536
-#define DOS_END_OF_FILE	0x1a
 
 /* While input keeps coming, the display is brought up to date this often. */
 #define DRAW_SECONDS	0.2
+
+/* The rest of a line gets this long to come, so that one that is written in pieces shows whole. */
+#define PIECE_MS	20
+
+/* In a single row, a blank line that comes so soon after text may be the end of a file. */
+#define BLANK_SECONDS	0.1
 
 struct follower {
 	const struct options *options;
@@ -32,9 +38,20 @@ struct follower {
 	/* A ring of the newest lines and the one that is coming. What is too long is cut. */
 	struct row lines[MAX_ROWS + 1];
 	unsigned long long line_count, laid_out;
-	bool after_return;
+	/* Blank lines that are not in the ring yet, since no text has come after them */
+	unsigned long long blanks;
 
+	/* Where in the coming line the next text goes. That replaces the rest of the line. */
+	size_t cursor;
+	enum escape_state escape;
+	bool from_a_file, returns_end_lines;
+
+	/* The lines that have ended */
 	struct page page;
+	/* Whether there is anything to draw, and since when */
+	bool changed;
+	double changed_at;
+	double drawn_at;
 	bool warned;
 };
 
@@ -50,24 +67,78 @@ static struct row *line_at(struct follower *follower, unsigned long long number)
 	return &follower->lines[number % COUNT(follower->lines)];
 }
 
-static void end_line(struct follower *follower)
+static struct row *coming_line(struct follower *follower)
 {
-	line_at(follower, ++follower->line_count)->length = 0;
+	return line_at(follower, follower->line_count);
 }
 
-/* A line ends at LF, at CR, or at any number of CRs and then LF. */
+static bool is_blank(const struct row *line)
+{
+	for (size_t i = 0; i < line->length; i++)
+		if (!strchr(" \t", line->bytes[i]) && line->bytes[i] != DOS_END_OF_FILE)
+			return false;
+	return true;
+}
+
+/* Puts the blank lines that were held back before the coming one. */
+static void admit_blanks(struct follower *follower)
+{
+	if (follower->blanks > MAX_ROWS)
+		follower->blanks = MAX_ROWS;
+
+	for (; follower->blanks; follower->blanks--) {
+		struct row *blank = coming_line(follower);
+		struct row *next = line_at(follower, ++follower->line_count);
+
+		memcpy(next->bytes, blank->bytes, blank->length);
+		next->length = blank->length;
+		blank->length = 0;
+		follower->changed = true;
+	}
+}
+
+static void end_line(struct follower *follower)
+{
+	if (is_blank(coming_line(follower))) {
+		follower->blanks++;
+	} else {
+		admit_blanks(follower);
+		follower->line_count++;
+	}
+	coming_line(follower)->length = 0;
+	follower->cursor = 0;
+	follower->changed = true;
+}
+
+static bool is_continuation(char byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/* This is plain_text() for a stream, of which only the last few lines are ever decoded. */
+static void take_byte(struct follower *follower, unsigned char byte)
+{
+	struct row *line = coming_line(follower);
+
+	if (byte == '\n' || (byte == '\r' && follower->returns_end_lines)) {
+		end_line(follower);
+	} else if (byte == '\r') {
+		follower->cursor = 0;
+	} else if (byte == '\b') {
+		while (follower->cursor && is_continuation(line->bytes[--follower->cursor]))
+			continue;
+	} else if (follower->cursor < LINE_BYTES) {
+		line->bytes[follower->cursor++] = byte;
+		line->length = follower->cursor;
+		follower->changed = true;
+	}
+}
+
 static void take_utf8(struct follower *follower, const char *bytes, size_t count)
 {
-	for (; count; count--, bytes++) {
-		struct row *line = line_at(follower, follower->line_count);
-		bool ends = *bytes == '\n' || *bytes == '\r';
-
-		if (ends && !follower->after_return)
-			end_line(follower);
-		else if (!ends && line->length < LINE_BYTES)
-			line->bytes[line->length++] = *bytes;
-		follower->after_return = *bytes == '\r';
-	}
+	for (const char *end = bytes + count; bytes < end; bytes++)
+		if (!plain_drops(&follower->escape, (unsigned char)*bytes))
+			take_byte(follower, *bytes);
 }
 
 static void convert_input(struct follower *follower)
@@ -99,6 +170,7 @@ static void convert_input(struct follower *follower)
 static bool choose_encoding(struct follower *follower, bool at_end)
 {
 	const char *encoding = text_marked_encoding(follower->input, follower->waiting);
+	const char *newline = memchr(follower->input, '\n', follower->waiting);
 	unsigned char first = *follower->input;
 
 	if (!at_end && follower->waiting < 4 && (!first || first == 0xef || first >= 0xfe))
@@ -106,15 +178,18 @@ static bool choose_encoding(struct follower *follower, bool at_end)
 
 	if (!encoding)
 		encoding = follower->options->encoding;
-	if (!encoding && memchr(follower->input, '\0', follower->waiting))
+	if (!encoding && text_has_inner_nul(follower->input, follower->waiting))
 		warnx("the input holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		      first ? "LE" : "BE");
 	if (encoding && strcasecmp(encoding, "UTF-8")) {
 		follower->converter = iconv_open("UTF-8", encoding);
 		if (follower->converter == (iconv_t)-1)
 			errx(EXIT_FAILURE, "this system cannot convert from %s", encoding);
-		follower->unit = strstr(encoding, "32") ? 4 : strstr(encoding, "-16") ? 2 : 1;
+		follower->unit = text_unit_of(encoding);
 	}
+
+	/* Of a pipe, nobody knows whether a newline is still to come. */
+	follower->returns_end_lines = follower->from_a_file && plain_is_from_a_mac(first, newline);
 	return true;
 }
 
@@ -134,92 +209,134 @@ static void take_input(struct follower *follower, bool at_end)
 }
 
 /* Returns the row for the next text: the one that --row names, or one that is scrolled in. */
-static struct row *next_row(struct follower *follower)
+static struct row *next_row(const struct lcd *lcd, struct page *page)
 {
-	struct page *page = &follower->page;
-
-	if (!page->whole)
-		page->end = page->first + 1;
-	else if (page->end < follower->lcd->rows)
+	if (page->whole && page->end < lcd->rows)
 		page->end++;
-	else
+	else if (page->whole)
 		memmove(page->rows, page->rows + 1, (page->end - 1) * sizeof(*page->rows));
 	return &page->rows[page->end - 1];
 }
 
-static void lay_out_line(struct follower *follower, const struct row *line)
+/* Returns the length of a line without a last character that is cut short. */
+static size_t whole_length(const struct row *line)
 {
+	size_t start = line->length;
+
+	while (start && is_continuation(line->bytes[--start]))
+		continue;
+	if (start + text_trailing_bytes(line->bytes[start]) >= line->length)
+		return start;
+	return line->length;
+}
+
+static void lay_out_line(struct follower *follower, const struct row *line, struct page *page)
+{
+	bool is_cut = line == coming_line(follower) || line->length == LINE_BYTES;
 	const struct options *options = follower->options;
 	wchar_t text[LINE_BYTES + 1], *rest = text;
 
-	if (!text_decode_line(line->bytes, line->length, options->fallback, text) &&
-	    line->length < LINE_BYTES)
-		warn_once(follower, "a byte that is not UTF-8; without --fallback ENCODING it");
+	if (!text_decode_line(line->bytes, is_cut ? whole_length(line) : line->length,
+			      options->fallback, text))
+		warn_once(follower,
+			  "a byte that is not UTF-8; without, say, --fallback CP1252 it");
 	if (!layout_clean(follower->lcd, text))
 		warn_once(follower, "while the charset is raw, all but ASCII");
 
 	do {
-		rest = layout_row(follower->lcd, rest, options, next_row(follower));
+		rest = layout_row(follower->lcd, rest, options, next_row(follower->lcd, page));
 	} while (rest && options->wrap);
 }
 
 /* Lines that would scroll away before they were seen are passed over. */
-static void draw_new_lines(struct follower *follower)
+static void draw(struct follower *follower)
 {
-	if (follower->laid_out == follower->line_count)
+	bool has_begun = !is_blank(coming_line(follower));
+	struct page page;
+
+	if (!follower->changed)
 		return;
+	if (has_begun)
+		admit_blanks(follower);
 
 	if (follower->line_count - follower->laid_out > MAX_ROWS)
 		follower->laid_out = follower->line_count - MAX_ROWS;
 	while (follower->laid_out < follower->line_count)
-		lay_out_line(follower, line_at(follower, follower->laid_out++));
-	show_page(follower->lcd, &follower->page, follower->options);
+		lay_out_line(follower, line_at(follower, follower->laid_out++), &follower->page);
+
+	page = follower->page;
+	if (has_begun)
+		lay_out_line(follower, coming_line(follower), &page);
+	show_page(follower->lcd, &page, follower->options);
+	follower->changed = false;
+	follower->drawn_at = seconds_now();
 }
 
-static void take_last_line(struct follower *follower)
+/* Waits for input for at most @ms, or for ever if that is -1. Returns whether any has come. */
+static bool input_comes(int fd, int ms)
 {
-	struct row *line;
+	struct pollfd input = { fd, POLLIN };
 
-	take_input(follower, true);
-	if (follower->waiting)
-		take_utf8(follower, "?", 1);
+	return poll(&input, 1, ms) > 0;
+}
 
-	line = line_at(follower, follower->line_count);
-	if (line->length && line->bytes[line->length - 1] == DOS_END_OF_FILE)
-		line->length--;
-	if (line->length)
-		end_line(follower);
+/* Where there is one row, a program clears it with a blank line, as when the music stops. */
+static bool may_clear_row(const struct follower *follower)
+{
+	return follower->blanks && (!follower->page.whole || follower->lcd->rows == 1);
+}
+
+/* Draws, unless more input is about to make that needless. */
+static void catch_up(struct follower *follower, int fd)
+{
+	int patience = coming_line(follower)->length ? PIECE_MS : 0;
+
+	if (may_clear_row(follower) && follower->laid_out == follower->line_count &&
+	    seconds_now() - follower->drawn_at > BLANK_SECONDS)
+		admit_blanks(follower);
+
+	if (seconds_now() - follower->changed_at < DRAW_SECONDS && input_comes(fd, patience))
+		return;
+	draw(follower);
+
+	if (may_clear_row(follower) && !input_comes(fd, BLANK_SECONDS * 1000)) {
+		admit_blanks(follower);
+		draw(follower);
+	}
 }
 
 static void follow(struct follower *follower, int fd)
 {
-	struct pollfd input = { fd, POLLIN };
-	double drawn_at = seconds_now();
 	ssize_t count;
 
 	while ((count = read(fd, follower->input + follower->waiting, CHUNK - follower->waiting))) {
 		if (count < 0 && errno != EAGAIN && errno != EINTR)
 			err(EXIT_FAILURE, "cannot read the input");
 		if (count < 0) {
-			poll(&input, 1, -1);
+			input_comes(fd, -1);
 			continue;
 		}
 
+		if (!follower->changed)
+			follower->changed_at = seconds_now();
 		follower->waiting += count;
 		take_input(follower, false);
-		if (poll(&input, 1, 0) > 0 && seconds_now() - drawn_at < DRAW_SECONDS)
-			continue;
-		draw_new_lines(follower);
-		drawn_at = seconds_now();
+		catch_up(follower, fd);
 	}
-	take_last_line(follower);
-	draw_new_lines(follower);
+
+	take_input(follower, true);
+	if (follower->waiting)
+		take_utf8(follower, "?", 1);
+	if (coming_line(follower)->length)
+		end_line(follower);
+	draw(follower);
 }
 
 int run_follow(const struct options *options)
 {
 	static struct follower follower;
 	int fd = STDIN_FILENO;
+	struct stat status;
 
 	if (options->wrap && options->row >= 0)
 		errx(EXIT_USAGE, "--wrap needs more than the one row of --row; try --move");
@@ -228,11 +345,13 @@ int run_follow(const struct options *options)
 	follower.lcd = lcd_find(options->display);
 	follower.page.first = lcd_first_row(follower.lcd, options);
 	follower.page.whole = options->row < 0;
+	follower.page.end = options->row + 1;
 
 	if (options->file && strcmp(options->file, "-"))
 		fd = open(options->file, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		err(EXIT_FAILURE, "cannot read %s", options->file);
+	follower.from_a_file = !fstat(fd, &status) && S_ISREG(status.st_mode);
 	follow(&follower, fd);
 	return EXIT_SUCCESS;
 }

@@ -6,45 +6,93 @@
 
 #include "lcdctl.h"
 
-#define LAST_SLOT	7
-
 #define DARK		L"#*@Xx1█"
-#define BLANK		L". _-0\t\u00a0"
+#define BLANK		L". _-0\t\u00a0·"
 
-static unsigned int parse_row(const wchar_t *line, int number)
+/* The manual draws two rows of dots in a line, with these and with █ and ·. */
+#define UPPER_HALF	(L'▀')
+#define LOWER_HALF	(L'▄')
+
+/* Makes each line end one newline: LF, CR, or any number of CRs and then LF. */
+static void unify_line_ends(wchar_t *text)
 {
-	unsigned int dots = 0;
+	wchar_t *end = text;
+	size_t returns = 0;
+
+	for (; *text; text++) {
+		if (*text == '\r') {
+			returns++;
+			continue;
+		}
+		for (; returns; returns--)
+			if (*text != '\n')
+				*end++ = '\n';
+		*end++ = *text;
+	}
+	*end = '\0';
+}
+
+/* Leaves out the blank ones at the end. */
+static int count_lines(const wchar_t *text)
+{
+	int lines = 0;
+
+	for (int number = 1; *text; number += *text++ == '\n')
+		if (!wcschr(L" \t\n", *text))
+			lines = number;
+	return lines;
+}
+
+static bool is_from_the_manual(const wchar_t *text)
+{
+	if (wcschr(text, UPPER_HALF) || wcschr(text, LOWER_HALF))
+		return true;
+	return count_lines(text) == DOTS_DOWN / 2 && wcschr(text, L'·') &&
+	       !text[wcsspn(text, L"█· \t\n")];
+}
+
+/* Each line draws @height of the @rows. */
+static void parse_line(const wchar_t *line, int number, int height, unsigned char *rows)
+{
+	int y = (number - 1) * height;
 
 	for (int x = 0; line[x]; x++) {
-		bool dark = wcschr(DARK, line[x]);
+		bool upper = line[x] == UPPER_HALF || wcschr(DARK, line[x]);
+		bool lower = line[x] == LOWER_HALF || wcschr(DARK, line[x]);
 
-		if (!dark && !wcschr(BLANK, line[x]))
+		if (wcschr(BLANK, line[x]))
+			continue;
+		if (!upper && !lower)
 			errx(EXIT_FAILURE, "line %d, column %d: U+%04X is neither # nor .", number,
 			     x + 1, (unsigned int)line[x]);
-		if (dark && (x >= DOTS_ACROSS || number > DOTS_DOWN))
+		if (x >= DOTS_ACROSS || y >= DOTS_DOWN)
 			errx(EXIT_FAILURE, "line %d, column %d: a glyph has only %d by %d dots",
 			     number, x + 1, DOTS_ACROSS, DOTS_DOWN);
-		if (dark)
-			dots |= 1 << (DOTS_ACROSS - 1 - x);
+
+		rows[y] |= upper << (DOTS_ACROSS - 1 - x);
+		rows[y + height - 1] |= lower << (DOTS_ACROSS - 1 - x);
 	}
-	return dots;
 }
 
 int run_glyph(const struct options *options)
 {
-	int slot = parse_number("SLOT", options->words[0], 10, LAST_SLOT);
+	int slot = parse_number("SLOT", options->words[0], 10, GLYPHS - 1);
 	struct lcd *lcd = lcd_find(options->display);
-	wchar_t *text = text_from_file(options->words[1], options);
-	unsigned char rows[DOTS_DOWN];
+	wchar_t *text = text_read_file(options->words[1], options);
+	/* Where blank dots are drawn as the manual's, spaces can only be its indent. */
+	bool indented = wcschr(text, L'·');
+	unsigned char rows[DOTS_DOWN] = {};
+	int height;
 
-	if (!*text)
+	unify_line_ends(text);
+	if (!text[wcsspn(text, L"\n")])
 		errx(EXIT_FAILURE, "the drawing is empty");
 
-	for (int number = 1; text || number <= DOTS_DOWN; number++) {
-		unsigned int dots = text ? parse_row(text_take_line(&text), number) : 0;
+	height = is_from_the_manual(text) ? 2 : 1;
+	for (int number = 1; text; number++) {
+		const wchar_t *line = text_take_line(&text);
 
-		if (number <= DOTS_DOWN)
-			rows[number - 1] = dots;
+		parse_line(line + (indented ? wcsspn(line, L" \t") : 0), number, height, rows);
 	}
 	lcd_define_glyph(lcd, slot, rows);
 	lcd_send(lcd);

@@ -22,6 +22,19 @@ void row_append(struct row *row, const char *bytes)
 	row->length += length;
 }
 
+static bool is_glyph(wchar_t character)
+{
+	return character >= FIRST_GLYPH && character < FIRST_GLYPH + GLYPHS;
+}
+
+void row_append_character(struct row *row, wchar_t character)
+{
+	if (!is_glyph(character))
+		row_append(row, text_to_utf8(character));
+	else if (row->length < LINE_BYTES)
+		row->bytes[row->length++] = character - FIRST_GLYPH;
+}
+
 int layout_cells(const struct lcd *lcd, wchar_t character)
 {
 	u16 cells[ST7066_SPELLING_MAX];
@@ -57,7 +70,7 @@ bool layout_clean(const struct lcd *lcd, wchar_t *line)
 			*line = ' ';
 		} else if (*line < ' ' || (*line >= 0x7f && *line < 0xa0)) {
 			*line = '?';
-		} else if (lcd->raw && *line > '~') {
+		} else if (lcd->raw && *line > '~' && !is_glyph(*line)) {
 			*line = '?';
 			whole = false;
 		}
@@ -69,7 +82,7 @@ bool layout_clean(const struct lcd *lcd, wchar_t *line)
 void layout_insist_on_clean(const struct lcd *lcd, wchar_t *line)
 {
 	for (const wchar_t *at = line; lcd->raw && *at; at++)
-		if (*at >= 0xa0)
+		if (*at >= 0xa0 && !is_glyph(*at))
 			errx(EXIT_FAILURE, "cannot show \"%s\" while the charset is raw; %s",
 			     text_to_utf8(*at), "\"lcdctl chart\" helps to choose one");
 	layout_clean(lcd, line);
@@ -131,7 +144,7 @@ wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct options *
 	for (int indent = layout_indent(room, options->alignment); indent; indent--)
 		row_append(row, " ");
 	for (size_t i = 0; i < count; i++)
-		row_append(row, text_to_utf8(line[i]));
+		row_append_character(row, line[i]);
 
 	spaces = wcsspn(line + count, L" ");
 	if (!line[count + spaces])

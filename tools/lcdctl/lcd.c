@@ -7,15 +7,33 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
 
 #define ASK_THE_DOCTOR	"\"lcdctl doctor\" says what to do"
 
+/* Other alerts may be lifting "exclusive" at the same time, and put it back too soon. */
+#define LIFTING_TRIES	10
+
+/* A container may have been given the device under another name, so its number comes first. */
 static char *attribute_path(const char *name, const char *attribute)
 {
-	return format("/sys/class/misc/%s/%s", name, attribute);
+	char *device = format("/dev/%s", name), *folder = NULL, *path;
+	struct stat status;
+
+	if (!stat(device, &status) && S_ISCHR(status.st_mode)) {
+		path = format("/sys/dev/char/%u:%u", major(status.st_rdev), minor(status.st_rdev));
+		folder = realpath(path, NULL);
+		free(path);
+	}
+	path = folder ? format("%s/%s", folder, attribute) :
+			format("/sys/class/misc/%s/%s", name, attribute);
+	free(folder);
+	free(device);
+	return path;
 }
 
 /* Returns the first line, or NULL if the display has no such attribute. */
@@ -28,15 +46,64 @@ char *lcd_get(const char *name, const char *attribute)
 	return strsep(&value, "\n");
 }
 
-/* Frees @path. */
-static int open_for_writing(char *path)
+static int open_device(const struct lcd *lcd, int flags)
 {
+	char *path = format("/dev/%s", lcd->name);
+	int fd = open(path, flags | O_CLOEXEC);
+
+	free(path);
+	return fd;
+}
+
+/* Takes what open_device() has just returned, and exits if that failed. */
+static int check_device(const struct lcd *lcd, int fd)
+{
+	if (fd < 0 && (errno == ENOENT || errno == EPERM))
+		errx(EXIT_FAILURE, "cannot open /dev/%s: %s; a container needs --device /dev/%s",
+		     lcd->name, strerror(errno), lcd->name);
+	if (fd < 0)
+		errx(EXIT_FAILURE, "cannot open /dev/%s: %s; " ASK_THE_DOCTOR, lcd->name,
+		     strerror(errno));
+	return fd;
+}
+
+/* Opens for writing. @use says what for. */
+static int open_attribute(const struct lcd *lcd, const char *attribute, const char *use)
+{
+	char *path = attribute_path(lcd->name, attribute);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
+	/* After an upgrade, the driver in memory may be one that has no such attribute yet. */
+	if (fd < 0 && errno == ENOENT)
+		errx(EXIT_FAILURE, "there is no %s: the driver that is running is older; reboot",
+		     path);
+	if (fd < 0 && errno == EROFS) {
+		*strrchr(path, '/') = '\0';
+		errx(EXIT_FAILURE, "/sys is read-only; %s needs %s mounted read-write", use, path);
+	}
 	if (fd < 0)
 		errx(EXIT_FAILURE, "cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
 	free(path);
 	return fd;
+}
+
+/* Exits if what is at the device's path would take text and show none. */
+static void check_node(const char *name)
+{
+	const char *path = format("/dev/%s", name);
+	struct stat status;
+
+	if (stat(path, &status))
+		return;
+	if (S_ISREG(status.st_mode))
+		errx(EXIT_FAILURE, "%s is a plain file, written before the driver was loaded; %s",
+		     path, format("run \"sudo rm %s\" and reboot", path));
+	if (S_ISDIR(status.st_mode))
+		errx(EXIT_FAILURE, "%s is a folder; a container needs it as --device, not as -v",
+		     path);
+	if (access("/sys/class", F_OK))
+		errx(EXIT_FAILURE, "%s is there, but /sys is not; mount that, read-only if need be",
+		     path);
 }
 
 struct lcd *lcd_find(const char *name)
@@ -45,6 +112,7 @@ struct lcd *lcd_find(const char *name)
 	const char *charset = lcd_get(name, "charset");
 	struct lcd *lcd = need(calloc(1, sizeof(*lcd)));
 
+	check_node(name);
 	if (!columns || !rows || !charset)
 		errx(EXIT_FAILURE, "the st7066 driver has no /dev/%s; " ASK_THE_DOCTOR, name);
 
@@ -71,6 +139,17 @@ void lcd_start_row(struct lcd *lcd, int y)
 	fprintf(lcd->out, "\033[%dH\033[2K", y + 1);
 }
 
+/* The page goes out with the next lcd_send(). */
+void lcd_add_page(struct lcd *lcd, const struct page *page)
+{
+	if (page->whole)
+		fputc('\f', lcd->out);
+	for (int y = page->first; y < page->end; y++) {
+		lcd_start_row(lcd, y);
+		fwrite(page->rows[y].bytes, 1, page->rows[y].length, lcd->out);
+	}
+}
+
 /* Returns 0 or an errno. */
 static int write_pending(struct lcd *lcd, int fd)
 {
@@ -79,7 +158,6 @@ static int write_pending(struct lcd *lcd, int fd)
 	if (fflush(lcd->out))
 		return errno;
 	error = write(fd, lcd->bytes, lcd->length) < 0 ? errno : 0;
-	close(fd);
 	rewind(lcd->out);
 	return error;
 }
@@ -90,17 +168,65 @@ static void check_write(const struct lcd *lcd, int error)
 		errx(EXIT_FAILURE, "cannot write to /dev/%s: %s", lcd->name, strerror(error));
 }
 
+void lcd_send_to(struct lcd *lcd, int fd)
+{
+	check_write(lcd, write_pending(lcd, fd));
+}
+
 void lcd_send(struct lcd *lcd)
 {
-	check_write(lcd, write_pending(lcd, open_for_writing(format("/dev/%s", lcd->name))));
+	int fd = check_device(lcd, open_device(lcd, O_WRONLY));
+
+	lcd_send_to(lcd, fd);
+	close(fd);
+}
+
+/*
+ * "exclusive" keeps a second writer off the shared screen, which a cover never touches.
+ * But open() cannot know that, so it is lifted for a moment. Returns what open() does.
+ */
+static int open_beside_holder(const struct lcd *lcd)
+{
+	int attribute = open_attribute(lcd, "exclusive", "an alert over an exclusive writer");
+	int fd = -1, error = EBUSY;
+	sigset_t all, before;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	for (int tries = 0; error == EBUSY && tries < LIFTING_TRIES; tries++) {
+		dprintf(attribute, "0");
+		fd = open_device(lcd, O_RDWR);
+		error = fd < 0 ? errno : 0;
+		dprintf(attribute, "1");
+	}
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	close(attribute);
+	errno = error;
+	return fd;
+}
+
+/* Returns a descriptor whose text goes to a cover. That lies over no row yet. */
+int lcd_open_cover(const struct lcd *lcd)
+{
+	int fd;
+
+	if (!lcd_get(lcd->name, "covers"))
+		errx(EXIT_FAILURE, "--for needs a newer driver than the running one; reboot");
+
+	fd = open_device(lcd, O_RDWR);
+	if (fd < 0 && errno == EBUSY)
+		fd = open_beside_holder(lcd);
+	check_device(lcd, fd);
+	check_write(lcd, dprintf(fd, "\033[Ly%dV;", MAX_ROWS) < 0 ? errno : 0);
+	return fd;
 }
 
 /* Sends every byte as a ROM code, ASCII too. Cells stay so when the charset is put back. */
 void lcd_send_codes(struct lcd *lcd)
 {
 	const char *charset = lcd_get(lcd->name, "charset");
-	int fd = open_for_writing(format("/dev/%s", lcd->name));
-	int attribute = open_for_writing(attribute_path(lcd->name, "charset"));
+	int attribute = open_attribute(lcd, "charset", "showing ROM codes");
+	int fd = check_device(lcd, open_device(lcd, O_WRONLY));
 	sigset_t all, before;
 	int error;
 
@@ -111,6 +237,7 @@ void lcd_send_codes(struct lcd *lcd)
 		error = errno;
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	close(attribute);
+	close(fd);
 	check_write(lcd, error);
 }
 
@@ -123,39 +250,14 @@ void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_D
 	fputc(';', lcd->out);
 }
 
-/* After an upgrade, the driver in memory may be one that has no such attribute yet. */
-static int open_row(const struct lcd *lcd, int y, int flags)
-{
-	char *path = format("/sys/class/misc/%s/row%d", lcd->name, y);
-	int fd = open(path, flags | O_CLOEXEC);
-
-	if (fd < 0 && errno == ENOENT)
-		errx(EXIT_FAILURE, "there is no %s: the driver that is running is older; reboot",
-		     path);
-	if (fd < 0)
-		errx(EXIT_FAILURE, "cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
-	free(path);
-	return fd;
-}
-
-void lcd_get_row(const struct lcd *lcd, int y, struct row *row)
-{
-	int fd = open_row(lcd, y, O_RDONLY);
-	ssize_t length = read(fd, row->bytes, sizeof(row->bytes));
-
-	if (length < 1)
-		err(EXIT_FAILURE, "cannot read row %d of /dev/%s", y, lcd->name);
-	/* Without the newline */
-	row->length = length - 1;
-	close(fd);
-}
-
 void lcd_set_row(const struct lcd *lcd, int y, const struct row *row)
 {
-	int fd = open_row(lcd, y, O_WRONLY);
+	char *attribute = format("row%d", y);
+	int fd = open_attribute(lcd, attribute, "--move");
 	struct row line = *row;
 
 	line.bytes[line.length] = '\n';
 	check_write(lcd, write(fd, line.bytes, line.length + 1) < 0 ? errno : 0);
 	close(fd);
+	free(attribute);
 }

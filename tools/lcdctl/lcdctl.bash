@@ -10,10 +10,10 @@ _lcdctl() {
 		[[ " $commands " != *" $each "* ]] || command=${command:-$each}
 	done
 	case $command in
-	print) options+=' --row --align --wrap --move --page --for --file' ;;
+	print) options+=' --row --align --wrap --move --page --for --now --file' ;;
 	follow) options+=' --row --align --wrap --move --file' ;;
-	big) options+=' --row --align --for --height' ;;
-	bar) options+=' --row --for --label' ;;
+	big) options+=' --row --align --for --now --height' ;;
+	bar) options+=' --row --for --now --label' ;;
 	esac
 	case $command in
 	print | follow | big | bar | glyph) options+=' --encoding --fallback' ;;

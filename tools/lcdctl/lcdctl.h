@@ -15,6 +15,12 @@
 #define MAX_COLUMNS	64
 #define MAX_ROWS	4
 
+/* In decoded text, the user's glyphs are among the surrogates, which no character can be. */
+#define GLYPHS		8
+#define FIRST_GLYPH	0xd800
+
+#define DOS_END_OF_FILE	0x1a
+
 /* The longest line that a row's attribute takes */
 #define LINE_BYTES	4000
 
@@ -36,6 +42,7 @@ struct options {
 	enum alignment alignment;
 	bool wrap;
 	bool move;
+	bool now;
 	/* What follows the command, and then NULL */
 	char **words;
 	int word_count;
@@ -58,6 +65,8 @@ char *format(const char *pattern, ...);
 char *read_file(const char *path, size_t *length);
 int parse_number(const char *what, const char *text, int base, int most);
 double seconds_now(void);
+int ms_until(double seconds);
+void say_in_handler(const char *message);
 
 /* lcd.c */
 struct lcd {
@@ -90,10 +99,12 @@ char *lcd_get(const char *name, const char *attribute);
 struct lcd *lcd_find(const char *name);
 int lcd_first_row(const struct lcd *lcd, const struct options *options);
 void lcd_start_row(struct lcd *lcd, int y);
+void lcd_add_page(struct lcd *lcd, const struct page *page);
 void lcd_send(struct lcd *lcd);
+int lcd_open_cover(const struct lcd *lcd);
+void lcd_send_to(struct lcd *lcd, int fd);
 void lcd_send_codes(struct lcd *lcd);
 void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_DOWN]);
-void lcd_get_row(const struct lcd *lcd, int y, struct row *row);
 void lcd_set_row(const struct lcd *lcd, int y, const struct row *row);
 
 /* show.c */
@@ -101,8 +112,14 @@ void show_page(struct lcd *lcd, const struct page *page, const struct options *o
 void show_pause(double seconds);
 int show_end(const struct options *options);
 
+/* alert.c */
+struct alert *alert_begin(struct lcd *lcd, const struct page *page, const struct options *options);
+void alert_show(struct alert *alert, const struct page *page);
+void alert_stay(struct alert *alert, double seconds);
+
 /* layout.c */
 void row_append(struct row *row, const char *bytes);
+void row_append_character(struct row *row, wchar_t character);
 int layout_cells(const struct lcd *lcd, wchar_t character);
 int layout_width(const struct lcd *lcd, const wchar_t *line);
 int layout_indent(int room, enum alignment alignment);
@@ -113,13 +130,35 @@ wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct options *
 
 /* text.c */
 const char *text_marked_encoding(const char *bytes, size_t length);
+bool text_has_inner_nul(const char *bytes, size_t length);
+const char *text_encoding_named(const char *name);
+size_t text_unit_of(const char *encoding);
 void text_check_encodings(const struct options *options);
 bool text_decode_line(const char *bytes, size_t length, const char *fallback, wchar_t *line);
 wchar_t *text_from_argument(const char *text, const struct options *options);
 wchar_t *text_from_words(const struct options *options);
+wchar_t *text_read_file(const char *path, const struct options *options);
 wchar_t *text_from_file(const char *path, const struct options *options);
 wchar_t *text_take_line(wchar_t **text);
 const char *text_to_utf8(wchar_t character);
+int text_trailing_bytes(unsigned char lead);
+wchar_t text_from_utf8(const char **bytes);
+
+/* plain.c */
+enum escape_state {
+	IN_TEXT,
+	AFTER_ESC,
+	BEFORE_FINAL,
+	AFTER_BRACKET,
+	IN_PARAMETERS,
+	IN_CHARLCD,
+	IN_CHARLCD_ARGUMENTS,
+	IN_STRING,
+};
+
+bool plain_drops(enum escape_state *state, wchar_t character);
+bool plain_is_from_a_mac(wchar_t first, bool has_newline);
+wchar_t *plain_text(wchar_t *text, bool returns_end_lines);
 
 /* pins.c */
 struct pin {

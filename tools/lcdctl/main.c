@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl: the command line. */
 
+#include <ctype.h>
 #include <err.h>
 #include <getopt.h>
 #include <limits.h>
@@ -32,7 +33,8 @@ static const char help[] =
 	"  -w, --wrap           print, follow: break lines at spaces\n"
 	"  -m, --move           print, follow: let wide lines move\n"
 	"  -p, --page SECONDS   print: show long text a screen at a time\n"
-	"  -t, --for SECONDS    print, big, bar: then bring the earlier screen back\n"
+	"  -t, --for SECONDS    print, big, bar: an alert that covers the screen so long\n"
+	"  -n, --now            with --for: replace an alert that is showing\n"
 	"  -l, --label TEXT     bar: text before the bar\n"
 	"  -H, --height ROWS    big: 2 or 4 (default: the most that fit)\n"
 	"  -f, --file FILE      print, follow: read FILE\n"
@@ -42,7 +44,7 @@ static const char help[] =
 	"  -V, --version        print the version\n"
 	"  -h, --help           this text\n"
 	"\n"
-	"Put -- before text that starts with a dash.\n";
+	"Put -- before text that starts with a dash and a letter.\n";
 
 static const struct option names[] = {
 	{ "row", required_argument, NULL, 'r' },
@@ -51,6 +53,7 @@ static const struct option names[] = {
 	{ "move", no_argument, NULL, 'm' },
 	{ "page", required_argument, NULL, 'p' },
 	{ "for", required_argument, NULL, 't' },
+	{ "now", no_argument, NULL, 'n' },
 	{ "label", required_argument, NULL, 'l' },
 	{ "height", required_argument, NULL, 'H' },
 	{ "file", required_argument, NULL, 'f' },
@@ -73,10 +76,10 @@ static const struct command {
 	const char *letters;
 	int least_words, most_words;
 } commands[] = {
-	{ "print", run_print, "rawmptfeF", 0, INT_MAX },
+	{ "print", run_print, "rawmptnfeF", 0, INT_MAX },
 	{ "follow", run_follow, "rawmfeF", 0, 0 },
-	{ "big", run_big, "ratHeF", 0, INT_MAX },
-	{ "bar", run_bar, "rtleF", 1, 1 },
+	{ "big", run_big, "ratnHeF", 0, INT_MAX },
+	{ "bar", run_bar, "rtnleF", 1, 1 },
 	{ "run", run_terminal, "", 1, INT_MAX },
 	{ "glyph", run_glyph, "eF", 1, 2 },
 	{ "status", run_status, "", 0, 0 },
@@ -130,6 +133,9 @@ static void take_option(int letter, struct options *options)
 	case 't':
 		options->alert_seconds = parse_seconds("--for", optarg);
 		break;
+	case 'n':
+		options->now = true;
+		break;
 	case 'l':
 		options->label = optarg;
 		break;
@@ -142,10 +148,10 @@ static void take_option(int letter, struct options *options)
 		options->file = optarg;
 		break;
 	case 'e':
-		options->encoding = optarg;
+		options->encoding = text_encoding_named(optarg);
 		break;
 	case 'F':
-		options->fallback = optarg;
+		options->fallback = text_encoding_named(optarg);
 		break;
 	case 'V':
 		puts("lcdctl " VERSION);
@@ -179,7 +185,33 @@ static void check_options(const struct command *command, const struct options *o
 		     options->word_count < command->least_words ? "few" : "many", command->name);
 	if (options->wrap && options->move)
 		errx(EXIT_USAGE, "a wide line can --wrap or --move, not both");
+	if (options->now && !options->alert_seconds)
+		errx(EXIT_USAGE, "--now is for an alert; give --for SECONDS too");
 	text_check_encodings(options);
+}
+
+/* No option looks like -3.5°C, -> or --:--. */
+static bool is_text(const char *word)
+{
+	unsigned char after_dashes = word[strspn(word, "-")];
+
+	if (!strcmp(word, "--") || !strcmp(word, "-?"))
+		return false;
+	return *word != '-' || !isalpha(after_dashes);
+}
+
+/* Like getopt_long(), but adds what is no option to the words. */
+static int next_option(int argc, char **argv, struct options *options)
+{
+	int letter;
+
+	while (optind < argc && is_text(argv[optind]))
+		options->words[options->word_count++] = argv[optind++];
+
+	letter = getopt_long(argc, argv, "+d:r:a:wmp:t:nl:H:f:e:F:Vh", names, NULL);
+	while (letter == -1 && optind < argc)
+		options->words[options->word_count++] = argv[optind++];
+	return letter;
 }
 
 int main(int argc, char **argv)
@@ -189,18 +221,18 @@ int main(int argc, char **argv)
 	const struct command *command;
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "d:r:a:wmp:t:l:H:f:e:F:Vh", names, NULL)) != -1) {
+	options.words = need(calloc(argc + 1, sizeof(*argv)));
+	while ((letter = next_option(argc, argv, &options)) != -1) {
 		given[letter] = true;
 		take_option(letter, &options);
 	}
-	if (optind == argc) {
+	if (!options.word_count) {
 		fputs(help, stderr);
 		return EXIT_USAGE;
 	}
 
-	command = find_command(argv[optind]);
-	options.words = &argv[optind + 1];
-	options.word_count = argc - optind - 1;
+	command = find_command(*options.words++);
+	options.word_count--;
 	check_options(command, &options, given);
 	return command->run(&options);
 }

@@ -25,6 +25,12 @@ struct mirror {
 	/* The program has written something, and that has been drawn at least once. */
 	bool fed, drawn;
 	wchar_t shown[MAX_ROWS][MAX_COLUMNS][CHARACTERS_A_CELL + 1];
+
+	/* A last newline scrolls only once more text comes. Until then, these cells show. */
+	bool scroll_owed;
+	VTermScreenCell unscrolled[MAX_ROWS][MAX_COLUMNS];
+	/* A program that uses the whole screen scrolls on purpose. */
+	bool alternate_screen;
 };
 
 static int note_property(VTermProp property, VTermValue *value, void *data)
@@ -33,12 +39,25 @@ static int note_property(VTermProp property, VTermValue *value, void *data)
 
 	if (property == VTERM_PROP_CURSORVISIBLE)
 		mirror->cursor_visible = value->boolean;
+	if (property == VTERM_PROP_ALTSCREEN)
+		mirror->alternate_screen = value->boolean;
+	return true;
+}
+
+static int note_change(VTermRect cells, void *data)
+{
+	struct mirror *mirror = data;
+
+	mirror->scroll_owed = false;
 	return true;
 }
 
 struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, void *), void *data)
 {
-	static const VTermScreenCallbacks callbacks = { .settermprop = note_property };
+	static const VTermScreenCallbacks callbacks = {
+		.damage = note_change,
+		.settermprop = note_property,
+	};
 	struct mirror *mirror = need(calloc(1, sizeof(*mirror)));
 	VTermScreen *screen;
 
@@ -57,9 +76,40 @@ struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, 
 	return mirror;
 }
 
+static VTermPos find_cursor(const struct mirror *mirror)
+{
+	VTermPos at;
+
+	vterm_state_get_cursorpos(vterm_obtain_state(mirror->terminal), &at);
+	return at;
+}
+
+static void feed_newline(struct mirror *mirror)
+{
+	const VTermScreen *screen = vterm_obtain_screen(mirror->terminal);
+	const struct lcd *lcd = mirror->lcd;
+	bool scrolls = find_cursor(mirror).row == lcd->rows - 1 && !mirror->alternate_screen;
+
+	for (int y = 0; scrolls && y < lcd->rows; y++)
+		for (int x = 0; x < lcd->columns; x++)
+			vterm_screen_get_cell(screen, (VTermPos){ .row = y, .col = x },
+					      &mirror->unscrolled[y][x]);
+	vterm_input_write(mirror->terminal, "\n", 1);
+	mirror->scroll_owed = scrolls;
+}
+
 void mirror_feed(struct mirror *mirror, const char *bytes, size_t count)
 {
-	vterm_input_write(mirror->terminal, bytes, count);
+	const char *end = bytes + count, *newline = memrchr(bytes, '\n', count);
+
+	if (newline) {
+		vterm_input_write(mirror->terminal, bytes, newline - bytes);
+		feed_newline(mirror);
+		bytes = newline + 1;
+	}
+	vterm_input_write(mirror->terminal, bytes, end - bytes);
+	if (find_cursor(mirror).row < mirror->lcd->rows - 1)
+		mirror->scroll_owed = false;
 	mirror->fed = true;
 }
 
@@ -101,7 +151,10 @@ static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 	VTermScreenCell cell;
 	int count = 0, width;
 
-	vterm_screen_get_cell(vterm_obtain_screen(mirror->terminal), position, &cell);
+	if (mirror->scroll_owed)
+		cell = mirror->unscrolled[y][x];
+	else
+		vterm_screen_get_cell(vterm_obtain_screen(mirror->terminal), position, &cell);
 	/* The right half of a wide character is (uint32_t)-1. */
 	while (count < CHARACTERS_A_CELL && cell.chars[count] && cell.chars[count] <= 0x10ffff) {
 		text[count] = cell.chars[count];
@@ -147,8 +200,8 @@ static void draw_row(struct mirror *mirror, int y)
 
 static void draw_with_cursor(struct mirror *mirror, bool cursor)
 {
+	VTermPos at = find_cursor(mirror);
 	struct lcd *lcd = mirror->lcd;
-	VTermPos at;
 
 	if (!mirror->drawn)
 		fputc('\f', lcd->out);
@@ -156,7 +209,6 @@ static void draw_with_cursor(struct mirror *mirror, bool cursor)
 	for (int y = 0; y < lcd->rows; y++)
 		draw_row(mirror, y);
 
-	vterm_state_get_cursorpos(vterm_obtain_state(mirror->terminal), &at);
 	fprintf(lcd->out, "\033[%d;%dH\033[L%c", at.row + 1, at.col + 1, cursor ? 'C' : 'c');
 	lcd_send(lcd);
 }

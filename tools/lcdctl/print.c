@@ -50,6 +50,16 @@ static void check_all_pages(const struct lcd *lcd, const wchar_t *text)
 	free(copy);
 }
 
+/* Blank lines at the end need no row. Spaces after the last text still count for --align. */
+static void drop_blank_lines(wchar_t *text)
+{
+	wchar_t *end = text + wcslen(text);
+
+	while (end > text && wcschr(L" \t\n\u00a0\u3000", end[-1]))
+		end--;
+	*wcschrnul(end, '\n') = '\0';
+}
+
 int run_print(const struct options *options)
 {
 	struct lcd *lcd = lcd_find(options->display);
@@ -62,6 +72,7 @@ int run_print(const struct options *options)
 		errx(EXIT_USAGE, "give text or --file, not both");
 	reader.text = options->word_count ? text_from_words(options) :
 					    text_from_file(options->file, options);
+	drop_blank_lines(reader.text);
 	if (options->page_seconds)
 		check_all_pages(lcd, reader.text);
 

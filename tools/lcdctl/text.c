@@ -4,13 +4,18 @@
 #include <err.h>
 #include <errno.h>
 #include <iconv.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lcdctl.h"
 
 #define BYTE_ORDER_MARK	0xfeff
-#define DOS_END_OF_FILE	0x1a
+
+/* Input that has begun, and has not ended after so long, may be a stream. */
+#define PATIENCE_SECONDS	3
 
 /* UTF-32LE comes before UTF-16LE, whose mark it starts with. */
 static const struct {
@@ -25,44 +30,52 @@ static const struct {
 	{ "\xfe\xff", 2, "UTF-16BE" },
 };
 
-/* Returns the number of bytes that it could not convert. @out has room for four bytes a byte. */
-static size_t convert(const char *to, const char *from, const void *bytes, size_t length,
-		      void *out, size_t *used)
+/* Opening a converter costs more than a line's conversion, and mixed input takes turns with two. */
+static iconv_t converter_from(const char *encoding)
 {
-	iconv_t converter = iconv_open(to, from);
-	size_t room = 4 * length;
-	char *in = (char *)bytes, *end = out;
+	static struct {
+		const char *encoding;
+		iconv_t converter;
+	} kept[2];
+	int i = !strcmp(encoding, "UTF-8");
 
-	if (converter == (iconv_t)-1)
-		errx(EXIT_USAGE, "there is no encoding \"%s\"; \"iconv -l\" lists them", from);
+	if (kept[i].encoding && !strcmp(kept[i].encoding, encoding))
+		return kept[i].converter;
+
+	if (kept[i].encoding)
+		iconv_close(kept[i].converter);
+	kept[i].encoding = encoding;
+	kept[i].converter = iconv_open("WCHAR_T", encoding);
+	if (kept[i].converter == (iconv_t)-1)
+		errx(EXIT_FAILURE, "this system cannot convert from %s", encoding);
+	return kept[i].converter;
+}
+
+/* Returns the number of bytes that it could not convert. @out has room for a character a byte. */
+static size_t convert(const char *encoding, const char *bytes, size_t length, wchar_t *out,
+		      size_t *used)
+{
+	iconv_t converter = converter_from(encoding);
+	char *in = (char *)bytes, *end = (char *)out;
+	size_t room = length * sizeof(*out);
+
 	iconv(converter, &in, &length, &end, &room);
 	/* Some encodings hold a letter back, in case an accent follows. */
 	iconv(converter, NULL, NULL, &end, &room);
-	iconv_close(converter);
 	*used = end - (char *)out;
 	return length;
 }
 
-/* Makes every line end a newline, and drops what only marks the start or the end of a file. */
+/* Drops what only marks the start or the end of a file. Any other NUL is a question mark. */
 static wchar_t *tidy(wchar_t *text, size_t count)
 {
 	size_t kept = 0;
 
-	if (count && text[count - 1] == DOS_END_OF_FILE)
+	while (count && (!text[count - 1] || text[count - 1] == DOS_END_OF_FILE))
 		count--;
-	for (size_t i = 0; i < count; i++) {
-		wchar_t character = text[i];
-
-		if (character == '\r' && i + 1 < count && wcschr(L"\r\n", text[i + 1]) &&
-		    text[i + 1 + wcsspn(&text[i + 1], L"\r")] == '\n')
-			continue;
-		if (character != BYTE_ORDER_MARK)
-			text[kept++] = character == '\r' ? '\n' : character;
-		if (!character)
-			text[kept - 1] = '?';
-	}
-	while (kept && text[kept - 1] == '\n')
-		kept--;
+	for (size_t i = 0; i < count; i++)
+		if (text[i] != BYTE_ORDER_MARK)
+			text[kept++] = text[i] ?: '?';
 	text[kept] = '\0';
 	return text;
 }
@@ -76,21 +89,63 @@ const char *text_marked_encoding(const char *bytes, size_t length)
 	return NULL;
 }
 
-/* Exits if an option names an encoding that cannot be used. */
+/* A NUL at the end is only that of a C string, as in /proc/device-tree. */
+bool text_has_inner_nul(const char *bytes, size_t length)
+{
+	while (length && !bytes[length - 1])
+		length--;
+	return memchr(bytes, '\0', length);
+}
+
+static bool iconv_knows(const char *encoding)
+{
+	iconv_t converter = iconv_open("WCHAR_T", encoding);
+
+	return converter != (iconv_t)-1 && !iconv_close(converter);
+}
+
+/* Returns a name that iconv knows. Python and editors put dashes where it has none. */
+const char *text_encoding_named(const char *name)
+{
+	char *bare = need(calloc(strlen(name) + 1, 1)), *end = bare;
+
+	for (const char *at = name; *at; at++)
+		if (!strchr("-_ ", *at))
+			*end++ = *at;
+
+	if (!strcasecmp(bare, "UTF8") || !strcasecmp(bare, "UTF8SIG"))
+		return "UTF-8";
+	if (iconv_knows(name))
+		return name;
+	if (!*bare || !iconv_knows(bare))
+		errx(EXIT_USAGE, "there is no encoding \"%s\"; \"iconv -l\" lists them", name);
+	return bare;
+}
+
+/* Returns the number of bytes that the shortest character takes. */
+size_t text_unit_of(const char *encoding)
+{
+	static const char nuls[4];
+	wchar_t out[COUNT(nuls)];
+	size_t used;
+
+	convert(encoding, nuls, sizeof(nuls), out, &used);
+	return used ? sizeof(out) / used : 1;
+}
+
+/* Exits if the encoding that --fallback names cannot be used. */
 void text_check_encodings(const struct options *options)
 {
 	wchar_t probe[3] = {};
 	size_t used;
 
-	if (options->encoding)
-		convert("WCHAR_T", options->encoding, "", 0, probe, &used);
 	if (!options->fallback)
 		return;
 
 	if (options->encoding)
 		errx(EXIT_USAGE,
 		     "--fallback is for input that is UTF-8 in part; leave --encoding out");
-	convert("WCHAR_T", options->fallback, "a\n", 2, probe, &used);
+	convert(options->fallback, "a\n", 2, probe, &used);
 	if (wcscmp(probe, L"a\n"))
 		errx(EXIT_USAGE, "lines of %s cannot be mixed with UTF-8; try --encoding",
 		     options->fallback);
@@ -100,10 +155,10 @@ void text_check_encodings(const struct options *options)
 static size_t convert_line(const char *bytes, size_t length, const char **encoding,
 			   const char *fallback, wchar_t *out, size_t *used)
 {
-	size_t left = convert("WCHAR_T", "UTF-8", bytes, length, out, used);
+	size_t left = convert("UTF-8", bytes, length, out, used);
 
 	*encoding = left && fallback ? fallback : "UTF-8";
-	return left && fallback ? convert("WCHAR_T", fallback, bytes, length, out, used) : left;
+	return left && fallback ? convert(fallback, bytes, length, out, used) : left;
 }
 
 /*
@@ -120,11 +175,10 @@ bool text_decode_line(const char *bytes, size_t length, const char *fallback, wc
 	while (left) {
 		line[count++] = '?';
 		left--;
-		left = convert("WCHAR_T", encoding, bytes + length - left, left, line + count,
-			       &used);
+		left = convert(encoding, bytes + length - left, left, line + count, &used);
 		count += used / sizeof(*line);
 	}
-	tidy(line, count);
+	plain_text(tidy(line, count), false);
 	return whole;
 }
 
@@ -148,6 +202,18 @@ static size_t convert_mixed(const char *bytes, size_t length, const char **encod
 	return 0;
 }
 
+/* Windows has € and curly quotes where Latin-1 has controls that no text uses. */
+static void warn_of_windows_signs(const char *source, const wchar_t *text)
+{
+	for (; *text; text++) {
+		if (*text >= 0x80 && *text < 0xa0) {
+			warnx("%s: byte 0x%02X shows as ?; if it is from Windows, name CP1252",
+			      source, (unsigned int)*text);
+			return;
+		}
+	}
+}
+
 static wchar_t *decode(const char *source, const char *bytes, size_t length,
 		       const struct options *options)
 {
@@ -157,7 +223,7 @@ static wchar_t *decode(const char *source, const char *bytes, size_t length,
 
 	if (!encoding)
 		encoding = options->encoding;
-	if (!encoding && memchr(bytes, '\0', length))
+	if (!encoding && text_has_inner_nul(bytes, length))
 		errx(EXIT_FAILURE, "%s holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		     source, *bytes ? "LE" : "BE");
 	if (!encoding)
@@ -166,43 +232,87 @@ static wchar_t *decode(const char *source, const char *bytes, size_t length,
 	if (options->fallback && !strcmp(encoding, "UTF-8"))
 		left = convert_mixed(bytes, length, &encoding, options->fallback, text, &used);
 	else
-		left = convert("WCHAR_T", encoding, bytes, length, text, &used);
+		left = convert(encoding, bytes, length, text, &used);
 
 	for (size_t i = 0; i < used / sizeof(*text); i++)
 		line += text[i] == '\n';
 	if (left)
 		errx(EXIT_FAILURE, "%s, line %zu: byte 0x%02X is not %s; %s", source, line,
 		     (unsigned char)bytes[length - left], encoding,
-		     "name the encoding, as in --encoding LATIN1, or --fallback for a mix");
-	return tidy(text, used / sizeof(*text));
+		     "name the encoding, as in --encoding CP1252, or --fallback for a mix");
+
+	tidy(text, used / sizeof(*text));
+	if (options->fallback || strncasecmp(encoding, "UTF", 3))
+		warn_of_windows_signs(source, text);
+	return text;
+}
+
+static wchar_t *make_plain(wchar_t *text)
+{
+	size_t length;
+
+	plain_text(text, plain_is_from_a_mac(*text, wcschr(text, '\n')));
+	length = wcslen(text);
+	while (length && text[length - 1] == '\n')
+		text[--length] = '\0';
+	return text;
 }
 
 wchar_t *text_from_argument(const char *text, const struct options *options)
 {
-	return decode("the text", text, strlen(text), options);
+	return make_plain(decode("the text", text, strlen(text), options));
 }
 
 wchar_t *text_from_words(const struct options *options)
 {
-	char *text = options->words[0];
+	size_t length;
+	char *text;
+	FILE *out = need(open_memstream(&text, &length));
 
-	for (int i = 1; i < options->word_count; i++)
-		text = format("%s %s", text, options->words[i]);
-	return text_from_argument(text, options);
+	for (int i = 0; i < options->word_count; i++)
+		fprintf(out, i ? " %s" : "%s", options->words[i]);
+	return text_from_argument(need(fclose(out) ? NULL : text), options);
 }
 
-/* Reads standard input if @path is NULL or "-". */
-wchar_t *text_from_file(const char *path, const struct options *options)
+static void name_follow(int number)
+{
+	say_in_handler("waiting for the input to end; \"lcdctl follow\" shows lines as they come");
+}
+
+static char *read_standard_input(size_t *length)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	char *bytes;
+
+	if (!isatty(STDIN_FILENO)) {
+		poll(&input, 1, -1);
+		signal(SIGALRM, name_follow);
+		alarm(PATIENCE_SECONDS);
+	}
+	bytes = read_file(NULL, length);
+	alarm(0);
+	return bytes;
+}
+
+/* Reads standard input if @path is NULL or "-". Controls and escapes stay in the text. */
+wchar_t *text_read_file(const char *path, const struct options *options)
 {
 	const char *source = path && strcmp(path, "-") ? path : "standard input";
 	size_t length;
-	char *bytes = read_file(source == path ? path : NULL, &length);
+	char *bytes = source == path ? read_file(path, &length) : read_standard_input(&length);
 
 	if (!bytes && errno == EFBIG)
-		errx(EXIT_FAILURE, "%s is longer than 1 MiB; pick lines with head or tail", source);
+		errx(EXIT_FAILURE, "%s is longer than 1 MiB; %s", source,
+		     "\"lcdctl follow\" shows a stream, and head or tail picks lines");
 	if (!bytes)
 		err(EXIT_FAILURE, "cannot read %s", source);
 	return decode(source, bytes, length, options);
+}
+
+/* The same, as plain lines. */
+wchar_t *text_from_file(const char *path, const struct options *options)
+{
+	return make_plain(text_read_file(path, options));
 }
 
 /* Like strsep(): *@text is NULL after the last line. */
@@ -227,4 +337,22 @@ const char *text_to_utf8(wchar_t character)
 		bytes[i] = 0x80 | (character & 0x3f);
 	bytes[0] = trailing ? 0xff80 >> trailing | character : character;
 	return bytes;
+}
+
+/* Returns how many bytes of UTF-8 follow @lead. */
+int text_trailing_bytes(unsigned char lead)
+{
+	return (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
+}
+
+/* Moves *@bytes past a character that text_to_utf8() has spelled. */
+wchar_t text_from_utf8(const char **bytes)
+{
+	unsigned char lead = *(*bytes)++;
+	int trailing = text_trailing_bytes(lead);
+	wchar_t character = lead & 0x7f >> trailing;
+
+	while (trailing--)
+		character = character << 6 | (*(*bytes)++ & 0x3f);
+	return character;
 }

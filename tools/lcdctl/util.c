@@ -6,7 +6,9 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -71,4 +73,22 @@ double seconds_now(void)
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+/* Returns a timeout for poll() that ends no sooner than seconds_now() reaches @seconds. */
+int ms_until(double seconds)
+{
+	double left = seconds - seconds_now();
+
+	return left > 0 ? left * 1000 + 1 : 0;
+}
+
+/* Like warnx(), which a signal's handler may not call. @message is short. */
+void say_in_handler(const char *message)
+{
+	char line[128], *end = stpcpy(stpcpy(line, "lcdctl: "), message);
+
+	*end++ = '\n';
+	if (write(STDERR_FILENO, line, end - line) < 0)
+		return;
 }
