@@ -5,6 +5,7 @@
 # Puts into the cache, from Debian's packages:
 #   busybox    the guest's shell and tools, and lcdctl's libraries
 #   programs   other people's programs, as an archive to add to a guest
+#   lcdproc    LCDproc and lcd4linux, as another such archive
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
 #   6.1, 6.12  a stock arm64 kernel
 #   newest     the same from the latest release's backports, with its compiler
@@ -136,6 +137,33 @@ programs() {
 	echo "${PROGRAMS[*]}" >list
 }
 
+# copy_with_libraries FILE...: from ./all to ./root.
+copy_with_libraries() {
+	local file library
+
+	for file; do
+		[ ! -e "root/$file" ] || continue
+		install -D "all/$file" "root/$file"
+		for library in $(aarch64-linux-gnu-objdump -p "all/$file" | awk '$1 == "NEEDED" { print $2 }'); do
+			copy_with_libraries "usr/lib/aarch64-linux-gnu/$library"
+		done
+	done
+}
+
+# Only the programs, and the libraries that they load. lcdproc's dependencies serve its set-up alone.
+lcdproc() {
+	say "Downloading LCDproc and lcd4linux for the guest"
+	download_with_dependencies arm64 "$PWD" lcd4linux
+	quietly apt_for arm64 apt-get download lcdproc
+	extract all ./*.deb
+	copy_with_libraries usr/sbin/{LCDd,lcd4linux} usr/bin/lcdproc \
+		usr/lib/aarch64-linux-gnu/lcdproc/MtxOrb.so
+	mkdir root/lib
+	ln -s /usr/lib/aarch64-linux-gnu/ld-linux-aarch64.so.1 root/lib
+	(cd root && find lib usr | cpio --quiet -o -H newc -R 0:0) >lcdproc.cpio
+	rm -r ./*.deb all root
+}
+
 # The stock kernels' headers ask for gcc 12 by name.
 need make gcc gcc-12 libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
 [ "$host_arch" = arm64 ] || need gcc-12-aarch64-linux-gnu
@@ -149,6 +177,10 @@ for what; do
 		need cpio
 		grep -qsxF "${PROGRAMS[*]}" "$cache/programs/list" || rm -f "$cache/programs/.done"
 		once "$cache/programs" programs
+		;;
+	lcdproc)
+		need cpio
+		once "$cache/lcdproc" lcdproc
 		;;
 	source)
 		once "$cache/source" kernel_source
