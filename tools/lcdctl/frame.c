@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A picture in ROM codes, as the bytes that make /dev/lcd show it.
+ *
+ * The charset stays as it is, since other programs may be writing UTF-8. So each code is
+ * spelt in a way that the driver can take neither for an escape nor for another character.
+ */
+
+#include "orbital.h"
+#include "text/cell.h"
+#include "text/rom.h"
+#include "text/utf8.h"
+
+#define ESCAPE		0x1b
+/* No lower byte starts a character of several bytes in UTF-8. */
+#define FIRST_LEAD_BYTE	0xc2
+
+/* The driver would take this code for ASCII, and 0x7E, say, may be an arrow and no tilde. */
+static void write_by_name(FILE *out, unsigned char code, const struct st7066_rom *rom)
+{
+	u8 bytes[ST7066_UTF8_MAX];
+
+	if (st7066_rom_character(rom, code) == ST7066_REPLACEMENT)
+		fputc(code == ESCAPE ? ' ' : code, out);
+	else
+		fwrite(bytes, 1, st7066_utf8_encode(rom, st7066_raw_cell(code), code, bytes), out);
+}
+
+static void write_row(FILE *out, const struct orbital_picture *picture, int y,
+		      const struct st7066_rom *rom)
+{
+	for (int x = 0; x < picture->columns; x++) {
+		unsigned char code = picture->codes[y][x];
+
+		/* A move also ends what might have become UTF-8. */
+		if (!x || picture->codes[y][x - 1] >= FIRST_LEAD_BYTE)
+			fprintf(out, "\033[%d;%dH", y + 1, x + 1);
+		if (rom->takes_utf8 && (st7066_is_printable(code) || code == ESCAPE))
+			write_by_name(out, code, rom);
+		else
+			fputc(code == ESCAPE ? ' ' : code, out);
+	}
+}
+
+static void write_glyph(FILE *out, int slot, const unsigned char *rows)
+{
+	fprintf(out, "\033[LG%d", slot);
+	for (int y = 0; y < DOTS_DOWN; y++)
+		fprintf(out, "%02x", rows[y]);
+	fputc(';', out);
+}
+
+/* It is the whole picture, in under 4096 bytes: the driver sends only what has changed. */
+void frame_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom)
+{
+	bool in_sight = picture->x <= picture->columns && picture->y < picture->rows;
+
+	for (int slot = 0; slot < ORBITAL_GLYPHS; slot++)
+		if (picture->defined[slot])
+			write_glyph(out, slot, picture->glyphs[slot]);
+	for (int y = 0; y < picture->rows; y++)
+		write_row(out, picture, y, rom);
+
+	fprintf(out, "\033[%d;%dH", picture->y + 1, picture->x + 1);
+	fputs(in_sight && picture->underline ? "\033[LC" : "\033[Lc", out);
+	fputs(in_sight && picture->blink ? "\033[LB" : "\033[Lb", out);
+}
