@@ -4,10 +4,11 @@ OUTPUT ?= lcdctl
 CFLAGS ?= -O2
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 
-# The driver's own files say how many cells a character takes, and which controllers there are.
+# The driver's own files know a character's width, the ROMs' characters, and the controllers.
 DRIVER := ../../drivers/auxdisplay/st7066
 SHIM := -I../testing/shim -include kernel.h -I$(DRIVER)
 
-$(OUTPUT): $(wildcard *.[ch]) $(addprefix $(DRIVER)/,text/unicode.c text/folding.c hw/models.c)
+$(OUTPUT): $(wildcard *.[ch]) $(addprefix $(DRIVER)/,text/unicode.c text/folding.c hw/models.c \
+		text/rom.c text/utf8.c)
 	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' $(SHIM) -Wall $(CFLAGS) \
 		$(LDFLAGS) -o $@ $(filter %.c,$^) -lvterm -lutil

@@ -4,7 +4,7 @@
 
 _lcdctl() {
 	local word=$2 command='' options='--device --help --version' each
-	local commands='print follow big bar run glyph status chart doctor'
+	local commands='print follow big bar run serve glyph status chart doctor'
 
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		[[ " $commands " != *" $each "* ]] || command=${command:-$each}
@@ -14,6 +14,7 @@ _lcdctl() {
 	follow) options+=' --row --align --wrap --move --file' ;;
 	big) options+=' --row --align --for --now --height' ;;
 	bar) options+=' --row --for --now --label' ;;
+	serve) options+=' --link --keys' ;;
 	esac
 	case $command in
 	print | follow | big | bar | glyph) options+=' --encoding --fallback' ;;
@@ -29,7 +30,7 @@ _lcdctl() {
 		-e | --encoding | -F | --fallback)
 			compgen -W "$(iconv -l | tr -d /)" -- "${word^^}"
 			;;
-		-f | --file) compgen -f -- "$word" ;;
+		-f | --file | -L | --link | -k | --keys) compgen -f -- "$word" ;;
 		*)
 			case $command:$3:$word in
 			*:*:-*) compgen -W "$options" -- "$word" ;;

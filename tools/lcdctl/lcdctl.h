@@ -24,6 +24,8 @@
 /* The longest line that a row's attribute takes */
 #define LINE_BYTES	4000
 
+#define MAX_KEY_DEVICES	8
+
 enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 struct options {
@@ -33,6 +35,9 @@ struct options {
 	const char *encoding;
 	const char *fallback;
 	const char *label;
+	const char *link;
+	const char *key_devices[MAX_KEY_DEVICES];
+	int key_device_count;
 	/* -1 if not given */
 	int row;
 	/* These three are 0 if not given. */
@@ -56,6 +61,7 @@ int run_doctor(const struct options *options);
 int run_follow(const struct options *options);
 int run_glyph(const struct options *options);
 int run_print(const struct options *options);
+int run_serve(const struct options *options);
 int run_status(const struct options *options);
 int run_terminal(const struct options *options);
 

@@ -21,6 +21,7 @@ static const char help[] =
 	"  big [TEXT...]      show digits and : . - ° two or four rows high\n"
 	"  bar PERCENT        fill that much of a row\n"
 	"  run -- COMMAND...  run a terminal program on the display\n"
+	"  serve --link PATH  be a Matrix Orbital serial display, for LCDd and lcd4linux\n"
 	"  glyph SLOT [FILE]  define glyph 0 to 7 from a drawing in # and .\n"
 	"  status             size, modes, pins, health and a picture of the screen\n"
 	"  chart [CODE]       find out which ROM the module has, and page through it\n"
@@ -41,6 +42,8 @@ static const char help[] =
 	"  -e, --encoding NAME  of the input, one of \"iconv -l\" (default: UTF-8, or as a\n"
 	"                       byte-order mark says)\n"
 	"  -F, --fallback NAME  the encoding of those lines that are not UTF-8\n"
+	"  -L, --link PATH      serve: where the serial port is to appear\n"
+	"  -k, --keys DEVICE    serve: pass on the keys of this input device\n"
 	"  -V, --version        print the version\n"
 	"  -h, --help           this text\n"
 	"\n"
@@ -59,11 +62,14 @@ static const struct option names[] = {
 	{ "file", required_argument, NULL, 'f' },
 	{ "encoding", required_argument, NULL, 'e' },
 	{ "fallback", required_argument, NULL, 'F' },
+	{ "link", required_argument, NULL, 'L' },
+	{ "keys", required_argument, NULL, 'k' },
 	{ "device", required_argument, NULL, 'd' },
 	{ "version", no_argument, NULL, 'V' },
 	{ "help", no_argument, NULL, 'h' },
-	/* These were short for --file and --help before other options began like them. */
+	/* These were short for --file, --label and --help before other options began like them. */
 	{ "f", required_argument, NULL, 'f' },
+	{ "l", required_argument, NULL, 'l' },
 	{ "h", no_argument, NULL, 'h' },
 	{ "he", no_argument, NULL, 'h' },
 	{}
@@ -81,6 +87,7 @@ static const struct command {
 	{ "big", run_big, "ratnHeF", 0, INT_MAX },
 	{ "bar", run_bar, "rtnleF", 1, 1 },
 	{ "run", run_terminal, "", 1, INT_MAX },
+	{ "serve", run_serve, "Lk", 0, 0 },
 	{ "glyph", run_glyph, "eF", 1, 2 },
 	{ "status", run_status, "", 0, 0 },
 	{ "chart", run_chart, "", 0, 1 },
@@ -153,6 +160,14 @@ static void take_option(int letter, struct options *options)
 	case 'F':
 		options->fallback = text_encoding_named(optarg);
 		break;
+	case 'L':
+		options->link = optarg;
+		break;
+	case 'k':
+		if (options->key_device_count == MAX_KEY_DEVICES)
+			errx(EXIT_USAGE, "--keys can be given %d times at most", MAX_KEY_DEVICES);
+		options->key_devices[options->key_device_count++] = optarg;
+		break;
 	case 'V':
 		puts("lcdctl " VERSION);
 		exit(EXIT_SUCCESS);
@@ -208,7 +223,7 @@ static int next_option(int argc, char **argv, struct options *options)
 	while (optind < argc && is_text(argv[optind]))
 		options->words[options->word_count++] = argv[optind++];
 
-	letter = getopt_long(argc, argv, "+d:r:a:wmp:t:nl:H:f:e:F:Vh", names, NULL);
+	letter = getopt_long(argc, argv, "+d:r:a:wmp:t:nl:H:f:e:F:L:k:Vh", names, NULL);
 	while (letter == -1 && optind < argc)
 		options->words[options->word_count++] = argv[optind++];
 	return letter;
