@@ -5,6 +5,7 @@
 PREFIX ?= /usr/local
 # The folder that holds udev/ and modprobe.d/
 RULES ?= /etc
+UNITS ?= $(PREFIX)/lib/systemd/system
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 
 DRIVER := drivers/auxdisplay/st7066
@@ -21,6 +22,7 @@ stage:
 	sed 's/#MODULE_VERSION#/$(VERSION)/' tools/install/dkms.conf >$(SOURCE)/dkms.conf
 	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
 	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf
+	$(DATA) -t $(ROOT)$(UNITS) tools/install/lcdctl-serve@.service
 	$(DATA) -t $(SHARE)/st7066 dts/README
 	install -t $(SHARE)/st7066 tools/install/overlays tools/install/check-system
 	for source in dts/*-overlay.dts; do \
