@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the suites of lcdctl serve share. It draws in its own time, so they wait for the glass. */
+#ifndef _SELFTESTS_SERVING_H
+#define _SELFTESTS_SERVING_H
+
+#include <glob.h>
+#include <signal.h>
+#include <sys/stat.h>
+
+#include "shell.h"
+#include "suite.h"
+
+/* The guest has copies of these. */
+#define PAGE	"/lcdproc.rst"
+#define UNIT	"/lcdctl-serve@.service"
+
+#define PORT	"/run/lcdctl-lcd/port"
+
+/* The simulator's bits for the plate's keys */
+enum { SELECT = 1, RIGHT = 2, DOWN = 4, UP = 8, LEFT = 16 };
+
+/* Gives @condition ten seconds to come true. */
+#define SOON(condition) ({						\
+	bool _met = false;						\
+									\
+	for (int _tries = 0; !_met && _tries < 500; _tries++) {		\
+		sleep_ns(20 * MS);					\
+		_met = (condition);					\
+	}								\
+	_met;								\
+})
+
+/* Runs the service's own command line, and waits for the port as the service does. */
+static inline pid_t start_serve(const char *options)
+{
+	const char *line = "$(sed -n 's/%i/lcd/g; s/^ExecStart=//p' " UNIT ")";
+	const char *wait = "\"$(sed -n 's/\\$\\$/$/g; s/^ExecStartPost=//p' " UNIT ")\"";
+	pid_t child;
+
+	mkdir("/run", 0755);
+	mkdir("/run/lcdctl-lcd", 0755);
+	child = start_line(format("OPTIONS='%s'; eval exec %s 2>/tmp/serve", options, line), -1);
+	if (!runs(format("export RUNTIME_DIRECTORY=/run/lcdctl-lcd MAINPID=%d; eval timeout 10 %s",
+			 child, wait), 0, ""))
+		give_up("there is no port: %s", read_file("/tmp/serve"));
+	return child;
+}
+
+/* Returns the exit status. */
+static inline int stop(pid_t child)
+{
+	kill(child, SIGTERM);
+	return wait_for(child);
+}
+
+/* As shows(), but silent. */
+static inline bool has_codes(struct board *board, const char *rows)
+{
+	const __u8 *codes = look(board)->codes;
+
+	for (int y = 0; y < board->rows; y++) {
+		for (int x = 0; x < board->columns; x++, codes++) {
+			__u8 wanted = *rows && *rows != '\n' ? *rows++ : ' ';
+
+			if (wanted == *ANY_GLYPH ? *codes >= 16 : *codes != wanted)
+				return false;
+		}
+		rows += *rows == '\n';
+	}
+	return true;
+}
+
+static inline bool soon_shows(struct board *board, const char *rows)
+{
+	SOON(has_codes(board, rows));
+	/* The rest of that drawing */
+	fsync(board->fd);
+	return shows(board, rows);
+}
+
+/* Returns the name that the plate's keys have. They are the guest's only input device. */
+static inline const char *find_keys(struct board *board)
+{
+	glob_t found;
+
+	/* Where they have a node of their own, it is not bound yet. */
+	write_file("/sys/bus/platform/drivers_probe", format("keys-%s", board->name));
+	if (glob("/sys/class/input/event*/device/name", 0, NULL, &found) || found.gl_pathc != 1)
+		give_up("%s has no keys, or there are other input devices", board->name);
+	return format("%s", read_file(found.gl_pathv[0]));
+}
+
+static inline void unbind_keys(struct board *board)
+{
+	const char *node = format("keys-%s", board->name);
+
+	write_file(format("/sys/bus/platform/devices/%s/driver/unbind", node), node);
+}
+
+static inline void press(struct board *board, int key)
+{
+	sim(board, format("keys %d", key));
+	sleep_ns(200 * MS);
+	sim(board, "keys 0");
+	sleep_ns(200 * MS);
+}
+
+#endif
