@@ -31,7 +31,7 @@ help:
 	@echo 'bench         this driver against mainline'
 	@echo 'fuzz          libFuzzer, for MINUTES=20'
 	@echo 'font          the font as a picture, build/font.svg'
-	@echo 'picture       the picture in the README, from the simulator'
+	@echo 'picture       the pictures in the manual, from the simulator'
 	@echo 'docs          the manual as web pages, in build/docs'
 
 demo:
@@ -67,6 +67,7 @@ font:
 
 picture:
 	@tools/testing/demo/picture.sh Documentation/admin-guide/st7066/radio.svg
+	@tools/testing/demo/picture-lcdproc.sh Documentation/admin-guide/st7066/lcdproc.svg
 
 docs:
 	@tools/testing/lint/docs.sh build/docs

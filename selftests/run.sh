@@ -9,7 +9,7 @@
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../tools/testing/rig/guest.sh"
 
-core=(sim modules cases roms probe sysfs chardev covers)
+core=(sim modules cases roms probe sysfs chardev covers new-device)
 logs=${LOGS:-$build/logs}
 # Each is "KERNEL CLOCK SUITE..." or "host SUITE".
 jobs=()
@@ -22,11 +22,11 @@ plan_everything() {
 		"debug counted ${core[*]} allocation" "debug counted boards"
 		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
 		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
-		"6.12 counted programs terminal pipes pieces" "debug real lifetime"
+		"6.12 counted programs terminal pipes pieces libraries" "debug real lifetime"
 		"6.12 counted ${core[*]} lcdctl layouts alerts released fairness" "6.1 counted ${core[*]}"
-		"6.12 real lifetime" "debug counted fairness")
+		"6.12 counted serve lcdproc" "6.12 real lifetime" "debug counted fairness")
 	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
-		fuzz timing letters vterm systems overlays archive; do
+		fuzz timing letters vterm orbital systems overlays archive; do
 		jobs+=("host $suite")
 	done
 }
@@ -65,14 +65,15 @@ guest_job() {
 	for suite in "${@:3}"; do
 		programs+=("tests/$suite")
 	done
-	[[ " ${*:3} " != *" "@(lcdctl|layouts|alerts|pipes|terminal)" "* ]] || programs+=(bin/lcdctl)
+	[[ " ${*:3} " != *" "@(lcdctl|layouts|alerts|pipes|terminal|serve|lcdproc|libraries)" "* ]] || programs+=(bin/lcdctl)
 	[ "$kernel" != debug ] || processors=2
 	# Counted processors take turns. Beside a busy one, any sleep on the other lasts a tick.
 	[[ " ${*:3} " != *" fairness "* ]] || processors=1
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
 
-	[[ " ${*:3} " != *" "@(programs|pipes|terminal|pieces)" "* ]] || local -x WITH_PROGRAMS=1
+	[[ " ${*:3} " != *" "@(programs|pipes|terminal|pieces|libraries)" "* ]] || local -x WITH_PROGRAMS=1
+	[[ " ${*:3} " != *" lcdproc "* ]] || local -x WITH_LCDPROC=1
 
 	"$rig/fetch.sh" source
 	build_guest "$kernel" "PROGRAMS=${programs[*]}" "${options[@]}"

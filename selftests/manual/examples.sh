@@ -47,6 +47,8 @@ every_recipe_is_run() {
 picture_is_current() {
 	"$top/tools/testing/demo/picture.sh" "$scratch/radio.svg"
 	cmp "$scratch/radio.svg" "$top/Documentation/admin-guide/st7066/radio.svg"
+	"$top/tools/testing/demo/picture-lcdproc.sh" "$scratch/lcdproc.svg"
+	cmp "$scratch/lcdproc.svg" "$top/Documentation/admin-guide/st7066/lcdproc.svg"
 }
 
 check examples.run run_all

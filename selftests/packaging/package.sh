@@ -14,6 +14,12 @@ is_lintian_clean() {
 	dpkg -x "$scratch"/st7066-dkms_*.deb "$scratch/root"
 }
 
+service_is_there_and_off() {
+	[ -s "$scratch/root/lib/systemd/system/lcdctl-serve@.service" ]
+	dpkg-deb --control "$scratch"/st7066-dkms_*.deb "$scratch/control"
+	! grep -r lcdctl-serve "$scratch"/control/{pre,post}inst
+}
+
 manual_has_all_of_the_help() {
 	local word
 
@@ -51,6 +57,7 @@ check flavours.pi_of_32_bits finds_flavours 'rpi-v6 rpi-v7' armhf \
 	'installed armhf linux-image-'{rpi-v6,rpi-v7,6.12.25+rpt-rpi-v7} \
 	'installed arm64 linux-image-rpi-v8'
 check package.is_lintian_clean is_lintian_clean
+check package.service_is_there_and_off service_is_there_and_off
 check package.manual_has_all_of_the_help manual_has_all_of_the_help
 check completion.command completes doctor -d lcd1 d
 check completion.option completes --align print --a

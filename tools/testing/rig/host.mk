@@ -38,6 +38,14 @@ $(OUT)/letters: selftests/text/host/letters.c $(TEXT) $(HEADERS)
 $(OUT)/vterm: selftests/text/host/vterm.c $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -Wno-format-zero-length -o $@ $(filter %.c,$^) -lvterm
 
+ORBITAL := selftests/lcdctl/host/orbital-checks.h $(addprefix tools/lcdctl/,orbital.c frame.c orbital.h)
+
+$(OUT)/orbital: selftests/lcdctl/host/orbital.c $(ORBITAL) $(TEXT) $(HEADERS)
+	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -Itools/lcdctl -o $@ $(filter %.c,$^)
+
+$(OUT)/fuzz-orbital: selftests/lcdctl/host/fuzz-orbital.c $(ORBITAL) $(TEXT) $(HEADERS)
+	clang $(FLAGS) $(AS_KERNEL) $(SANITIZE) -fsanitize=fuzzer -Itools/lcdctl -o $@ $(filter %.c,$^)
+
 $(OUT)/decode: selftests/hardware/host/decode.c $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
