@@ -8,6 +8,8 @@
 #define LCDD_PORT	13666
 #define FULL		"\xff"
 #define G		ANY_GLYPH
+#define LOW_SEVEN	" " G G "\n  " G
+#define TALL_SEVEN	G G G "\n " G "\n " G "\n " G
 
 /* Saves the manual's block for that file, with @edits for sed. */
 static bool configure(const char *file, const char *edits)
@@ -95,11 +97,8 @@ TEST_F_TIMEOUT(client, of_lcdd, 120)
 
 	/* LCDd has a 7 for each height, with a stroke of its own width at the upper right. */
 	show_widget(client, "num", "1 7");
-	if (board->rows == 2)
-		EXPECT_TRUE(soon_shows(board, " " G G "\n  " G) && shows_bar(board, 2, 0, 0x1c, 8));
-	else
-		EXPECT_TRUE(soon_shows(board, G G G "\n " G "\n " G "\n " G) &&
-			    shows_bar(board, 2, 0, 0x18, 8));
+	EXPECT_TRUE(soon_shows(board, board->rows == 2 ? LOW_SEVEN : TALL_SEVEN));
+	EXPECT_TRUE(shows_bar(board, 2, 0, board->rows == 2 ? 0x1c : 0x18, 8));
 
 	/* The heart fills and empties, and the text beside it is left alone. */
 	show_widget(client, "string", "1 1 steady");
