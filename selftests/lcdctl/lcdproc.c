@@ -153,7 +153,7 @@ SUITE(lcdd);
 TEST_F_TIMEOUT(lcdd, menu_follows_the_plates_keys, 120)
 {
 	struct board *board = board_start("adafruit-plate");
-	pid_t serve = start_serve(format("--keys %s", find_keys(board))), lcdd = start_lcdd(board);
+	pid_t serve = start_serve(PLATE_KEYS), lcdd = start_lcdd(board);
 
 	press(board, LEFT);
 	EXPECT_TRUE(appears(board, 1, "Options"));
@@ -166,7 +166,6 @@ TEST_F_TIMEOUT(lcdd, menu_follows_the_plates_keys, 120)
 	EXPECT_TRUE(appears(board, 1, "Cli"));
 	stop(lcdd);
 	EXPECT_EQ(0, stop(serve));
-	unbind_keys(board);
 }
 
 TEST_F_TIMEOUT(lcdd, comes_back_and_shows_its_own_client, 120)

@@ -189,7 +189,7 @@ TEST_F(serve, outlasts_a_fault_but_not_the_display)
 	SEND(fd, " two");
 	EXPECT_TRUE(soon_shows(board, "one two"));
 	forgive_fault(board);
-	log_take("lcd-16x2-4-timed");
+	EXPECT_LT(0, log_take("cannot drive the GPIO lines"));
 
 	ASSERT_EQ(0, board_unbind(board));
 	EXPECT_EQ(1, wait_for(child));
@@ -200,7 +200,7 @@ TEST_F(serve, outlasts_a_fault_but_not_the_display)
 TEST_F(serve, sends_keys_to_a_client_that_is_there)
 {
 	struct board *board = board_start("adafruit-plate");
-	pid_t child = start_serve(format("--keys %s", find_keys(board)));
+	pid_t child = start_serve(PLATE_KEYS);
 	int fd;
 
 	press(board, UP);
@@ -210,13 +210,26 @@ TEST_F(serve, sends_keys_to_a_client_that_is_there)
 	/* E, B, D, C and A */
 	EXPECT_STREQ("4542444341", received(fd));
 	EXPECT_EQ(0, stop(child));
+}
 
+TEST_F(serve, takes_the_keys_of_another_driver_until_they_go)
+{
+	const char *node = "keys-adafruit-plate-gpio";
+	struct board *board = board_start("adafruit-plate-gpio");
+	pid_t child;
+	int fd;
+
+	ASSERT_EQ(0, write_file("/sys/bus/platform/drivers_probe", node));
 	child = start_serve("--keys /dev/input/event0");
 	fd = open_port();
 	press(board, DOWN);
 	EXPECT_STREQ("44", received(fd));
+
+	ASSERT_EQ(0, write_file(format("/sys/bus/platform/devices/%s/driver/unbind", node), node));
+	SEND(fd, "on");
+	EXPECT_TRUE(soon_shows(board, "on") && is_idle(child));
 	EXPECT_EQ(0, stop(child));
-	unbind_keys(board);
+	EXPECT_NE(NULL, strstr(read_file("/tmp/serve"), "going on without an input device"));
 }
 
 TEST_F(serve, port_is_for_the_users_of_the_device)

@@ -3,7 +3,6 @@
 #ifndef _SELFTESTS_SERVING_H
 #define _SELFTESTS_SERVING_H
 
-#include <glob.h>
 #include <signal.h>
 #include <sys/stat.h>
 
@@ -13,6 +12,9 @@
 /* The guest has copies of these. */
 #define PAGE	"/lcdproc.rst"
 #define UNIT	"/lcdctl-serve@.service"
+
+/* The manual's options for the plate */
+#define PLATE_KEYS	"$(sed -n 's/.*OPTIONS=\\(.*\\)\"/\\1/p' " PAGE ")"
 
 #define PORT	"/run/lcdctl-lcd/port"
 
@@ -39,7 +41,7 @@ static inline pid_t start_serve(const char *options)
 
 	mkdir("/run", 0755);
 	mkdir("/run/lcdctl-lcd", 0755);
-	child = start_line(format("OPTIONS='%s'; eval exec %s 2>/tmp/serve", options, line), -1);
+	child = start_line(format("OPTIONS=\"%s\"; eval exec %s 2>/tmp/serve", options, line), -1);
 	if (!runs(format("export RUNTIME_DIRECTORY=/run/lcdctl-lcd MAINPID=%d; eval timeout 10 %s",
 			 child, wait), 0, ""))
 		give_up("there is no port: %s", read_file("/tmp/serve"));
@@ -76,25 +78,6 @@ static inline bool soon_shows(struct board *board, const char *rows)
 	/* The rest of that drawing */
 	fsync(board->fd);
 	return shows(board, rows);
-}
-
-/* Returns the name that the plate's keys have. They are the guest's only input device. */
-static inline const char *find_keys(struct board *board)
-{
-	glob_t found;
-
-	/* Where they have a node of their own, it is not bound yet. */
-	write_file("/sys/bus/platform/drivers_probe", format("keys-%s", board->name));
-	if (glob("/sys/class/input/event*/device/name", 0, NULL, &found) || found.gl_pathc != 1)
-		give_up("%s has no keys, or there are other input devices", board->name);
-	return format("%s", read_file(found.gl_pathv[0]));
-}
-
-static inline void unbind_keys(struct board *board)
-{
-	const char *node = format("keys-%s", board->name);
-
-	write_file(format("/sys/bus/platform/devices/%s/driver/unbind", node), node);
 }
 
 static inline void press(struct board *board, int key)
