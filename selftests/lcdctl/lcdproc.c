@@ -14,10 +14,11 @@
 /* Saves the manual's block for that file, with @edits for sed. */
 static bool configure(const char *file, const char *edits)
 {
-	return runs(format("mkdir -p /etc /var/lock /var/run; umask 77; ip link set lo up;"
-			   "echo nobody:x:65534:65534::/: >/etc/passwd;"
-			   "sed -n '/^   # .etc.%s/,/^[^ ]/s/^   //p' " PAGE " |"
-			   "sed \"%s\" >/etc/%s", file, edits, file), 0, "");
+	const char *block = format("sed -n '/^   # .etc.%s/,/^[^ ]/s/^   //p' " PAGE, file);
+
+	return runs("mkdir -p /etc /var/lock /var/run; ip link set lo up", 0, "") &&
+	       runs("echo nobody:x:65534:65534::/: >/etc/passwd", 0, "") &&
+	       runs(format("umask 77; %s | sed \"%s\" >/etc/%s", block, edits, file), 0, "");
 }
 
 static bool row_has(struct board *board, int y, const char *text)

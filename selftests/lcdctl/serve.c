@@ -253,7 +253,8 @@ TEST_F(serve, port_is_for_the_users_of_the_device)
 	ASSERT_TRUE(SOON(!access("/shared/port", F_OK)));
 	EXPECT_TRUE(runs("stat -Lc '%u %g %a' /shared/port", 0, "1000 44 660"));
 	EXPECT_EQ(0, stop(child));
-	EXPECT_TRUE(runs(format("%s visitor -- " SERVE "/shared/port", as), 1, "cannot open /dev/lcd"));
+	EXPECT_TRUE(runs(format("%s visitor -- " SERVE "/shared/port", as), 1,
+			 "cannot open /dev/lcd"));
 }
 
 TEST_F(serve, cleans_up_on_a_signal)
