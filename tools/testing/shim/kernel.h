@@ -67,6 +67,14 @@ static inline bool bitmap_empty(const unsigned long *map, unsigned int size)
 	return !next_set_bit(map, size, &next, &bit);
 }
 
+static inline const void *memchr_inv(const void *start, int value, size_t count)
+{
+	for (const u8 *at = start; count--; at++)
+		if (*at != value)
+			return at;
+	return NULL;
+}
+
 static inline void memset16(u16 *values, u16 value, size_t count)
 {
 	while (count--)

@@ -206,7 +206,7 @@ static int add_write(struct gpio_bus *gpio, const struct st7066_write *write)
 		return st7066_player_add(player, write);
 
 	start = start_of_write(player, write);
-	if (start > st7066_clock_read(clock)) {
+	if (start > st7066_clock_read(clock) + ST7066_SOONEST_ALARM_NS) {
 		if (!gpio->lines.sleeping && !clock->coarse)
 			return st7066_player_add(player, write);
 		st7066_clock_doze_until(clock, start);

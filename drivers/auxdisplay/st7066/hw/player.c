@@ -14,17 +14,14 @@
 #include "../compat.h"
 #include "player.h"
 
-/* The interrupt takes about this long to arrive, so the timer is set that much early. */
-#define LATENCY_NS	1000
-
-/* Writes to two controllers need no gap, but the interrupt has to end between them. */
-#define LEAST_REST_NS	5000
+/* The timer is set this much early, for its interrupt to arrive and the data to be set. */
+#define LATENCY_NS	1400
 
 static ktime_t next_alarm(struct st7066_player *player)
 {
 	ktime_t start = player->ops->start_of(player, &player->run[player->played]);
 
-	return max(start - LATENCY_NS, ktime_get() + LEAST_REST_NS);
+	return max(start - LATENCY_NS, ktime_get() + ST7066_SOONEST_ALARM_NS);
 }
 
 static enum hrtimer_restart play_next(struct hrtimer *timer)

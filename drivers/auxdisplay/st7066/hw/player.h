@@ -11,6 +11,9 @@
 /* One controller's whole memory, and a few instructions */
 #define ST7066_RUN_LENGTH	(ST7066_DDRAM_SIZE + ST7066_CGRAM_SIZE + 16)
 
+/* Writes to two controllers need no gap, but the interrupt has to end between them. */
+#define ST7066_SOONEST_ALARM_NS	5000
+
 /**
  * struct st7066_write - a byte for a controller
  * @gap_ns: as for st7066_bus_write()

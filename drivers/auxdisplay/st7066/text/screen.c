@@ -236,22 +236,9 @@ void st7066_screen_clear(struct st7066_screen *screen)
 	st7066_screen_home(screen);
 }
 
-/* Returns the set of columns that are not blank. */
-static u64 find_text(struct st7066_screen *screen, int y)
-{
-	const u16 *cells = st7066_screen_row(screen, y);
-	u64 columns = 0;
-
-	for (int x = 0; x < screen->geometry->columns; x++)
-		columns |= (u64)(cells[x] != 0) << x;
-	return columns;
-}
-
 /* Clears, but the old text may linger on the glass, since a new frame is likely to follow. */
 void st7066_screen_start_frame(struct st7066_screen *screen)
 {
-	u64 text[ST7066_MAX_ROWS] = {}, any = 0;
-
 	screen->frames++;
 	/* Shifted text is not where the next frame will put it. */
 	if (screen->shift) {
@@ -259,17 +246,17 @@ void st7066_screen_start_frame(struct st7066_screen *screen)
 		return;
 	}
 
-	for (int y = 0; y < screen->geometry->rows; y++) {
-		text[y] = find_text(screen, y);
-		any |= text[y];
+	/* Some programs clear twice, and the second time changes nothing. */
+	if (!memchr_inv(screen->memory, 0, sizeof(screen->memory)) &&
+	    !memchr_inv(screen->marquees, 0, sizeof(screen->marquees))) {
+		st7066_screen_home(screen);
+		return;
 	}
-	/* Some programs clear twice. */
-	if (!any)
-		memcpy(text, screen->lingering, sizeof(text));
 
 	st7066_screen_clear(screen);
-	memcpy(screen->lingering, text, sizeof(text));
-	screen->newly_cleared |= any != 0;
+	for (int y = 0; y < screen->geometry->rows; y++)
+		screen->lingering[y] = GENMASK_ULL(screen->geometry->columns - 1, 0);
+	screen->newly_cleared = true;
 }
 
 static void scroll_if_pending(struct st7066_screen *screen)
@@ -393,6 +380,7 @@ size_t st7066_screen_put_plain(struct st7066_screen *screen, const u8 *bytes, si
 	st7066_screen_move(screen, x + done, y);
 	screen->row_full = screen->x == columns;
 	screen->last_cell = &cells[done - 1];
+	screen->lingering[y] &= ~GENMASK_ULL(x + done - 1, x);
 	screen->marquees[y].length = 0;
 	return done;
 }
