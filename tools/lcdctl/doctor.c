@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,6 +12,7 @@
 
 #include "hw/models.h"
 #include "lcdctl.h"
+#include "system.h"
 
 static const char symptoms[] =
 	"Each row of the display should now count from its own number: 0123..., 1234...\n"
@@ -30,7 +30,7 @@ static const char symptoms[] =
 	"Digits missing      The controller is slow. Add oscillator=100000.\n";
 
 static const char find_the_address[] =
-	"Check the wires, and find the board's address:\n"
+	"Check the wires, and run \"sudo lcdctl setup\" or find the board's address:\n"
 	"          sudo apt install i2c-tools; sudo modprobe i2c-dev; sudo i2cdetect -y 1\n"
 	"        27 or 3f  a PCF8574 backpack: dtoverlay=st7066-i2c,addr=0x27 or 0x3f\n"
 	"        20        Adafruit's: st7066-adafruit or st7066-adafruit-plate\n"
@@ -43,70 +43,78 @@ static int found(const char *fault, const char *remedy)
 	return EXIT_FAILURE;
 }
 
-/* Returns "" if the device has no driver. */
-static const char *driver_of(const char *device)
-{
-	char *path = realpath(format("%s/driver", device), NULL);
-
-	return path ? basename(path) : "";
-}
-
-static bool is_among(const char *compatible, const struct of_device_id *models)
+static bool is_among(const char *device, const struct of_device_id *models)
 {
 	for (; models->compatible; models++)
-		if (!strcmp(compatible, models->compatible))
+		if (system_is_compatible(device, models->compatible))
 			return true;
 	return false;
 }
 
+/* A display that was made through new_device has only a name. */
 static bool is_display(const char *device)
 {
 	size_t length;
-	const char *names = read_file(format("%s/of_node/compatible", device), &length);
+	const char *name = read_file(format("%s/name", device), &length);
 
-	for (const char *name = names; names && name < names + length; name += strlen(name) + 1)
-		if (is_among(name, st7066_gpio_models) || is_among(name, st7066_i2c_models))
-			return true;
-	return false;
+	if (name && (strstr(name, "st7066-") == name || !strcmp(name, "aip31068\n") ||
+		     !strcmp(name, "st7032\n")))
+		return true;
+	return is_among(device, st7066_gpio_models) || is_among(device, st7066_i2c_models);
 }
 
-/* Returns the sentence of the installed check-system, or NULL if it has no objection. */
-static char *check_system(void)
+static bool is_loaded(void)
 {
-	char *self = realpath("/proc/self/exe", NULL), *sentence = NULL;
-	size_t size;
-	FILE *output;
+	return !access("/sys/bus/platform/drivers/st7066", F_OK);
+}
 
-	if (!self)
-		return NULL;
-	setenv("CHECK", format("%s/../share/st7066/check-system", dirname(self)), 1);
-	output = popen("[ ! -x \"$CHECK\" ] || \"$CHECK\"", "r");
-	if (!output)
-		return NULL;
-	if (getline(&sentence, &size, output) < 0)
-		sentence = NULL;
-	pclose(output);
-	return sentence;
+static int explain_unloaded(void)
+{
+	if (system_enforces_signatures())
+		return found("st7066 is not loaded, and this kernel rejects modules that are not\n"
+			     "        signed with a key that it trusts.",
+			     "If \"sudo modprobe st7066\" says that the key was rejected, enrol DKMS's:\n"
+			     "          sudo mokutil --import /var/lib/dkms/mok.pub\n"
+			     "        (on Ubuntu, /var/lib/shim-signed/mok/MOK.der). Reboot, and confirm it.");
+	return found("The module st7066 is not loaded.",
+		     "Run \"sudo modprobe st7066\". If it is not found, install this kernel's\n"
+		     "        headers and run \"sudo dkms autoinstall\".");
+}
+
+static const char *how_to_get(const char *module)
+{
+	return format("Run \"sudo modprobe %s\". If it is not found, this kernel\n"
+		      "        was built without it: the manual's page on installing says what to do.",
+		      module);
+}
+
+static int explain_missing_chip(const struct pin *pin)
+{
+	const char *module = system_missing_module(CHIP_FOR_LINES);
+
+	if (module)
+		return found(format("The kernel lacks %s, the driver of the display's GPIO chip.",
+				    module), how_to_get(module));
+	return found(format("The GPIO chip of the %s line is not there.", pin->use),
+		     find_the_address);
 }
 
 static int explain_unbound(const char *device)
 {
+	const char *driver = system_driver_of(device), *module;
 	struct pin pins[MAX_PINS];
 	int count = pins_of(device, pins);
 
-	if (*driver_of(device))
-		return found(format("The driver %s has the display.", driver_of(device)),
-			     format("Run \"sudo rmmod %s\", then \"sudo rmmod st7066; %s",
-				    driver_of(device), "sudo modprobe st7066\"."));
-	if (access("/sys/bus/platform/drivers/st7066", F_OK))
-		return found("The module st7066 is not loaded.",
-			     "Run \"sudo modprobe st7066\". If it is not found, install this kernel's\n"
-			     "        headers and run \"sudo dkms autoinstall\".");
+	if (*driver)
+		return found(format("The driver %s has the display.", driver),
+			     format("Run \"sudo rmmod %s\", then \"sudo rmmod st7066; %s", driver,
+				    "sudo modprobe st7066\"."));
+	if (!is_loaded())
+		return explain_unloaded();
 
 	for (const struct pin *pin = pins; pin < pins + count; pin++) {
 		if (!pin->chip)
-			return found(format("The GPIO chip of the %s line is not there.", pin->use),
-				     find_the_address);
+			return explain_missing_chip(pin);
 		if (pin_holder(pin))
 			return found(format("Pin %u, for %s, is taken by %s.", pin->line, pin->use,
 					    pin_holder(pin)),
@@ -117,13 +125,36 @@ static int explain_unbound(const char *device)
 						    pin->line, other->use, pin->use),
 					     "Give each line a pin of its own.");
 	}
+
+	module = system_missing_module(CHIP_FOR_DIMMING);
+	if (module && !access(format("%s/of_node/backlight", device), F_OK))
+		return found(format("The kernel lacks %s, the driver of the display's dimmer.",
+				    module), how_to_get(module));
 	return found("The driver refused the display.",
 		     "\"sudo dmesg | grep st7066\" names the property that is wrong.");
 }
 
-static int explain_absence(const char *name)
+static int explain_no_display(const struct boot_config *config)
 {
-	const char *objection = check_system();
+	if (!is_loaded() && system_enforces_signatures())
+		return explain_unloaded();
+	if (config->has_overlay)
+		return found(format("%s names the overlay, but the firmware has not applied it.",
+				    config->path),
+			     "Reboot. If you have, see that the line is under [all], install again if\n"
+			     "        os_prefix has changed, and read \"sudo vclog -m\".");
+	if (!config->path)
+		return found("No display has been set up.",
+			     "For one on I2C, run \"sudo lcdctl setup\". One on GPIO pins needs a\n"
+			     "        node in the device tree: see the manual's page on overlays.");
+	return found("The device tree has no display: the overlay is missing.",
+		     format("For a display on I2C, run \"sudo lcdctl setup\". For one on GPIO pins,\n"
+			    "        add dtoverlay=st7066 to %s and reboot.", config->path));
+}
+
+static int explain_absence(const char *name, const struct boot_config *config)
+{
+	const char *objection = system_objection();
 	glob_t devices = {};
 	bool other_works = false;
 
@@ -131,23 +162,46 @@ static int explain_absence(const char *name)
 		printf("Fault:  %s", objection);
 		return EXIT_FAILURE;
 	}
+	if (access("/sys/class", F_OK))
+		return found("There is no /sys here, so the display's size cannot be read.",
+			     "Mount it in this container; read-only is enough.");
+	/* Containers hide the device tree and config.txt. */
+	if (system_is_container())
+		return found(format("This is a container, and its host has no display called %s.",
+				    name), "Run \"lcdctl doctor\" on the host.");
 
 	glob("/sys/bus/{platform,i2c}/devices/*", GLOB_BRACE, NULL, &devices);
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		if (!is_display(devices.gl_pathv[i]))
 			continue;
-		if (strcmp(driver_of(devices.gl_pathv[i]), "st7066"))
+		if (strcmp(system_driver_of(devices.gl_pathv[i]), "st7066"))
 			return explain_unbound(devices.gl_pathv[i]);
 		other_works = true;
 	}
 	if (other_works)
 		return found(format("No display is called %s.", name),
 			     "Give --device one of the names that \"ls /dev/lcd*\" shows.");
-	return found("The device tree has no display: the overlay is missing.",
-		     "Add a line to /boot/firmware/config.txt and reboot: dtoverlay=st7066 for\n"
-		     "        a module on GPIO pins, or st7066-i2c for the common backpack. The\n"
-		     "        others are st7066-adafruit, st7066-adafruit-plate, st7066-grove and\n"
-		     "        st7066-st7032.");
+	return explain_no_display(config);
+}
+
+static int explain_no_device(const char *path, const struct stat *node)
+{
+	if (S_ISDIR(node->st_mode))
+		return found(format("%s is a folder, as a container's -v makes one.", path),
+			     format("Remove it on the host, reboot, and use --device %s.", path));
+	return found(format("%s is a plain file: something wrote to it before the driver\n"
+			    "        was loaded. Text that goes there never reaches the display.",
+			    path),
+		     format("Run \"sudo rm %s\" and reboot. Have that program wait until\n"
+			    "        \"test -c %s\" succeeds.", path, path));
+}
+
+static int explain_cut_line(const struct boot_config *config)
+{
+	return found(format("Line %d of %s is too long. The firmware reads\n"
+			    "        %d characters, and drops \"%s\".", config->cut_line,
+			    config->cut_path, CONFIG_LINE_MAX, config->cut_text),
+		     "Move the last parameters to a dtparam= line straight after it, and reboot.");
 }
 
 static int explain_refusal(const char *path, int error)
@@ -158,6 +212,9 @@ static int explain_refusal(const char *path, int error)
 	if (error == EBUSY)
 		return found(format("Another program holds %s, and exclusive is set.", path),
 			     format("\"sudo fuser -v %s\" names it.", path));
+	if ((error == ENOENT || error == EPERM) && system_is_container())
+		return found(format("This container has not been given %s.", path),
+			     format("Start it with --device %s.", path));
 	if (error != EACCES || stat(path, &node))
 		return found(format("Cannot open %s: %s.", path, strerror(error)),
 			     "Check that devtmpfs is mounted on /dev.");
@@ -165,6 +222,9 @@ static int explain_refusal(const char *path, int error)
 		return found(format("No permission: only root may write to %s.", path),
 			     "The udev rule is missing. Run \"sudo make install\" and reboot.");
 
+	if (system_is_container())
+		return found(format("No permission: you are not in the group of %s.", path),
+			     format("Start this container with --group-add %u.", node.st_gid));
 	group = getgrgid(node.st_gid);
 	return found(format("No permission: you are not in the group of %s.", path),
 		     format("Run \"sudo adduser $USER %s\" and log in again.",
@@ -183,14 +243,35 @@ static void show_pattern(struct lcd *lcd)
 	lcd_send(lcd);
 }
 
+/* Text shows in spite of these. */
+static void print_notes(const char *name)
+{
+	const char *module = system_missing_module(CHIP_FOR_COLOURS);
+	const char *folder = realpath(format("/sys/class/misc/%s", name), NULL);
+
+	if (module)
+		printf("\nNote:   The kernel lacks %s, so the colours stay dark.\n        %s\n",
+		       module, how_to_get(module));
+	if (folder && system_is_read_only(folder))
+		printf("\nNote:   /sys is read-only in this container. To write attributes, add\n"
+		       "        -v %s:%s\n", folder, folder);
+}
+
 int run_doctor(const struct options *options)
 {
 	const char *name = options->display, *path = format("/dev/%s", name), *state;
+	struct boot_config config = system_boot_config();
 	struct pin pins[MAX_PINS];
+	struct stat node;
 	int fd;
 
+	if (!stat(path, &node) && !S_ISCHR(node.st_mode))
+		return explain_no_device(path, &node);
+	/* With default pins in place of the lost ones, the driver binds and shows nothing. */
+	if (config.cut_text)
+		return explain_cut_line(&config);
 	if (!lcd_get(name, "state"))
-		return explain_absence(name);
+		return explain_absence(name, &config);
 	fd = open(path, O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
 		return explain_refusal(path, errno);
@@ -199,9 +280,12 @@ int run_doctor(const struct options *options)
 	show_pattern(lcd_find(name));
 	state = lcd_get(name, "state");
 	printf("The driver has %s, and you may write to it. State: %s.\n%s", path, state, symptoms);
+	print_notes(name);
 	if (strcmp(state, "no-answer"))
 		return EXIT_SUCCESS;
 	putchar('\n');
+	if (system_is_container())
+		return found("No answer from the display.", "Run \"lcdctl doctor\" on the host.");
 	if (!pins_of(format("/sys/class/misc/%s/device", name), pins))
 		return found("No answer from the display.", find_the_address);
 	return found("No answer from the display.",

@@ -4,6 +4,7 @@
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -29,11 +30,15 @@ static const char *chip_of(const struct pin *pin)
 static void print_pins(const struct lcd *lcd)
 {
 	struct pin pins[MAX_PINS];
-	int count = pins_of(format("/sys/class/misc/%s/device", lcd->name), pins);
+	const char *device = format("/sys/class/misc/%s/device", lcd->name);
+	int count = pins_of(device, pins);
 
 	printf("%-8s", "pins");
-	if (!count)
+	/* Only an I2C device has a name. */
+	if (!count && !access(format("%s/name", device), F_OK))
 		printf(" none: the controller is on I2C");
+	else if (!count)
+		printf(" unknown: the device tree, /sys/firmware, is hidden here");
 	for (int i = 0; i < count; i++) {
 		const char *chip = chip_of(&pins[i]);
 
