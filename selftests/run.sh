@@ -17,6 +17,7 @@ jobs=()
 plan_everything() {
 	local suite
 
+	need_debian
 	# The longest come first, so that the lanes end together.
 	jobs=("debug counted faults storm floods compat properties backpack"
 		"debug counted ${core[*]} allocation" "debug counted boards"
