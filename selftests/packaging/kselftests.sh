@@ -14,6 +14,12 @@ selftests() {
 	make -s -C "$top/selftests" "OUTPUT=$scratch/objects" USERCFLAGS=-O0 "$@"
 }
 
+# finds_none GREP_ARGUMENT...: unlike "! grep", this fails if grep cannot search.
+finds_none() {
+	grep "$@" && return 1
+	[ $? = 1 ]
+}
+
 every_suite_skips() {
 	local suite
 
@@ -23,7 +29,7 @@ every_suite_skips() {
 	done
 	contains "$scratch/results" 'SKIP the simulator is not loaded'
 	contains "$scratch/results" 'timeout to 1800'
-	! grep -P '^(# )?not ok|^# ok (?!.*# SKIP)' "$scratch/results"
+	finds_none -P '^(# )?not ok|^# ok (?!.*# SKIP)' "$scratch/results"
 }
 
 installs() {
@@ -36,7 +42,7 @@ installs() {
 }
 
 uses_public_macros_only() {
-	! grep -rnE '__(fixture|test|register)_|test_harness_run' "$top/selftests" --include='*.[ch]'
+	finds_none -rnE '__(fixture|test|register)_|test_harness_run' "$top/selftests" --include='*.[ch]'
 }
 
 # The same job that passes in a guest fails there without the simulator.

@@ -17,18 +17,23 @@ is_lintian_clean() {
 service_is_there_and_off() {
 	[ -s "$scratch/root/lib/systemd/system/lcdctl-serve@.service" ]
 	dpkg-deb --control "$scratch"/st7066-dkms_*.deb "$scratch/control"
-	! grep -r lcdctl-serve "$scratch"/control/{pre,post}inst
+	cat "$scratch"/control/{pre,post}inst >"$scratch/scripts"
+	! grep lcdctl-serve "$scratch/scripts"
 }
 
+# Each command and option has an entry of its own, and is not merely mentioned.
 manual_has_all_of_the_help() {
-	local word
+	local word words
 
 	"$scratch/root/usr/bin/lcdctl" --help >"$scratch/help"
-	MANWIDTH=200 LC_ALL=C man -l "$scratch/root/usr/share/man/man1/lcdctl.1.gz" >"$scratch/manual"
-	for word in $(grep -oP '^  \K[a-z]+|--[a-z]+' "$scratch/help") 'EXIT STATUS'; do
-		contains "$scratch/manual" "$word"
-		[ "$word" = 'EXIT STATUS' ] || contains "$top/tools/lcdctl/lcdctl.bash" "$word"
+	zcat "$scratch/root/usr/share/man/man1/lcdctl.1.gz" | sed 's/\\f[BIRP]//g; s/\\-/-/g' >"$scratch/manual"
+	sed -n '/^\.T[PQ]/{n;p}' "$scratch/manual" | sed -E 's/^\.[BIR]+ //; s/"//g' >"$scratch/entries"
+	words=$(grep -oP '^  \K[a-z]+|^  +(-\w, )?\K--[a-z-]+' "$scratch/help")
+	for word in $words; do
+		grep -qE -- "^(-\w ?, +)?$word( |=|\$)" "$scratch/entries" || { echo "No entry: $word" && false; }
+		grep -qw -- "$word" "$top/tools/lcdctl/lcdctl.bash" || { echo "No completion: $word" && false; }
 	done
+	contains "$scratch/manual" 'EXIT STATUS'
 }
 
 # completes EXPECTED WORD...
