@@ -125,8 +125,10 @@ programs() {
 	download_with_dependencies arm64 "$PWD" "${PROGRAMS[@]}"
 	extract root ./*.deb
 	rm -r ./*.deb root/usr/share/{doc,info,locale,man}
-	rm -rf root/usr/lib/*/{gconv,libdb-*,libcrypto.*,libssl.*,libsqlite3.*,libstdc++.*,libm-*.a} \
+	rm -rf root/usr/lib/*/{gconv,libdb-*,libssl.*,libsqlite3.*,libstdc++.*,libm-*.a} \
 		root/usr/lib/*/libc.a root/usr/lib/python3*/{test,pydoc_data,lib2to3}
+	# Debian 13's coreutils need it.
+	[ "$(host_release)" != bookworm ] || rm -f root/usr/lib/*/libcrypto.*
 	ln -s tcc root/usr/bin/cc
 	# The guest has a /bin and a /lib of its own.
 	rm root/{bin,sbin,lib,lib64}
