@@ -7,7 +7,7 @@ set -euo pipefail
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this one
 rig=$top/tools/testing/rig build=$top/build
-cache=${ST7066_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/st7066}
+cache=${ST7066_CACHE:-${XDG_CACHE_HOME:-~/.cache}/st7066}
 
 # What a calling make was told is not meant for the kernel's makefiles.
 unset MAKEFLAGS MAKELEVEL MFLAGS KDIR ARCH CROSS_COMPILE
