@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The data cases of the last release still hold, but for what released/corrections lists. */
+/* The data cases of each release still hold, but for what released/corrections lists. */
 
 #include <string.h>
 
@@ -20,7 +20,7 @@ int main(void)
 {
 	char *lines = strdup(read_file("released/corrections"));
 
-	load_cases("released/cases/*.txt");
+	load_cases("released/*/cases/*.txt");
 	while (lines && (lines = strstr(lines, "\n== "))) {
 		const char *name, *was;
 
@@ -28,7 +28,7 @@ int main(void)
 		name = take_line(&lines, "== ");
 		take_line(&lines, "why ");
 		was = take_line(&lines, "was ");
-		name = strdup(format("released/cases/%s", name));
+		name = strdup(format("released/%s", name));
 		correct_case(name, was, take_line(&lines, "now "));
 	}
 	run_cases();

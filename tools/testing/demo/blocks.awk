@@ -13,7 +13,7 @@ FNR == 1 { board = "" }
 /^\.\. code-block:: console$/ {
 	page = FILENAME
 	sub(/.*\//, "", page)
-	sub(/\.rst$/, "", page)
+	sub(/\.[a-z]+$/, "", page)
 	file = folder "/blocks/" page "-" FNR
 	if (board)
 		print board >(folder "/boards/" page "-" FNR)

@@ -13,6 +13,7 @@ unpack_manual "$work"
 
 run_guest 6.12 counted 1 "$(type_block "$(grep -l radio.sh "$work"/blocks/*)" svg)" >"$work/console"
 grep -q '^</svg>' "$work/console" || die "there is no picture:"$'\n'"$(<"$work/console")"
+! grep 'failed\.$' "$work/console" || die "the recipe did not run cleanly"
 {
 	echo '<!-- SPDX-License-Identifier: GPL-2.0 -->'
 	sed -n '/^<svg/,/^<\/svg>/p' "$work/console"
