@@ -15,14 +15,18 @@ on_board() {
 		$2" >"$scratch/console" || { cat "$scratch/console" && false; }
 }
 
+has_line() {
+	grep -qxF "$1" "$scratch/console" || { cat "$scratch/console" && echo "There is no line: $1" && false; }
+}
+
 # passes BOARD TEXT...
 passes() {
 	local text
 
 	on_board "$1" "echo 1 >scroll; echo rtl >direction; echo 7000 >refresh_ms
 		test-board; echo status \$? with \$(cat scroll direction refresh_ms); viewer $1 a00"
-	for text in 'status 0 with 1 rtl 7000' '# kernel:   6.12' '# timings:' '# not checked' \
-		"${@:2}"; do
+	has_line 'status 0 with 1 rtl 7000'
+	for text in '# kernel:   6.12' '# timings:' '# not checked' "${@:2}"; do
 		contains "$scratch/console" "$text"
 	done
 	! grep '^not ok' "$scratch/console" || false
@@ -34,13 +38,17 @@ passes() {
 # fails_with_loose BOARD LINE
 fails_with_loose() {
 	on_board "$1" "sim loose $((1 << $2)); test-board; echo status \$?"
-	contains "$scratch/console" 'status 1'
+	has_line 'status 1'
 	grep -E '^not ok [0-9]+ (module_answers|nothing_needed_repair)' "$scratch/console"
 }
 
+# The signal comes once the suite is seen to have changed them.
 puts_the_settings_back_when_interrupted() {
-	on_board 16x2-4-timed "echo 1 >wrap; timeout 1 test-board; echo left \$(cat wrap refresh_ms)"
-	contains "$scratch/console" 'left 1 5000'
+	# shellcheck disable=SC2016 # for the guest's shell
+	on_board 16x2-4-timed 'echo 1 >wrap; test-board &
+		while kill -0 $! && [ $(cat wrap refresh_ms | tr -d "\n") != 0200 ]; do sleep 0.1; done
+		kill $!; wait $!; echo status $? left $(cat wrap refresh_ms)'
+	has_line 'status 143 left 1 5000'
 	! grep pattern "$scratch/console"
 }
 
