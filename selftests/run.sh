@@ -1,44 +1,22 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: run.sh [--kernel KERNEL] [SUITE...]
+# Usage: run.sh --quick | [--kernel KERNEL] [SUITE...]
 #
 # A suite lies in the folder of its subject. NAME.c runs in a guest; NAME.sh and host/NAME.c
-# run on the host. Named suites print all their output. Otherwise jobs run side by side,
-# print a line each and what failed, and leave their output in build/logs.
+# run on the host. Named suites print all their output. Otherwise the jobs of plan.sh run side
+# by side, print a line each and what failed, and leave their output in build/logs.
 
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../tools/testing/rig/guest.sh"
+# shellcheck source=selftests/plan.sh
+. "$top/selftests/plan.sh"
 
-core=(sim modules cases roms probe sysfs chardev covers new-device)
 logs=${LOGS:-$build/logs}
-# Each is "KERNEL CLOCK SUITE..." or "host SUITE".
 jobs=()
 
-plan_everything() {
-	local suite
-
-	need_debian
-	# The longest come first, so that the lanes end together.
-	jobs=("debug counted faults storm floods compat properties backpack"
-		"debug counted ${core[*]} allocation" "debug counted boards"
-		"6.12 counted faults floods properties backpack" "6.12 slow storm compat"
-		"6.12 counted boards refresh pace everywhere" "armhf counted ${core[*]}"
-		"6.12 counted programs terminal pipes pieces libraries" "debug real lifetime"
-		"6.12 counted ${core[*]} lcdctl layouts alerts released fairness" "6.1 counted ${core[*]}"
-		"6.12 counted serve lcdproc" "6.12 real lifetime" "debug counted fairness")
-	for suite in doctor shipped package builds kselftests raspi demo examples test-board shutdown \
-		fuzz timing letters vterm orbital systems overlays archive; do
-		jobs+=("host $suite")
-	done
-}
-
-# As in plan_everything. The kernel's suspend test spins for a second.
-clock_for() {
-	case $kernel:$1 in
-	*:lifetime) echo real ;;
-	6.12:storm | 6.12:compat) echo slow ;;
-	*) echo counted ;;
-	esac
+# is_among WORD WORDS
+is_among() {
+	[[ " $2 " = *" $1 "* ]]
 }
 
 # Prints the path of a subject's file, and fails if there is none.
@@ -51,7 +29,7 @@ plan_suites() {
 
 	for suite; do
 		if find_file "$suite.c" >/dev/null; then
-			jobs+=("$kernel $(clock_for "$suite") $suite")
+			jobs+=("${kernel:-6.12} $(clock_for "${kernel:-6.12}" "$suite") $suite")
 		elif find_file "$suite.sh" >/dev/null || find_file "host/$suite.c" >/dev/null; then
 			jobs+=("host $suite")
 		else
@@ -60,21 +38,40 @@ plan_suites() {
 	done
 }
 
+# A script or a host's program is a suite if it prints results.
+list_suites() (
+	cd "$top/selftests"
+	{
+		printf '%s\n' ./*/*.c | grep -vE '/(lib|real-hardware)/'
+		grep -l '^\. .*/lib/tap\.sh' ./*/*.sh
+		grep -l 'include <kselftest' ./*/host/*.c
+	} | sed -E 's|.*/(.*)\.[a-z]+$|\1|' | sort -u
+)
+
+plan_everything() {
+	local suite
+
+	jobs=("${all_jobs[@]}")
+	for suite in $(list_suites); do
+		is_among "$suite" "${all_jobs[*]} ${last_jobs[*]} $run_apart" || plan_suites "$suite"
+	done
+	jobs+=("${last_jobs[@]}")
+}
+
 guest_job() {
 	local kernel=$1 clock=$2 processors=1 programs=() options=() suite
 
 	for suite in "${@:3}"; do
 		programs+=("tests/$suite")
+		[[ $(find_file "$suite.c") != */@(lcdctl|manual)/$suite.c ]] || programs+=(bin/lcdctl)
+		! is_among "$suite" "$with_programs" || local -x WITH_PROGRAMS=1
+		[ "$suite" != lcdproc ] || local -x WITH_LCDPROC=1
 	done
-	[[ " ${*:3} " != *" "@(lcdctl|layouts|alerts|pipes|terminal|serve|lcdproc|libraries)" "* ]] || programs+=(bin/lcdctl)
 	[ "$kernel" != debug ] || processors=2
 	# Counted processors take turns. Beside a busy one, any sleep on the other lasts a tick.
-	[[ " ${*:3} " != *" fairness "* ]] || processors=1
+	! is_among fairness "${*:3}" || processors=1
 	# Mainline's drivers come from the 6.12 source.
 	[[ $kernel != @(6.12|debug) ]] || options=(WITH_MAINLINE=1)
-
-	[[ " ${*:3} " != *" "@(programs|pipes|terminal|pieces|libraries)" "* ]] || local -x WITH_PROGRAMS=1
-	[[ " ${*:3} " != *" lcdproc "* ]] || local -x WITH_LCDPROC=1
 
 	"$rig/fetch.sh" source
 	build_guest "$kernel" "PROGRAMS=${programs[*]}" "${options[@]}"
@@ -118,10 +115,16 @@ log_job() {
 	echo "# exit status $?"
 }
 
+# Passes on what a job says of downloads and long builds.
+show_preparations() {
+	sed -unE 's/^(Installing|Downloading|Building) /                         &/p'
+}
+
 report_job() {
 	local log=$1 started=$SECONDS passed failed
 
-	log_job "${@:2}" >"$log"
+	printf '%24s %s\n' "started at $((SECONDS / 60)):$(printf %02d $((SECONDS % 60))) " "${*:2}"
+	log_job "${@:2}" | tee "$log" | show_preparations
 	read -r passed failed _ < <(tally "$log")
 	[ "$failed" = 0 ] || grep -vP '^(ok (?!.*# SKIP)|#  *(RUN|OK) )' "$log" | tail -n 100
 	printf '%4d ok %3d not ok %4d s  %s\n' "$passed" "$failed" $((SECONDS - started)) "${*:2}"
@@ -133,21 +136,28 @@ if [ "${1-}" = --kernel ]; then
 	kernel=${2:?--kernel needs a name}
 	shift 2
 fi
-if [ $# != 0 ]; then
+if [ "$*" = --quick ]; then
+	[ -z "$kernel" ] || die "--quick takes no kernel"
+	jobs=("${quick_jobs[@]}")
+elif [ $# != 0 ]; then
 	kernel=${kernel:-6.12}
 	plan_suites "$@"
 elif [ -n "$kernel" ]; then
-	jobs=("$kernel counted ${core[*]}")
+	jobs=("$kernel counted $core")
 else
 	plan_everything
 fi
+[ -n "$kernel" ] || echo "${#jobs[@]} jobs, $(nproc) at a time. Their output goes to $logs."
 
 rm -rf "$logs"
 mkdir -p "$logs"
 for index in "${!jobs[@]}"; do
 	read -ra job <<<"${jobs[index]}"
 	log=$logs/$(IFS=- && echo "${job[*]:0:3}").log
+	[ ! -e "$log" ] || log=${log%.log}-$index.log
+	: >"$log"
 	if [ -n "$kernel" ]; then
+		say "Preparing ${job[*]}"
 		log_job "${job[@]}" | tee "$log"
 		continue
 	fi

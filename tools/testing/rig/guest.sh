@@ -10,7 +10,7 @@ build_guest() {
 	need_debian
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs} ${WITH_LCDPROC:+lcdproc}
-	locked build quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
+	locked guest quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 
@@ -39,7 +39,7 @@ make_initramfs() {
 	root=$(mktemp -d "$build/root.XXXXXX")
 	chmod 755 "$root"
 	mkdir "$root"/{bin,modules}
-	locked build copy_built "$1" "$root"
+	locked guest copy_built "$1" "$root"
 	cp "$cache/busybox$(suffix_of "$1")/root/bin/busybox" "$root/bin"
 	cp -r "$rig/init" "$top"/selftests/{text/cases,text/charts,released,suites.sh} "$root"
 	cp "$top"/{Documentation/admin-guide/st7066/lcdproc.rst,tools/install/lcdctl-serve@.service} "$root"
