@@ -4,8 +4,8 @@
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 DRIVER := $(CURDIR)/drivers/auxdisplay/st7066
 
-.PHONY: modules modules_install help demo test test-board test-newest test-install test-hosts \
-	lint bench fuzz font picture docs deb install uninstall clean
+.PHONY: modules modules_install help demo check test test-board test-newest test-install \
+	test-hosts lint bench fuzz font picture docs deb install uninstall clean
 
 modules:
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
@@ -22,6 +22,7 @@ help:
 	@echo 'uninstall     takes all that away again'
 	@echo 'deb           the same as a package, in build/'
 	@echo 'demo          a shell beside a simulated display; BOARD=20x4-4-polled'
+	@echo 'check         the tests that a small change needs, in two minutes'
 	@echo 'test          every test; or SUITE=cases, with KERNEL=6.1, armhf or debug'
 	@echo 'test-board    a real display, on the machine that it is wired to; DEVICE=lcd1'
 	@echo 'test-newest   the core suites on the newest kernel in backports'
@@ -36,6 +37,9 @@ help:
 
 demo:
 	@tools/testing/demo/demo.sh $(BOARD)
+
+check:
+	@selftests/run.sh --quick
 
 test:
 	@selftests/run.sh $(if $(KERNEL),--kernel $(KERNEL)) $(SUITE)
