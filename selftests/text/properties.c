@@ -135,6 +135,8 @@ TEST_F_TIMEOUT(any_stream, gives_one_screen_however_it_is_cut, 120)
 			step = 1 + below(count - done < 9 ? count - done : 9);
 			put_bytes(cut, bytes + done, step);
 		}
+		/* The blanking after a form feed may be waiting. */
+		ASSERT_EQ(0, fsync(whole->fd) || fsync(cut->fd));
 		ASSERT_TRUE(same_but_for_ties(cut, whole))
 			TH_LOG("in round %d", round);
 	}
@@ -171,6 +173,7 @@ TEST_F_TIMEOUT(any_stream, reads_as_the_glass_shows, 120)
 							 format("%c", ' ' + i - COUNT(characters));
 
 		put(board, format("\f%s", at));
+		ASSERT_EQ(0, fsync(board->fd));
 		known[i].character = from_utf8(&at);
 		known[i].look = look(board)->frame.looks[0];
 	}
@@ -184,6 +187,7 @@ TEST_F_TIMEOUT(any_stream, reads_as_the_glass_shows, 120)
 			change_a_setting(board, NULL);
 		put_bytes(board, bytes, make_stream(bytes));
 		set(board, "display", "1");
+		ASSERT_EQ(0, fsync(board->fd));
 		read_screen(board, bytes, sizeof(bytes));
 		look(board);
 		for (int cell = 0; cell < board->columns * board->rows; cell++) {
