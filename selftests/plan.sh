@@ -4,16 +4,23 @@
 # "make test" also runs each suite that this file does not name, a guest's on 6.12.
 
 # These run on every kernel.
-core='sim modules cases roms probe sysfs chardev covers'
+core='sim modules cases roms probe sysfs chardev covers new-device'
 # These need Debian's programs in their guest.
-with_programs='programs terminal pieces libraries'
+with_programs='programs terminal pipes pieces libraries'
 # These have make targets of their own.
 run_apart='install hosts'
 
-# "make check", the longest first. It has four minutes of one processor, building included.
+# "make check". It has about 200 s of one processor, of which a first build takes 80.
+quick_hardware='boards faults:16x2_4_timed faults:backpack faults:stuck_low_4'
+quick_hardware+=' faults:display_attached_later refresh:20x4_4_polled refresh:backpack'
+quick_hardware+=' backpack:common_100 backpack:polled pace:pace_follows_the_oscillator'
+quick_lcdctl='lcdctl layouts:big layouts:pages alerts:meanwhile pipes:output terminal'
+quick_lcdctl+=' serve:shows_codes_glyphs_and_the_cursor'
 quick_jobs=(
-	"6.12 counted $core boards released lcdctl"
-	'host overlays' 'host timing' 'host letters' 'host vterm'
+	"6.12 counted $core $quick_hardware properties:16x2"
+	'host overlays' 'host timing:holds_with_posted_writes' 'host letters' 'host vterm'
+	"6.12 counted $quick_lcdctl pieces programs:operation"
+	'host orbital'
 )
 
 # "make test", in the order of starting
@@ -25,8 +32,8 @@ all_jobs=(
 	'6.12 counted faults floods properties backpack'
 	'6.12 slow storm compat'
 	'6.12 counted boards refresh pace everywhere'
-	"6.12 counted $core lcdctl layouts released fairness"
-	'6.12 counted programs terminal pieces libraries'
+	"6.12 counted $core lcdctl layouts alerts released fairness"
+	'6.12 counted programs terminal pipes pieces libraries'
 	'6.12 counted serve lcdproc'
 	"armhf counted $core"
 	'host doctor' 'host shipped' 'host examples'

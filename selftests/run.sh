@@ -5,6 +5,7 @@
 # A suite lies in the folder of its subject. NAME.c runs in a guest; NAME.sh and host/NAME.c
 # run on the host. Named suites print all their output. Otherwise the jobs of plan.sh run side
 # by side, print a line each and what failed, and leave their output in build/logs.
+# NAME:PART is one fixture, variant or test of a suite that uses kselftest's harness.
 
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../tools/testing/rig/guest.sh"
@@ -25,13 +26,14 @@ find_file() {
 }
 
 plan_suites() {
-	local suite
+	local word suite on=${kernel:-6.12}
 
-	for suite; do
+	for word; do
+		suite=${word%%:*}
 		if find_file "$suite.c" >/dev/null; then
-			jobs+=("${kernel:-6.12} $(clock_for "${kernel:-6.12}" "$suite") $suite")
+			jobs+=("$on $(clock_for "$on" "$suite") $word")
 		elif find_file "$suite.sh" >/dev/null || find_file "host/$suite.c" >/dev/null; then
-			jobs+=("host $suite")
+			jobs+=("host $word")
 		else
 			die "there is no suite $suite in the folders of selftests"
 		fi
@@ -62,6 +64,7 @@ guest_job() {
 	local kernel=$1 clock=$2 processors=1 programs=() options=() suite
 
 	for suite in "${@:3}"; do
+		suite=${suite%%:*}
 		programs+=("tests/$suite")
 		[[ $(find_file "$suite.c") != */@(lcdctl|manual)/$suite.c ]] || programs+=(bin/lcdctl)
 		! is_among "$suite" "$with_programs" || local -x WITH_PROGRAMS=1
@@ -78,25 +81,30 @@ guest_job() {
 	run_guest "$kernel" "$clock" "$processors" "${GUEST_PRELUDE-:}; sh /suites.sh ${*:3}"
 }
 
-run_job() {
-	local script
+host_job() {
+	local suite=${1%%:*} part=${1#*:} script options=()
 
-	if [ "$1" != host ]; then
-		guest_job "$@"
-	elif script=$(find_file "$2.sh"); then
+	[[ $1 != *:* ]] || options=(-f "$part" -v "$part" -t "$part")
+	if script=$(find_file "$suite.sh"); then
+		[ "$1" = "$suite" ] || die "the suite $suite is a script, and has no parts"
 		"$script"
 	else
 		need unicode-data libvterm-dev
 		"$rig/fetch.sh" source
-		build_host "$2"
-		"$build/host/$2"
+		build_host "$suite"
+		"$build/host/$suite" "${options[@]}"
 	fi
 }
 
+run_job() {
+	if [ "$1" = host ]; then host_job "$2"; else guest_job "$@"; fi
+}
+
 # Prints "PASSED FAILED SKIPPED" for a job's output. A job that stopped short has failed,
-# and so has a guest that skipped a test, since it has all that the tests need.
+# and so has a suite with no tests, and a guest that skipped one, since it has all that they need.
 tally() {
 	awk -v "may_skip=$([[ ${1##*/} = host-* ]] && echo 1)" '
+		/^1\.\.0( |$)/ { failed++ }
 		/^1\.\.[0-9]+$/ { planned += substr($0, 4) }
 		/^ok .*# SKIP/ { if (may_skip) skipped++; else failed++; next }
 		/^ok / { passed++ }

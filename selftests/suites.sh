@@ -4,7 +4,11 @@
 
 status=0
 for suite; do
-	"/tests/$suite" || status=1
+	part=${suite#*:}
+	case $suite in
+	*:*) "/tests/${suite%%:*}" -f "$part" -v "$part" -t "$part" ;;
+	*) "/tests/$suite" ;;
+	esac || status=1
 done
 
 # verdict NUMBER NAME FINDINGS
