@@ -45,7 +45,7 @@ all_jobs=(
 
 # Short ones, so that the lanes end together
 last_jobs=(
-	'host kselftests' 'host demo' 'host test-board' "6.1 counted $core" 'host overlays'
+	'amd64 counted new-device' 'host kselftests' 'host demo' 'host test-board' "6.1 counted $core" 'host overlays'
 	'host shutdown' '6.12 real lifetime' 'debug counted fairness'
 	'host timing' 'host letters' 'host vterm' 'host orbital' 'host archive'
 )

@@ -11,6 +11,7 @@
 #   newest     the same from the latest release's backports, with its compiler
 #   armhf      a stock 32-bit kernel, with its busybox
 #   rpi        the same for a Pi Zero
+#   amd64      the same for a PC, which has no device tree
 #   debug      a small kernel with the sanitizers, built from that source
 #
 # The stock kernels, their source and busybox are Debian 12's on any host. Libraries and programs
@@ -203,6 +204,11 @@ for what; do
 		need gcc{,-12}-arm-linux-gnueabi libc6-armel-cross qemu-user
 		once "$cache/linux-rpi" stock_32_bits 6.1 armel rpi arm-linux-gnueabi
 		once "$cache/busybox-armel" unpack "$(stock_source armel)" busybox-static
+		;;
+	amd64)
+		[ "$host_arch" = amd64 ] || need gcc{,-12}-x86-64-linux-gnu libc6-dev-amd64-cross
+		once "$cache/linux-amd64" stock 6.12 amd64 amd64 x86 x86_64-linux-gnu
+		once "$cache/busybox-amd64" unpack "$(stock_source amd64)" busybox-static
 		;;
 	debug)
 		need flex bison bc

@@ -8,11 +8,14 @@ SOURCE := $(CACHE)/source
 OUT := build/$(KERNEL)
 QEMU_MACHINE := -M virt -cpu cortex-a53 -smp 2 -nic none -display none
 
-# The folders of a 32-bit guest's programs have a suffix.
-SUFFIX := $(if $(filter armhf,$(KERNEL)),-armhf)
+# The folders of the programs have a suffix, unless those are for arm64.
+SUFFIX := $(addprefix -,$(filter armhf amd64,$(KERNEL)))
 GUEST := build/guest$(SUFFIX)
 OBJECTS := build/objects$(SUFFIX)
-GUEST_CC := $(if $(SUFFIX),arm-linux-gnueabihf-gcc,aarch64-linux-gnu-gcc)
+TRIPLET := aarch64-linux-gnu
+TRIPLET-armhf := arm-linux-gnueabihf
+TRIPLET-amd64 := x86_64-linux-gnu
+GUEST_CC := $(TRIPLET$(SUFFIX))-gcc
 GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/testing/sim -Iselftests/lib -Itools/lcdctl \
 	-isystem $(SOURCE)/tools/testing/selftests
 
@@ -20,7 +23,8 @@ GUEST_CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -Itools/testing/sim -Iselftests/
 .SECONDARY:
 .PHONY: guest modules driver
 
-guest: modules build/boards.dtb build/pi.dtb $(PROGRAMS:%=$(GUEST)/%) $(if $(SUFFIX),build/boards-armhf.dtb)
+guest: modules build/boards.dtb build/pi.dtb $(PROGRAMS:%=$(GUEST)/%) \
+	$(if $(filter armhf,$(KERNEL)),build/boards-armhf.dtb)
 
 driver: $(OUT)/st7066.ko
 modules: $(OUT)/st7066.ko $(OUT)/lcd-sim.ko

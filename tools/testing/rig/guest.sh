@@ -9,15 +9,16 @@
 build_guest() {
 	need_debian
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
+	[ "$1" != amd64 ] || need qemu-system-x86
 	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs} ${WITH_LCDPROC:+lcdproc}
 	locked guest quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 
-# suffix_of KERNEL: what tells the files of a 32-bit guest from the others.
+# suffix_of KERNEL: what tells the files of another architecture from those of arm64.
 suffix_of() {
 	case $1 in
-	armhf) echo -armhf ;;
+	armhf | amd64) echo "-$1" ;;
 	rpi) echo -armel ;;
 	esac
 }
@@ -56,17 +57,22 @@ make_initramfs() {
 # "slow" is the same at 4 ns, which makes spinning cheaper for the host.
 # TREE may name another device tree than that of boards.sh.
 qemu_command() {
-	local memory=512M limit=nr_cpus
+	local memory=512M limit=nr_cpus console=ttyAMA0
 
 	[ -z "${WITH_PROGRAMS-}" ] || memory=1G
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53)
 	[ "$1" != armhf ] || qemu=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15)
 	# A 32-bit kernel warns of a tree with more processors than nr_cpus.
 	[ "$1" != armhf ] || limit=maxcpus
+	if [ "$1" = amd64 ]; then
+		qemu=(qemu-system-x86_64 -M pc -vga none)
+		console=ttyS0
+	else
+		qemu+=(-dtb "${TREE:-$build/boards$(suffix_of "$1").dtb}")
+	fi
 	qemu+=(-smp 2 -m "${MEMORY:-$memory}" -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
-		-dtb "${TREE:-$build/boards$(suffix_of "$1").dtb}"
-		-append "console=ttyAMA0 loglevel=3 cryptomgr.notests panic=-1 oops=panic $limit=$4 ${*:5}")
+		-append "console=$console loglevel=3 cryptomgr.notests panic=-1 oops=panic $limit=$4 ${*:5}")
 	case $3 in
 	counted) qemu+=(-icount 'shift=0,sleep=off') ;;
 	slow) qemu+=(-icount 'shift=2,sleep=off') ;;
