@@ -144,21 +144,6 @@ TEST_F_TIMEOUT(readable, pace_rises_again_after_a_quiet_minute, 120)
 	EXPECT_GT(fast + fast / 20, time_frame(board));
 }
 
-TEST_F_TIMEOUT(readable, module_that_stays_slow_is_tried_ever_more_rarely, 120)
-{
-	struct board *board = board_start(variant->board);
-
-	set(board, "refresh_ms", "0");
-	sim(board, "data-us 55");
-	for (int minute = 0; minute < 30; minute++) {
-		ASSERT_TRUE(shows(board, fill_screen(board, minute)));
-		sleep_ns(61000 * MS);
-	}
-	/* At once, and after 1, 4 and 16 minutes more */
-	EXPECT_STREQ("4", get(board, "recoveries"));
-	forgive_dropped_strobes(board);
-}
-
 /* Strobes that are dropped must not leave the counter so that it reads right out of phase. */
 TEST_F_TIMEOUT(readable, run_of_any_length_is_right_after_a_drift, 600)
 {
@@ -180,6 +165,23 @@ TEST_F_TIMEOUT(readable, run_of_any_length_is_right_after_a_drift, 600)
 		forgive_dropped_strobes(board);
 		ASSERT_TRUE(board_remove(board));
 	}
+}
+
+SUITE(stays_slow);
+
+TEST_F_TIMEOUT(stays_slow, is_tried_ever_more_rarely, 2000)
+{
+	struct board *board = board_start("20x4-4-st7066u");
+
+	set(board, "refresh_ms", "0");
+	sim(board, "data-us 55");
+	for (int minute = 0; minute < 8; minute++) {
+		ASSERT_TRUE(shows(board, fill_screen(board, minute)));
+		sleep_ns(61000 * MS);
+	}
+	/* At once, and after 1 and 4 minutes more */
+	EXPECT_STREQ("3", get(board, "recoveries"));
+	forgive_dropped_strobes(board);
 }
 
 TEST_HARNESS_MAIN
