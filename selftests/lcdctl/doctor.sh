@@ -51,6 +51,10 @@ enforce='rmmod st7066; echo 1 >/sys/module/module/parameters/sig_enforce
 	! insmod /modules/st7066.ko || exit'
 
 pi_tree "$TREE"
+fdtput -ts "$TREE" /sim-pi-i2c status okay
+check doctor.new_device_refused says 'probe sim-pi-i2c
+	echo display_height=5 >/sys/module/st7066/parameters/new_device_params
+	echo st7066-pcf8574 0x27 >/sys/bus/i2c/devices/i2c-0/new_device' 1 'refused the display'
 check doctor.no_pi says : 1 'sudo lcdctl setup' '!config.txt'
 check doctor.overlay_missing says 'config "#dtoverlay=st7066"' 1 'overlay is missing' \
 	'dtoverlay=st7066 to /boot/firmware/config.txt'
@@ -115,9 +119,10 @@ check doctor.expander_has_no_driver says 'rmmod gpio-pcf857x; probe sim-pi-i2c; 
 check doctor.expander_elsewhere says 'probe sim-pi-i2c; probe auxdisplay' 1 'is not there' '!lacks'
 
 pi_tree "$TREE" st7066-i2c
-check doctor.backpack says 'board=pi-i2c; probe sim-pi-i2c; probe auxdisplay' 0 "${pattern[@]}"
+check doctor.backpack says 'board=pi-i2c; probe sim-pi-i2c; lcdctl status' 0 "${pattern[@]}" \
+	'rs=0 rw=1 enable=2 data=4,5,6,7 backlight=3 (0-0027)'
 pi_tree "$TREE" st7066-i2c addr=0x3f
-check doctor.backpack_elsewhere says 'probe sim-pi-i2c; probe auxdisplay' 1 i2cdetect \
+check doctor.backpack_elsewhere says 'probe sim-pi-i2c' 1 i2cdetect \
 	'apt install i2c-tools' 'modprobe i2c-dev' st7066-adafruit
 
 pi_tree "$TREE" st7066 oled

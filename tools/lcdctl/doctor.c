@@ -57,9 +57,9 @@ static bool is_display(const char *device)
 	size_t length;
 	const char *name = read_file(format("%s/name", device), &length);
 
-	if (name && (strstr(name, "st7066-") == name || !strcmp(name, "aip31068\n") ||
-		     !strcmp(name, "st7032\n")))
-		return true;
+	for (const struct i2c_device_id *id = st7066_i2c_ids; name && id->name; id++)
+		if (!strcmp(name, format("%s\n", id->name)))
+			return true;
 	return is_among(device, st7066_gpio_models) || is_among(device, st7066_i2c_models);
 }
 
@@ -231,6 +231,22 @@ static int explain_refusal(const char *path, int error)
 			    group ? group->gr_name : format("%u", node.st_gid)));
 }
 
+static int explain_silence(const char *device)
+{
+	static const char fault[] = "No answer from the display.";
+	static const char check_rw[] =
+		"Check its power and wires, R/W above all. If R/W is grounded, take\n"
+		"        busy_poll off the dtoverlay line.";
+
+	if (system_is_container())
+		return found(fault, "Run \"lcdctl doctor\" on the host.");
+	if (!is_on_i2c(device))
+		return found(fault, check_rw);
+	if (access(format("%s/of_node/sitronix,bus-readable", device), F_OK))
+		return found(fault, find_the_address);
+	return found(fault, format("%s\n        %s", check_rw, find_the_address));
+}
+
 static void show_pattern(struct lcd *lcd)
 {
 	/* Initialised anew, switched on and lit, with no cursor */
@@ -261,7 +277,6 @@ int run_doctor(const struct options *options)
 {
 	const char *name = options->display, *path = format("/dev/%s", name), *state;
 	struct boot_config config = system_boot_config();
-	struct pin pins[MAX_PINS];
 	struct stat node;
 	int fd;
 
@@ -284,11 +299,5 @@ int run_doctor(const struct options *options)
 	if (strcmp(state, "no-answer"))
 		return EXIT_SUCCESS;
 	putchar('\n');
-	if (system_is_container())
-		return found("No answer from the display.", "Run \"lcdctl doctor\" on the host.");
-	if (!pins_of(format("/sys/class/misc/%s/device", name), pins))
-		return found("No answer from the display.", find_the_address);
-	return found("No answer from the display.",
-		     "Check its power and wires, R/W above all. If R/W is grounded, take\n"
-		     "        busy_poll off the dtoverlay line.");
+	return explain_silence(format("/sys/class/misc/%s/device", name));
 }

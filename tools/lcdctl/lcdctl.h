@@ -178,6 +178,8 @@ struct pin {
 #define MAX_PINS	16
 
 int pins_of(const char *device, struct pin pins[MAX_PINS]);
+int ports_of(const char *device, struct pin pins[MAX_PINS]);
+bool is_on_i2c(const char *device);
 const char *pin_holder(const struct pin *pin);
 
 #endif

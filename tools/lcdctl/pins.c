@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which GPIO lines the device tree gives a display, and who holds them. */
+/* Which GPIO lines or ports the device tree gives a display, and who holds them. */
 
 #include <endian.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/gpio.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -59,6 +60,34 @@ int pins_of(const char *device, struct pin pins[MAX_PINS])
 		}
 	}
 	return count;
+}
+
+/* The same for a backpack that the driver works itself. Its chip is the I2C device. */
+int ports_of(const char *device, struct pin pins[MAX_PINS])
+{
+	static const char *const uses[][2] = {
+		{ "rs", "port" }, { "rw", "port" }, { "enable", "ports" }, { "data", "ports" },
+		{ "backlight", "port" },
+	};
+	const char *path = realpath(device, NULL);
+	int count = 0;
+
+	for (size_t i = 0; path && i < COUNT(uses); i++) {
+		const char *property = format("sitronix,%s-%s", uses[i][0], uses[i][1]);
+		uint32_t *cells;
+		size_t length = read_cells(device, property, &cells);
+
+		for (size_t at = 0; at < length && count < MAX_PINS; at++)
+			pins[count++] = (struct pin){ uses[i][0], basename(path), cells[at] };
+	}
+	return count;
+}
+
+bool is_on_i2c(const char *device)
+{
+	const char *bus = realpath(format("%s/subsystem", device), NULL);
+
+	return bus && !strcmp(basename(bus), "i2c");
 }
 
 /* Returns NULL if the line is free, or if this user may not ask. */

@@ -4,7 +4,6 @@
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -31,11 +30,10 @@ static void print_pins(const struct lcd *lcd)
 {
 	struct pin pins[MAX_PINS];
 	const char *device = format("/sys/class/misc/%s/device", lcd->name);
-	int count = pins_of(device, pins);
+	int count = is_on_i2c(device) ? ports_of(device, pins) : pins_of(device, pins);
 
 	printf("%-8s", "pins");
-	/* Only an I2C device has a name. */
-	if (!count && !access(format("%s/name", device), F_OK))
+	if (!count && is_on_i2c(device))
 		printf(" none: the controller is on I2C");
 	else if (!count)
 		printf(" unknown: the device tree, /sys/firmware, is hidden here");
