@@ -167,8 +167,8 @@ lcdproc() {
 	rm -r ./*.deb all root
 }
 
-# The stock kernels' headers ask for gcc 12 by name.
-need make gcc gcc-12 libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
+# The stock kernels' headers ask for gcc 12 by name, and W=1 runs kernel-doc.
+need make gcc gcc-12 perl libc6-dev xz-utils libelf1 gcc-aarch64-linux-gnu
 [ "$host_arch" = arm64 ] || need gcc-12-aarch64-linux-gnu
 for what; do
 	case $what in
