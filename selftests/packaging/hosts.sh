@@ -46,7 +46,7 @@ run_step() {
 	local suites=${1#test=}
 
 	case $1 in
-	kernels) in_tree tools/testing/rig/fetch.sh 6.1 6.12 armhf rpi newest source ;;
+	kernels) in_tree tools/testing/rig/fetch.sh 6.1 6.12 armhf rpi amd64 newest source ;;
 	test=*) in_tree make test "SUITE=${suites//,/ }" ;;
 	demo) in_tree make demo && contains "$log" '║21.5°C          ║' ;;
 	*) in_tree make "$1" ;;

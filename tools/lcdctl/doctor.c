@@ -148,8 +148,8 @@ static int explain_no_display(const struct boot_config *config)
 			     "For one on I2C, run \"sudo lcdctl setup\". One on GPIO pins needs a\n"
 			     "        node in the device tree: see the manual's page on overlays.");
 	return found("The device tree has no display: the overlay is missing.",
-		     format("For a display on I2C, run \"sudo lcdctl setup\". For one on GPIO pins,\n"
-			    "        add dtoverlay=st7066 to %s and reboot.", config->path));
+		     format("For a display on I2C, run \"sudo lcdctl setup\". For one on GPIO\n"
+			    "        pins, add dtoverlay=st7066 to %s and reboot.", config->path));
 }
 
 static int explain_absence(const char *name, const struct boot_config *config)
