@@ -7,8 +7,7 @@
 # shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
-need dt-schema yamllint device-tree-compiler flex bison
-"$rig/fetch.sh" source
+"$rig/fetch.sh" source dt-schema
 bindings=Documentation/devicetree/bindings
 tree=$1/linux
 
@@ -23,4 +22,6 @@ cp "$cache/source/$bindings/auxdisplay/hit,hd44780.yaml" "$top/$bindings"/auxdis
 	"$tree/$bindings/auxdisplay"
 
 # Debian 12 has dt-schema 2022.08, and Debian's Python has its modules.
-PATH=/usr/bin:$PATH make -s -C "$tree" "O=$1/objects" DT_SCHEMA_MIN_VERSION=2022.8 dt_binding_check
+export PATH=/usr/bin:$cache/dt-schema/root/usr/bin:$PATH
+[ "$(host_release)" = bookworm ] || export PYTHONPATH=$cache/dt-schema/root/usr/lib/python3/dist-packages
+make -s -C "$tree" "O=$1/objects" DT_SCHEMA_MIN_VERSION=2022.8 dt_binding_check

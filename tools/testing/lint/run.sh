@@ -6,9 +6,8 @@
 . "$(dirname "$0")/../rig/common.sh"
 
 need_debian
-need git perl sparse shellcheck python3-ply python3-git python3-sphinx dt-schema yamllint \
-	device-tree-compiler flex bison
-"$rig/fetch.sh" source 6.12
+need git perl sparse shellcheck python3-ply python3-git python3-sphinx
+"$rig/fetch.sh" source 6.12 dt-schema
 cd "$top"
 # Debian's Python has the modules that these tools need.
 PATH=/usr/bin:$PATH

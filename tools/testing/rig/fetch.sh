@@ -7,6 +7,7 @@
 #   programs   other people's programs, as an archive to add to a guest
 #   lcdproc    LCDproc and lcd4linux, as another such archive
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
+#   dt-schema  the tools that check a binding
 #   6.1, 6.12  a stock arm64 kernel
 #   newest     the same from the latest release's backports, with its compiler
 #   armhf      a stock 32-bit kernel, with its busybox
@@ -187,6 +188,16 @@ for what; do
 		;;
 	source)
 		once "$cache/source" kernel_source
+		;;
+	dt-schema)
+		need yamllint device-tree-compiler flex bison
+		if [ "$(host_release)" = bookworm ]; then
+			need dt-schema
+		else
+			# Debian 13 has it only in its backports, which the host may not have.
+			need python3-{jsonschema,libfdt,rfc3987,ruamel.yaml}
+			once "$cache/dt-schema" unpack "$host_arch-$NEWEST_RELEASE" dt-schema
+		fi
 		;;
 	6.1 | 6.12)
 		once "$cache/linux-$what" stock "$what" arm64 arm64 arm64 aarch64-linux-gnu
