@@ -65,7 +65,7 @@ check layout.full_partition survives_a_full_partition
 pretend() {
 	local tool
 
-	rm -rf "$scratch/bin"
+	rm -rf "${scratch:?}/bin"
 	mkdir "$scratch/bin"
 	printf '#!/bin/sh\necho %s\n' "$1" >"$scratch/bin/getconf"
 	# shellcheck disable=SC2016 # for the script
