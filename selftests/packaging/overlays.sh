@@ -290,8 +290,8 @@ check every_overlay_is_tested diff <(sort <<<"$overlays") <(printf '%s\n' "${tes
 known_to_new_device() {
 	local name
 
-	for name in $(grep -v '^st7066$' <<<"$overlays"); do
-		fdtget -p "$installed/$name.dtbo" /__overrides__
+	for name in $overlays; do
+		[ "$name" = st7066 ] || fdtget -p "$installed/$name.dtbo" /__overrides__
 	done | grep -vxE 'addr|i2c-path|rgb_addr|v5' | sort -u | diff - <(
 		grep -oP '^\t\[\w+\]\s+= \{ "\K\w+' "$top/drivers/auxdisplay/st7066/config-parameters.c" |
 			sort)

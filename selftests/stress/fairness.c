@@ -41,7 +41,9 @@ TEST_F(fairness, one_cell_beside_a_flood_that_never_waits)
 TEST_F_TIMEOUT(fairness, real_time_thread_beside_a_flood, 120)
 {
 	/* The dearest bytes of each kind */
-	static const char *const floods[] = { "\n", "\f", "\033c", "\033[2J", "ǖ₿ﬃ\n", "\033[LV" };
+	static const char *const floods[] = {
+		"\n", "\f", "\033c", "\033[2J", "ǖ₿ﬃ\n", "\033[LV",
+	};
 	struct board *board = board_start("40x4-4-timed");
 
 	for (int i = 0; i < COUNT(floods); i++) {

@@ -30,12 +30,11 @@ LINE(appending, "b", "echo a >>$S/message; echo b >>$S/message");
 LINE(python_words, "Temp 21", PYTHON("print(\"Temp\", 21)") " >$S/row0");
 LINE(python_lines, "a 1\nb 2", PYTHON("print(\"a\", 1); print(\"b\", 2)") " >$S/message");
 LINE(python_chr_is_a_letter, "\342", PYTHON("print(chr(223))") " >/dev/lcd");
-LINE(python_signs_and_codes, "\337\377\337",
-     PYTHON("import os; print(\"°█\", end=\"\"); os.write(1, b\"\\xdf\")") " >/dev/lcd");
+LINE(python_signs, "\337\377", PYTHON("print(\"°█\")") " >/dev/lcd");
+LINE(python_code, "\337", PYTHON("open(\"/dev/lcd\", \"wb\", 0).write(b\"\\xdf\")"));
 LINE(split_letter, "\n\341", "{ printf '\\303'; printf '\\244'; echo; } >$S/row1");
 LINE(rounds, "a3\nb3", "for i in 1 2 3; do printf \"a$i\\nb$i\\n\"; sleep 1; done >$S/message");
-LINE(quick_rounds, "a3\nb3",
-     "for i in 1 2 3; do printf \"a$i\\nb$i\\n\"; sleep 0.1; done >$S/message");
+LINE(quick_rounds, "a\n3", "for i in 1 2 3; do printf \"a\\n$i\\n\"; sleep .1; done >$S/message");
 LINE(pause, "b", "{ echo a; sleep 0.5; echo b; } >$S/message");
 LINE(row_after_its_newline, "b", "{ echo a; echo b; } >$S/row0");
 LINE(counter, "99", "for i in $(seq 99); do echo $i; done >$S/message");

@@ -80,17 +80,18 @@ struct settings {
 
 static int take_value(struct settings *settings, enum parameter parameter, const char *value)
 {
+	u32 *number = &settings->values[parameter];
 	bool on = true;
 	int ret = 0;
 
 	if (parameter == ROM)
 		ret = value ? strscpy(settings->rom, value, sizeof(settings->rom)) : -EINVAL;
 	else if (parameter < SPLIT_ROW)
-		ret = value ? kstrtou32(value, 0, &settings->values[parameter]) : -EINVAL;
+		ret = value ? kstrtou32(value, 0, number) : -EINVAL;
 	else if (value)
 		ret = kstrtobool(value, &on);
 
-	if (parameter == INDEX && (!settings->values[INDEX] || settings->values[INDEX] > MOST_INDEX))
+	if (parameter == INDEX && (!*number || *number > MOST_INDEX))
 		return -EINVAL;
 	__assign_bit(parameter, &settings->given, on);
 	return ret;
@@ -103,7 +104,7 @@ static int take_line(struct device *dev, struct settings *settings, const char *
 	char *rest = settings->line, *value;
 
 	strscpy(settings->line, line, sizeof(settings->line));
-	while ((value = strsep(&rest, ", \n"))) {
+	while ((value = strsep(&rest, ",\n"))) {
 		const char *name = strsep(&value, "=");
 		enum parameter parameter = 0;
 

@@ -70,7 +70,8 @@ static int check_ports(struct device *dev, const struct st7066_hardware *hardwar
 		return dev_err_probe(dev, -EINVAL,
 				     "the display's lines need ports that are all below 8, or none\n");
 	if (hardware->readable && !ports->rw)
-		return dev_err_probe(dev, -EINVAL, "sitronix,bus-readable needs sitronix,rw-port\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,bus-readable needs sitronix,rw-port\n");
 	if (hardware->wires != ST7066_MCP23017 && (ports->colours[0] || ports->keys[0]))
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,colour-ports and sitronix,key-ports need an MCP23017\n");
@@ -100,7 +101,8 @@ int st7066_config_read_ports(struct device *dev, const struct fwnode_handle *nod
 			return ret;
 	}
 
-	ports->backlight_active_low = fwnode_property_present(node, "sitronix,backlight-active-low");
+	ports->backlight_active_low = fwnode_property_present(node,
+							      "sitronix,backlight-active-low");
 	hardware->readable = fwnode_property_present(node, "sitronix,bus-readable");
 	hardware->geometry.chips = ports->enable[1] ? 2 : 1;
 	hardware->data_lines = 4;

@@ -29,8 +29,7 @@ static_assert(sizeof(struct st7066_display) <= SZ_8K);
 
 static void let_others_run(struct st7066_display *display)
 {
-	__acquire(&display->screen_lock);
-	spin_unlock(&display->screen_lock);
+	st7066_display_unlock(display);
 	cond_resched();
 	spin_lock(&display->screen_lock);
 	__release(&display->screen_lock);

@@ -137,10 +137,21 @@ void st7066_display_finish_step(struct st7066_display *display);
  * Takes screen_lock, with no write half applied. This may sleep.
  * The compiler pairs the two halves. Sparse cannot see that, so each is balanced for it.
  */
-DEFINE_GUARD(st7066_screen, struct st7066_display *,
-	     spin_lock(&_T->screen_lock); __release(&_T->screen_lock);
-	     st7066_display_finish_step(_T),
-	     __acquire(&_T->screen_lock); spin_unlock(&_T->screen_lock))
+static inline void st7066_display_lock(struct st7066_display *display)
+{
+	spin_lock(&display->screen_lock);
+	__release(&display->screen_lock);
+	st7066_display_finish_step(display);
+}
+
+static inline void st7066_display_unlock(struct st7066_display *display)
+{
+	__acquire(&display->screen_lock);
+	spin_unlock(&display->screen_lock);
+}
+
+DEFINE_GUARD(st7066_screen, struct st7066_display *, st7066_display_lock(_T),
+	     st7066_display_unlock(_T))
 
 /* For the attributes, which belong to the misc device */
 static inline struct st7066_display *st7066_display_of(struct device *dev)

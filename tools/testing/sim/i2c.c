@@ -159,8 +159,10 @@ static int transfer_smbus(struct i2c_adapter *adapter, u16 address, unsigned sho
 {
 	struct sim *sim = i2c_get_adapdata(adapter);
 
-	sim->smbus_asked = kind <= I2C_SMBUS_BYTE_DATA ||
-			   (kind == I2C_SMBUS_I2C_BLOCK_DATA && sim->smbus_only == SIM_SMBUS_BLOCKS);
+	if (kind == I2C_SMBUS_I2C_BLOCK_DATA)
+		sim->smbus_asked = sim->smbus_only == SIM_SMBUS_BLOCKS;
+	else
+		sim->smbus_asked = kind <= I2C_SMBUS_BYTE_DATA;
 	return -EOPNOTSUPP;
 }
 

@@ -6,11 +6,11 @@
 
 #include "sim.h"
 
-#define BOARD(front, controller, us) {					\
+#define BOARD(front, controller, instruction_us, data_us) {		\
 	PROPERTY_ENTRY_STRING("front", front),				\
 	PROPERTY_ENTRY_STRING("controller", controller),		\
-	PROPERTY_ENTRY_U32("instruction-us", us),			\
-	PROPERTY_ENTRY_U32("data-us", us),				\
+	PROPERTY_ENTRY_U32("instruction-us", instruction_us),		\
+	PROPERTY_ENTRY_U32("data-us", data_us),				\
 }
 
 const struct platform_device_id sim_plain_ids[] = {
@@ -21,11 +21,11 @@ const struct platform_device_id sim_plain_ids[] = {
 static const u32 mjkdz[] = { 4, 5, 6, 7, SIM_E1, SIM_RW, SIM_RS, SIM_LED };
 
 static const struct property_entry properties[][6] = {
-	BOARD("pcf8574", "hd44780", 37),
-	BOARD("mcp23008", "hd44780", 37),
-	BOARD("mcp23017", "hd44780", 37),
-	BOARD("i2c", "aip31068", 43),
-	BOARD("i2c", "st7032", 27),
+	BOARD("pcf8574", "hd44780", 37, 37),
+	BOARD("mcp23008", "hd44780", 37, 37),
+	BOARD("mcp23017", "hd44780", 37, 37),
+	BOARD("i2c", "aip31068", 43, 43),
+	BOARD("i2c", "st7032", 27, 27),
 	{
 		PROPERTY_ENTRY_STRING("front", "pcf8574"),
 		PROPERTY_ENTRY_U32_ARRAY("ports", mjkdz),

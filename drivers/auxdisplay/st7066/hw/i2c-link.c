@@ -89,7 +89,7 @@ int st7066_i2c_link_init(struct st7066_i2c_link *link, struct device *dev,
 {
 	struct i2c_client *client = to_i2c_client(dev);
 	struct i2c_adapter *adapter = client->adapter;
-	unsigned int capacity;
+	unsigned int bits_a_write, capacity;
 
 	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C) &&
 	    !i2c_check_functionality(adapter, SMBUS_BYTES))
@@ -99,8 +99,9 @@ int st7066_i2c_link_init(struct st7066_i2c_link *link, struct device *dev,
 	link->counters = counters;
 	link->hz = stated_hz(adapter);
 
+	bits_a_write = (link->hz ?: I2C_MAX_STANDARD_MODE_FREQ) / WRITES_A_SECOND;
 	/* The chip's address takes the time of one byte. */
-	capacity = (link->hz ?: I2C_MAX_STANDARD_MODE_FREQ) / ST7066_I2C_BYTE_BITS / WRITES_A_SECOND;
+	capacity = bits_a_write / ST7066_I2C_BYTE_BITS;
 	capacity = clamp_t(unsigned int, capacity, SHORTEST_WRITE + 1, ST7066_I2C_LONGEST + 1) - 1;
 	capacity = min_not_zero(capacity, longest_write(adapter));
 	link->capacity = min_not_zero(capacity, hardware->max_write);
