@@ -125,17 +125,18 @@ log_job() {
 
 # Passes on what a job says of downloads and long builds.
 show_preparations() {
-	sed -unE 's/^(Installing|Downloading|Building) /                         &/p'
+	sed -unE 's/^(Installing|Downloading|Building) /                           &/p'
 }
 
 report_job() {
-	local log=$1 started=$SECONDS passed failed
+	local log=$1 title=${*:2} started=$SECONDS passed failed
 
-	printf '%24s %s\n' "started at $((SECONDS / 60)):$(printf %02d $((SECONDS % 60))) " "${*:2}"
+	((${#title} <= 70)) || title="${title:0:67}..."
+	printf '%18s %3d:%02d  %s\n' 'started at' $((started / 60)) $((started % 60)) "$title"
 	log_job "${@:2}" | tee "$log" | show_preparations
 	read -r passed failed _ < <(tally "$log")
 	[ "$failed" = 0 ] || grep -vP '^(ok (?!.*# SKIP)|#  *(RUN|OK) )' "$log" | tail -n 100
-	printf '%4d ok %3d not ok %4d s  %s\n' "$passed" "$failed" $((SECONDS - started)) "${*:2}"
+	printf '%4d ok %3d not ok %4d s  %s\n' "$passed" "$failed" $((SECONDS - started)) "$title"
 	sed -n 's/^# measured: /        /p' "$log"
 }
 
