@@ -8,13 +8,15 @@
 mkdir -p "$build"
 scratch=$(mktemp -d "$build/scratch.XXXXXX")
 trap 'rm -rf "$scratch"' EXIT
-results=0 failures=0
+results=0 failures=0 only_check=${ONLY_CHECK-}
 echo "KTAP version 1"
 
 # check NAME COMMAND...: shows the output only if the command fails.
+# ONLY_CHECK may name the one that is to run.
 check() {
 	local status
 
+	[[ -z $only_check || ${1#*.} = "$only_check" ]] || return 0
 	set +e
 	(set -e && "${@:2}") >"$scratch/output" 2>&1
 	status=$?

@@ -198,8 +198,8 @@ TEST_F(privacy, rows_are_for_those_who_may_read_the_device)
 	ASSERT_EQ(0, seteuid(1000));
 
 	EXPECT_GT(0, board_open(board, O_RDONLY));
-	EXPECT_EQ(EACCES, error_of_open(board, "row0"));
-	EXPECT_EQ(EACCES, error_of_open(board, "row3"));
+	for (int y = 0; y < board->rows; y++)
+		EXPECT_EQ(EACCES, error_of_open(board, format("row%d", y)));
 	EXPECT_EQ(0, error_of_open(board, "row1"));
 	EXPECT_STREQ("", get(board, "message"));
 	ASSERT_EQ(0, seteuid(0));
