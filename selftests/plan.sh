@@ -10,7 +10,7 @@ with_programs='programs terminal pipes pieces libraries'
 # These have make targets of their own.
 run_apart='install hosts'
 
-# "make check". It has about 200 s of one processor, of which a first build takes 80.
+# "make check". It has about 220 s of one processor, of which a first build takes 80.
 quick_hardware='boards faults:16x2_4_timed faults:backpack faults:stuck_low_4'
 quick_hardware+=' faults:display_attached_later refresh:20x4_4_polled refresh:backpack'
 quick_hardware+=' backpack:common_100 backpack:polled pace:pace_follows_the_oscillator'
@@ -18,9 +18,9 @@ quick_lcdctl='lcdctl layouts:big layouts:pages alerts:meanwhile pipes:output ter
 quick_lcdctl+=' serve:shows_codes_glyphs_and_the_cursor'
 quick_jobs=(
 	"6.12 counted $core $quick_hardware properties:16x2"
-	'host overlays' 'host timing:holds_with_posted_writes' 'host letters' 'host vterm'
+	'host overlays' 'host timing:holds_with_posted_writes' 'host letters' 'host orbital'
 	"6.12 counted $quick_lcdctl pieces programs:operation"
-	'host orbital'
+	'6.12 real lifetime:suspend_cuts_the_power' 'host doctor:no_answer' 'host shipped:grove'
 )
 
 # "make test", in the order of starting
@@ -45,8 +45,8 @@ all_jobs=(
 
 # Short ones, so that the lanes end together
 last_jobs=(
-	'amd64 counted new-device' 'host kselftests' 'host demo' 'host test-board' "6.1 counted $core" 'host overlays'
-	'host shutdown' '6.12 real lifetime' 'debug counted fairness'
+	'amd64 counted new-device' 'host kselftests' 'host demo' 'host test-board'
+	"6.1 counted $core" 'host overlays' 'host shutdown' '6.12 real lifetime' 'debug counted fairness'
 	'host timing' 'host letters' 'host vterm' 'host orbital' 'host archive'
 )
 

@@ -5,7 +5,7 @@
 # A suite lies in the folder of its subject. NAME.c runs in a guest; NAME.sh and host/NAME.c
 # run on the host. Named suites print all their output. Otherwise the jobs of plan.sh run side
 # by side, print a line each and what failed, and leave their output in build/logs.
-# NAME:PART is one fixture, variant or test of a suite that uses kselftest's harness.
+# NAME:PART is one fixture, variant or test of kselftest's harness, or one check of a script.
 
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../tools/testing/rig/guest.sh"
@@ -86,7 +86,7 @@ host_job() {
 
 	[[ $1 != *:* ]] || options=(-f "$part" -v "$part" -t "$part")
 	if script=$(find_file "$suite.sh"); then
-		[ "$1" = "$suite" ] || die "the suite $suite is a script, and has no parts"
+		[ "$1" = "$suite" ] || local -x ONLY_CHECK=$part
 		"$script"
 	else
 		need unicode-data libvterm-dev
