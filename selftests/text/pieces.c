@@ -192,16 +192,18 @@ TEST_F(privacy, rows_are_for_those_who_may_read_the_device)
 	struct board *board = board_start(BOARD);
 
 	put(board, "secret");
-	/* As the udev rule does */
-	ASSERT_EQ(0, chown(attribute_path(board, "row1"), 0, 44));
 	ASSERT_EQ(0, setegid(44));
 	ASSERT_EQ(0, seteuid(1000));
-
 	EXPECT_GT(0, board_open(board, O_RDONLY));
 	for (int y = 0; y < board->rows; y++)
 		EXPECT_EQ(EACCES, error_of_open(board, format("row%d", y)));
-	EXPECT_EQ(0, error_of_open(board, "row1"));
 	EXPECT_STREQ("", get(board, "message"));
+	ASSERT_EQ(0, seteuid(0));
+
+	/* As the udev rule does */
+	ASSERT_EQ(0, chown(attribute_path(board, "row1"), 0, 44));
+	ASSERT_EQ(0, seteuid(1000));
+	EXPECT_EQ(0, error_of_open(board, "row1"));
 	ASSERT_EQ(0, seteuid(0));
 }
 
