@@ -221,7 +221,7 @@ remove_kernel() {
 }
 
 add_mainline() {
-	install -D -t "/lib/modules/$1/extra" /test/*.ko
+	install -D -t "/lib/modules/$1/extra" /test/{charlcd,hd44780*}.ko
 	depmod "$1"
 }
 
