@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Questions. Signals wait until one is asked, so that no step is left half done. */
+
+#include <err.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "setup.h"
+
+#define ANSWER_BYTES	80
+
+static sigset_t held;
+static int signals = -1;
+static void (*undo_all)(void);
+static bool only_on_signal;
+
+static void undo_at_exit(void)
+{
+	if (!only_on_signal)
+		undo_all();
+}
+
+/* From now on, @undo runs however the program ends. */
+void ask_hold_signals(void (*undo)(void))
+{
+	static const int fatal[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE };
+
+	for (size_t i = 0; i < COUNT(fatal); i++) {
+		struct sigaction action;
+
+		if (!sigaction(fatal[i], NULL, &action) && action.sa_handler != SIG_IGN)
+			sigaddset(&held, fatal[i]);
+	}
+	signals = signalfd(-1, &held, SFD_CLOEXEC);
+	if (signals < 0)
+		err(EXIT_FAILURE, "cannot wait for signals");
+	sigprocmask(SIG_BLOCK, &held, NULL);
+	undo_all = undo;
+	atexit(undo_at_exit);
+}
+
+void ask_undo_only_on_signal(void)
+{
+	only_on_signal = true;
+}
+
+/* Does not return if a signal has come. */
+void ask_obey_signals(void)
+{
+	struct pollfd pending = { signals, POLLIN };
+
+	if (poll(&pending, 1, 0) < 1)
+		return;
+
+	undo_all();
+	fputs("\nInterrupted; nothing was saved.\n", stderr);
+	sigprocmask(SIG_UNBLOCK, &held, NULL);
+	exit(EXIT_FAILURE);
+}
+
+static char read_byte(const char *flag)
+{
+	struct pollfd sources[] = { { STDIN_FILENO, POLLIN }, { signals, POLLIN } };
+	char byte;
+
+	poll(sources, COUNT(sources), -1);
+	ask_obey_signals();
+	if (read(STDIN_FILENO, &byte, 1) == 1)
+		return byte;
+
+	putchar('\n');
+	errx(EXIT_USAGE, "the input has ended; a script answers this with %s", flag);
+}
+
+/* Returns the answer in lower case and without spaces, or @fallback for an empty one. */
+char *ask(const char *question, const char *fallback, const char *flag)
+{
+	char answer[ANSWER_BYTES] = "";
+	size_t length = 0;
+	unsigned char byte;
+
+	printf("%s [%s] ", question, fallback);
+	fflush(stdout);
+	while ((byte = read_byte(flag)) != '\n')
+		if (!isspace(byte) && length < sizeof(answer) - 1)
+			answer[length++] = tolower(byte);
+	return format("%s", length ? answer : fallback);
+}
+
+bool ask_whether(const char *question, bool fallback, const char *flag)
+{
+	const char *choices = fallback ? "Y/n" : "y/N";
+
+	for (;;) {
+		const char *answer = ask(question, choices, flag);
+
+		if (!strcmp(answer, choices))
+			return fallback;
+		if (!strcmp(answer, "y") || !strcmp(answer, "yes"))
+			return true;
+		if (!strcmp(answer, "n") || !strcmp(answer, "no"))
+			return false;
+		puts("Please answer y or n.");
+	}
+}

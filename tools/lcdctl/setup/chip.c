@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds out which expander the user has named, and how it is wired. This writes to it. */
+
+#include <err.h>
+#include <i2c/smbus.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "setup.h"
+
+#define FIRST_MCP_ADDRESS	0x20
+#define LAST_MCP_ADDRESS	0x27
+
+#define IODIR			0x00
+/* INTF of an MCP23008, which is read-only, and DEFVALB of an MCP23017, which moves no pin */
+#define TELLING_REGISTER	0x07
+/* An MCP23017 has each of them twice, side by side. */
+#define MCP_REGISTERS		11
+#define MCP_GPIO		9
+
+#define ALL_HIGH		0xff
+
+static struct {
+	int fd;
+	const char *place;
+	/* What it held: the registers of an MCP, or the ports of a PCF8574 */
+	enum st7066_wires wires;
+	u8 bytes[2 * MCP_REGISTERS];
+	bool to_put_back;
+} chip;
+
+static int checked(int result)
+{
+	if (result < 0)
+		errx(EXIT_FAILURE, "%s does not answer (%s); check the wires", chip.place,
+		     strerror(-result));
+	return result;
+}
+
+static int read_byte(void)
+{
+	return checked(i2c_smbus_read_byte(chip.fd));
+}
+
+/* An MCP takes @byte for a register's address, and a PCF8574 for the levels of its ports. */
+static int read_after(u8 byte)
+{
+	checked(i2c_smbus_write_byte(chip.fd, byte));
+	return read_byte();
+}
+
+static void write_register(u8 address, u8 value)
+{
+	checked(i2c_smbus_write_byte_data(chip.fd, address, value));
+}
+
+/* Returns whether it took another value than @old, which it has again afterwards. */
+static bool is_writable(u8 address, u8 old)
+{
+	write_register(address, ~old);
+	if (read_after(address) == old)
+		return false;
+
+	write_register(address, old);
+	return true;
+}
+
+static int bank_count(void)
+{
+	return chip.wires == ST7066_MCP23017 ? 2 : 1;
+}
+
+/* Remembers what the chip holds, for chip_put_back(). */
+enum st7066_wires chip_identify(const struct bus *bus, int address)
+{
+	chip.place = format("0x%02x on i2c-%d", address, bus->number);
+	chip.fd = bus_open(bus, address);
+	chip.wires = ST7066_PCF8574;
+	chip.bytes[0] = read_byte();
+	chip.to_put_back = true;
+
+	if (address < FIRST_MCP_ADDRESS || address > LAST_MCP_ADDRESS)
+		return chip.wires;
+	/* The address of IODIR is 0, which holds all ports of a PCF8574 low. */
+	if (!read_after(IODIR) && !is_writable(IODIR, 0))
+		return chip.wires;
+
+	chip.to_put_back = false;
+	chip.wires = is_writable(TELLING_REGISTER, read_after(TELLING_REGISTER)) ?
+		     ST7066_MCP23017 : ST7066_MCP23008;
+	for (int i = 0; i < bank_count() * MCP_REGISTERS; i++)
+		chip.bytes[i] = read_after(i);
+	chip.to_put_back = true;
+	return chip.wires;
+}
+
+/*
+ * With all ports high, a controller is being read, and pulls some data lines low. Only the
+ * true E makes it let go. No port is pulled low while the levels speak against the board.
+ */
+static bool fits_pcf8574(const struct board *board)
+{
+	u8 control = BIT(board->rs) | BIT(board->rw) | BIT(board->enable);
+	u8 data = 0xf << board->db4;
+	u8 levels = read_after(ALL_HIGH);
+
+	if ((levels & control) != control || (levels & data) == data)
+		return false;
+	/* The transistor of a light that is on with a high port holds that port down. */
+	if (board->backlight && !strcmp(board->backlight, "high") && levels & BIT(board->light))
+		return false;
+	return (read_after(ALL_HIGH & ~BIT(board->enable)) & data) == data;
+}
+
+/* Returns NULL if the chip does not tell. */
+const struct board *chip_find_board(enum st7066_wires wires)
+{
+	for (const struct board *board = boards; board->name; board++) {
+		if (board_wires(board) != wires)
+			continue;
+		if (wires == ST7066_MCP23017)
+			return board;
+		if (wires == ST7066_PCF8574 && fits_pcf8574(board)) {
+			chip_forget();
+			return board;
+		}
+	}
+	return NULL;
+}
+
+/* For a chip that may be no display: the driver leaves its ports low, which closes relays. */
+void chip_put_back(void)
+{
+	if (!chip.to_put_back)
+		return;
+
+	chip.to_put_back = false;
+	if (chip.wires == ST7066_PCF8574) {
+		i2c_smbus_write_byte(chip.fd, chip.bytes[0]);
+		return;
+	}
+
+	/* Backwards, so that levels come before directions. A write to GPIO would go to OLAT. */
+	for (int i = bank_count() * MCP_REGISTERS - 1; i >= 0; i--)
+		if (i / bank_count() != MCP_GPIO)
+			i2c_smbus_write_byte_data(chip.fd, i, chip.bytes[i]);
+}
+
+/* For a display, which would be left in the middle of a read by what it held at first. */
+void chip_forget(void)
+{
+	chip.to_put_back = false;
+}
