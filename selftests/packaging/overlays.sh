@@ -6,7 +6,7 @@
 . "$(dirname "$0")/../lib/tap.sh"
 
 overlays=$(cd "$top/dts" && printf '%s\n' *-overlay.dts | sed 's/-overlay.dts//')
-need libvterm-dev
+need libi2c-dev libvterm-dev
 build_host merge
 # As they are installed
 quietly make -C "$top" -f tools/install/Makefile "DESTDIR=$scratch"

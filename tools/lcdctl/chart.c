@@ -10,7 +10,7 @@
 #define ESCAPE		0x1b
 #define LABEL_WIDTH	3
 
-static void identify(struct lcd *lcd)
+void chart_show_telling_codes(struct lcd *lcd)
 {
 	fputs("\f[\x84][\xa0]", lcd->out);
 	lcd_send_codes(lcd);
@@ -18,8 +18,13 @@ static void identify(struct lcd *lcd)
 	       "  [ ][ ]  a00, Japanese\n"
 	       "  [И][‖]  a02, European with Cyrillic capitals\n"
 	       "  [ä][á]  0b, European\n"
-	       "  [ ][Б]  0t, Cyrillic\n\n"
-	       "The driver is set to %s. To change that, add rom=NAME to the dtoverlay line,\n"
+	       "  [ ][Б]  0t, Cyrillic\n\n");
+}
+
+static void identify(struct lcd *lcd)
+{
+	chart_show_telling_codes(lcd);
+	printf("The driver is set to %s. To change that, add rom=NAME to the dtoverlay line,\n"
 	       "or until the next boot: echo NAME > /sys/class/misc/%s/charset\n\n",
 	       lcd_get(lcd->name, "charset"), lcd->name);
 }

@@ -65,6 +65,10 @@ int run_serve(const struct options *options);
 int run_status(const struct options *options);
 int run_terminal(const struct options *options);
 
+/* setup/ reads the command line by itself. */
+bool is_setup(int argc, char **argv);
+int run_setup(int argc, char **argv);
+
 /* util.c. A command that ends soon does not bother to free the results. */
 void *need(void *memory);
 char *format(const char *pattern, ...);
@@ -165,6 +169,9 @@ enum escape_state {
 bool plain_drops(enum escape_state *state, wchar_t character);
 bool plain_is_from_a_mac(wchar_t first, bool has_newline);
 wchar_t *plain_text(wchar_t *text, bool returns_end_lines);
+
+/* chart.c */
+void chart_show_telling_codes(struct lcd *lcd);
 
 /* pins.c */
 struct pin {

@@ -26,6 +26,7 @@ static const char help[] =
 	"  status             size, modes, pins, health and a picture of the screen\n"
 	"  chart [CODE]       find out which ROM the module has, and page through it\n"
 	"  doctor             say why there is no text, and show a test pattern\n"
+	"  setup              find a display on I2C and make it last; has its own --help\n"
 	"\n"
 	"  -d, --device NAME    lcd, lcd1, /dev/lcd1 and so on (default: lcd)\n"
 	"  -r, --row N          print, follow, big, bar: use row N, counted from 0, and\n"
@@ -235,6 +236,9 @@ int main(int argc, char **argv)
 	bool given[UCHAR_MAX] = {};
 	const struct command *command;
 	int letter;
+
+	if (is_setup(argc, argv))
+		return run_setup(argc, argv);
 
 	options.words = need(calloc(argc + 1, sizeof(*argv)));
 	while ((letter = next_option(argc, argv, &options)) != -1) {

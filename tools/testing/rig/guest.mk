@@ -131,7 +131,7 @@ build/guest/bin/test-board: $(call objects,selftests/real-hardware/*.c \
 # iconv loads its encodings, so this one is not static.
 LIBC := usr/lib/aarch64-linux-gnu
 
-build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] $(DRIVER)/text/*.[ch]) \
+build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/setup/* $(DRIVER)/text/*.[ch]) \
 		$(DRIVER)/hw/models.c tools/install/check-system
 	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
 	cd $(CACHE)/libraries/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
@@ -140,6 +140,7 @@ build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] $(DRIVER)/text/*.[ch]) \
 	mkdir -p build/vterm build/guest/share/st7066
 	cp $(CACHE)/libraries/root/usr/include/vterm*.h $(CACHE)/libraries/root/$(LIBC)/libvterm.a \
 		build/vterm
+	cp -r $(CACHE)/libi2c/root/usr/include/i2c $(CACHE)/libi2c/root/$(LIBC)/libi2c.a build/vterm
 	cp tools/install/check-system build/guest/share/st7066
 	$(MAKE) -B -C tools/lcdctl CC=$(GUEST_CC) OUTPUT=$(CURDIR)/$@ \
 		'CFLAGS=-O2 -Werror -s -I$(CURDIR)/build/vterm -L$(CURDIR)/build/vterm'
