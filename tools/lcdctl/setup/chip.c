@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds out which expander the user has named, and how it is wired. This writes to it. */
+/* Finds out which chip the user has named, and how it is wired. This writes to it. */
 
 #include <err.h>
 #include <i2c/smbus.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "setup.h"
 
@@ -19,6 +20,14 @@
 #define MCP_GPIO		9
 
 #define ALL_HIGH		0xff
+
+/* Of an ST7032 */
+#define INSTRUCTION_FOLLOWS	0x00
+#define FIRST_TABLE		0x38
+#define SECOND_TABLE		0x39
+#define BOOSTER_OFF		0x50
+#define FOLLOWER_OFF		0x60
+#define INSTRUCTION_US		1000
 
 static struct {
 	int fd;
@@ -126,6 +135,22 @@ const struct board *chip_find_board(enum st7066_wires wires)
 		}
 	}
 	return NULL;
+}
+
+/*
+ * An ST7032 whose voltages are still on would pass for an AiP31068, until its power is cut.
+ * To an AiP31068 these instructions only set an address.
+ */
+void chip_darken_st7032(const struct bus *bus, int address)
+{
+	static const u8 instructions[] = { SECOND_TABLE, BOOSTER_OFF, FOLLOWER_OFF, FIRST_TABLE };
+	int fd = bus_open(bus, address);
+
+	for (size_t i = 0; i < COUNT(instructions); i++) {
+		i2c_smbus_write_byte_data(fd, INSTRUCTION_FOLLOWS, instructions[i]);
+		usleep(INSTRUCTION_US);
+	}
+	close(fd);
 }
 
 /* For a chip that may be no display: the driver leaves its ports low, which closes relays. */

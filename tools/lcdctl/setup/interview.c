@@ -21,19 +21,21 @@ static const char size_advice[] =
 	"\nThe size is the number that ends the first row, an x, and how many rows there are.\n"
 	"A single row that reads ...4...8abcdefgh is 16x1split. On a 40x4, two rows are empty.";
 
-/* Where the display is bound, for as long as that may have to be undone */
-static const struct bus *bound_bus;
-static int bound_address;
+/* What has been bound and may have to be undone; its bus is NULL if nothing. */
+static struct answers bound;
 
 static void unbind(void)
 {
-	if (bound_bus)
-		unbind_display(bound_bus, bound_address);
-	bound_bus = NULL;
+	if (bound.bus)
+		unbind_display(bound.bus, bound.address);
+	bound.bus = NULL;
 }
 
 void interview_undo(void)
 {
+	/* A ruler that stayed would speak for whichever board the next run tries first. */
+	if (bound.bus)
+		file_tell(format("/dev/%s", bound.display), "\f");
 	unbind();
 	chip_put_back();
 }
@@ -44,8 +46,7 @@ static struct lcd *rebind(const struct answers *answers)
 	ask_obey_signals();
 	unbind();
 	bind_display(answers);
-	bound_bus = answers->bus;
-	bound_address = answers->address;
+	bound = *answers;
 	return lcd_find(answers->display);
 }
 
@@ -130,6 +131,7 @@ static bool find_board(struct answers *answers, bool yes)
 	if (answers->address == OWN_I2C_ADDRESS) {
 		if (yes)
 			errx(EXIT_USAGE, "several kinds of chip use 0x3e; give --board");
+		chip_darken_st7032(answers->bus, answers->address);
 		if (try_boards(answers, ST7066_OWN_I2C, NULL))
 			return true;
 		unbind();

@@ -104,6 +104,7 @@ int bus_open(const struct bus *bus, int address);
 /* chip.c */
 enum st7066_wires chip_identify(const struct bus *bus, int address);
 const struct board *chip_find_board(enum st7066_wires wires);
+void chip_darken_st7032(const struct bus *bus, int address);
 void chip_put_back(void);
 void chip_forget(void);
 
