@@ -9,7 +9,7 @@
 #include "sim.h"
 
 /* An MCP23017 has two of each but IOCON, for its ports A and B. */
-enum { IODIR = 0x0, IPOL, IOCON = SIM_IOCON, GPPU, GPIO = 0x9, OLAT, REGISTERS };
+enum { IODIR = 0x0, IPOL, IOCON = SIM_IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, REGISTERS };
 
 #define SEQOP		0x20
 #define BANK		0x80
@@ -100,7 +100,7 @@ static void put_byte(struct sim *sim, u32 index, u8 byte)
 		return;
 	}
 
-	if (number < REGISTERS) {
+	if (number < REGISTERS && number != INTF && number != INTCAP) {
 		u16 *word = &sim->mcp[number == GPIO ? OLAT : number];
 
 		*word = (*word & ~(0xff << shift)) | byte << shift;

@@ -43,7 +43,7 @@ static u8 get_byte(struct sim *sim)
 	if (!sim->inverted)
 		levels &= ~BIT(SIM_LED);
 	for (int port = 0; port < 8; port++)
-		if (levels & BIT(sim->ports[port]))
+		if (sim->ports[port] == SIM_LINES || levels & BIT(sim->ports[port]))
 			byte |= BIT(port);
 	return byte & sim->latch;
 }
