@@ -297,6 +297,27 @@ module plain-mjkdz
 sim 'front = "pcf8574"' 'columns = <20>' 'rows = <4>' 'inverted-lines = <0x1000>'
 wire 6 5 4 7 0 1 2 3
 
+# plain NAME CHIP COLUMNS ROWS RS RW E LED DB4 DB5 DB6 DB7: more such, for lcdctl setup to find
+plain() {
+	module "plain-$1"
+	sim "front = \"$2\"" "columns = <$3>" "rows = <$4>"
+	wire "${@:5}"
+}
+
+plain lcm1602 pcf8574 16 2 0 1 2 3 4 5 6 7
+sim 'inverted-lines = <0x1000>'
+plain lcdxio pcf8574 16 4 4 5 6 7 0 1 2 3
+sim 'inverted-lines = <0x1000>'
+plain joy-it pcf8574 20 4 4 5 7 - 0 1 2 3
+plain wide-hk mcp23008 20 2 4 5 7 6 0 1 2 3
+plain jeelabs mcp23008 8 2 4 - 6 7 0 1 2 3
+plain 16x1split pcf8574 16 1 0 1 2 3 4 5 6 7
+sim split-row
+plain 40x4 pcf8574 40 4
+sim 'chips = <2>' 'ports = <8 11 10 12 4 5 6 7>'
+plain relays pcf8574 16 2
+plain mcp-relays mcp23008 16 2
+
 grove grove 100000
 grove grove-400 400000
 own_i2c st7032 100000 sitronix,st7032 st7032 27 sitronix,booster

@@ -1,0 +1,386 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl setup up to the text on the glass: each known board, other chips, and what can fail. */
+
+#include <linux/i2c-dev.h>
+#include <sys/ioctl.h>
+#include <sys/mount.h>
+
+#include "machine.h"
+#include "person.h"
+#include "shell.h"
+#include "suite.h"
+
+#define PARAMETERS	"/sys/module/st7066/parameters/new_device_params"
+#define CTRL_C		"\003"
+
+static struct board *start(const char *name)
+{
+	machine_begin();
+	return machine_plug(name, NULL);
+}
+
+static bool nothing_is_set_up(void)
+{
+	return access("/dev/lcd", F_OK) && access(RULE, F_OK);
+}
+
+struct known {
+	int address;
+	const char *name, *size;
+	/* The boards that are tried, up to the right one */
+	int trials;
+	bool lit;
+};
+
+#define KNOWN(test, sim_name, ...) ON(known, test, sim_name, &(const struct known){ __VA_ARGS__ })
+
+SUITE(known);
+
+KNOWN(ywrobot, "plain-pcf8574", 0x27, "ywrobot", "16x2", 1, true);
+KNOWN(pcf8574a, "plain-pcf8574", 0x3f, "ywrobot", "16x2", 1, true);
+KNOWN(pcf8574a_at_0x3e, "plain-pcf8574", 0x3e, "ywrobot", "16x2", 4, true);
+KNOWN(split_row, "plain-16x1split", 0x27, "ywrobot", "16x1split", 1, true);
+KNOWN(two_controllers, "plain-40x4", 0x27, "ywrobot", "40x4", 1, true);
+KNOWN(lcm1602, "plain-lcm1602", 0x27, "lcm1602", "16x2", 1, true);
+KNOWN(mjkdz, "plain-mjkdz", 0x20, "mjkdz", "20x4", 1, true);
+KNOWN(lcdxio, "plain-lcdxio", 0x20, "lcdxio", "16x4", 1, true);
+KNOWN(joy_it, "plain-joy-it", 0x27, "joy-it", "20x4", 1, false);
+KNOWN(adafruit, "plain-mcp23008", 0x20, "adafruit", "16x2", 1, true);
+KNOWN(wide_hk, "plain-wide-hk", 0x27, "wide-hk", "20x2", 2, true);
+KNOWN(jeelabs, "plain-jeelabs", 0x24, "jeelabs", "8x2", 3, true);
+KNOWN(plate, "plain-mcp23017", 0x20, "adafruit-plate", "16x2", 1, true);
+KNOWN(grove, "plain-aip31068", 0x3e, "grove", "16x2", 1, false);
+KNOWN(st7032_on_5_volts, "plain-st7032", 0x3e, "st7032-5v", "16x2", 2, false);
+KNOWN(st7032, "plain-st7032", 0x3e, "st7032", "16x2", 3, false);
+
+/* The second round finds the chip as the driver has left it, and not as after power-on. */
+TEST_F(known, is_found_through_a_pty)
+{
+	const struct known *known = variant->data;
+	struct board *board = start(variant->board);
+	struct person person = { board, known->address, "a02" };
+	bool st7032 = strstr(known->name, "st7032");
+
+	sim(board, format("address %d", known->address));
+	person.needs_booster = !strcmp(known->name, "st7032");
+	for (int round = 0; round < 2; round++) {
+		unsigned int bytes = look(board)->counters.i2c_bytes;
+		bool harmless;
+
+		ASSERT_TRUE(person_runs(&person, "lcdctl setup", 0, "Saved."));
+		EXPECT_EQ(bytes, person.bytes_before_consent);
+		EXPECT_EQ(known->trials, person_saw(&person, "Trying the board"));
+		EXPECT_FALSE(person_saw(&person, "backlight on now"));
+		EXPECT_TRUE(strstr(read_file(RULE),
+				   format("--board %s --size %s", known->name, known->size)));
+		EXPECT_TRUE(shows(board, "Hello"));
+
+		/* A wrong board can raise R/W and E together. */
+		harmless = forgive_trials(board);
+		EXPECT_TRUE(harmless || (known->trials > 1 && known->lit));
+		ASSERT_TRUE(display_works(board, known->address));
+		EXPECT_STREQ(st7032 ? "st7032" : "a02", get(board, "charset"));
+		EXPECT_EQ(known->lit ? 255 : 0, look(board)->brightness);
+		EXPECT_EQ(person.needs_booster, board->state.booster);
+
+		ASSERT_TRUE(person_runs(&person, "lcdctl setup --remove", 0, "Removed."));
+		EXPECT_TRUE(nothing_is_set_up());
+	}
+}
+
+SUITE(asking);
+
+TEST_F(asking, goes_through_the_boards_if_the_chip_does_not_tell)
+{
+	struct board *board = start("plain-mjkdz");
+	struct person person = { board, 0x27 };
+
+	sim(board, "rw-grounded 1");
+	EXPECT_TRUE(runs("lcdctl setup --address 27 --yes", 1, "give --board"));
+	ASSERT_TRUE(person_runs(&person, "lcdctl setup", 0, "--board mjkdz --size 20x4 --rom a00"));
+	EXPECT_EQ(3, person_saw(&person, "Trying the board"));
+	forgive_trials(board);
+	EXPECT_TRUE(display_works(board, 0x27));
+}
+
+TEST_F(asking, turns_the_light_round)
+{
+	struct board *board = start("plain-lcm1602");
+	struct person person = { board, 0x27 };
+
+	ASSERT_TRUE(person_runs(&person, "lcdctl setup --board ywrobot", 0, "--backlight low"));
+	EXPECT_EQ(255, look(board)->brightness);
+	EXPECT_TRUE(forgive_trials(board));
+}
+
+TEST_F(asking, blank_glass_gets_advice_on_the_contrast)
+{
+	struct person person = { start("plain-pcf8574"), 0x27, .contrast_is_off = true };
+
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, "--board ywrobot"));
+	EXPECT_EQ(1, person_saw(&person, "Trying the board"));
+	EXPECT_EQ(1, person_saw(&person, "turn the contrast"));
+	EXPECT_TRUE(forgive_trials(person.board));
+}
+
+TEST_F(asking, wrong_answer_is_asked_again)
+{
+	static const char *const slips[][2] = {
+		{ "the size", "16x2\n" }, { "the size", "big\n" }, { "the size", "99x2\n" },
+		{ "Which ROM", "a00\"\n" }, { " the display?", "perhaps\n" },
+	};
+	struct board *board = start("plain-mjkdz");
+
+	for (int i = 0; i < COUNT(slips); i++) {
+		struct person person = { board, 0x27, .at = slips[i][0], .types = slips[i][1] };
+
+		EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, "--size 20x4 --rom a00 "));
+		EXPECT_EQ(2, person_saw(&person, slips[i][0]));
+		ASSERT_TRUE(runs("lcdctl setup --remove --yes", 0, "Removed."));
+	}
+	EXPECT_TRUE(forgive_trials(board));
+}
+
+TEST_F(asking, ctrl_c_leaves_things_as_they_were)
+{
+	static const char *const questions[] = {
+		" the display?", "a ruler", "backlight on", "the size", "every row", "Which ROM",
+		"Make this change",
+	};
+	struct board *board = start("plain-pcf8574");
+
+	ASSERT_EQ(0, write_file(PARAMETERS, "rom=0t"));
+	for (int i = 0; i < COUNT(questions); i++) {
+		struct person person = { board, 0x27, .at = questions[i], .types = CTRL_C };
+
+		EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "nothing was saved"));
+		EXPECT_TRUE(nothing_is_set_up());
+		EXPECT_TRUE(shows(board, ""));
+		EXPECT_STREQ("rom=0t", read_file(PARAMETERS));
+	}
+	write_file(PARAMETERS, "\n");
+	EXPECT_TRUE(forgive_trials(board));
+}
+
+TEST_F(asking, end_of_input_names_the_flag)
+{
+	struct board *board = start("plain-pcf8574");
+
+	EXPECT_TRUE(runs("lcdctl setup", 2, "answers this with --bus and --address"));
+	EXPECT_TRUE(runs("printf 'y\\ny\\ny\\n' | lcdctl setup", 2, "answers this with --size"));
+	EXPECT_TRUE(nothing_is_set_up());
+	EXPECT_TRUE(forgive_trials(board));
+}
+
+SUITE(flags);
+
+TEST_F(flags, answer_every_question)
+{
+	struct board *board = start("plain-wide-hk");
+
+	sim(board, "smbus-only 2");
+	EXPECT_TRUE(runs(format("lcdctl -d lcd2 setup --bus %d --address 0x20 %s", bus_number(board),
+				"--board wide-hk --size 20x2 --rom 0t --backlight high -y"),
+			 0, "Saved."));
+	ASSERT_TRUE(display_works(board, 0x20));
+	EXPECT_STREQ("lcd2", board->node);
+	EXPECT_STREQ("0t", get(board, "charset"));
+}
+
+TEST_F(flags, params_give_other_wiring)
+{
+	struct board *board = start("plain-jeelabs");
+	const char *line = "lcdctl setup --address 20 --board adafruit --size 8x2 -y --params";
+
+	EXPECT_TRUE(runs(format("%s pin_rs=2", line), 1, "the driver refused"));
+	EXPECT_EQ(1, log_take("which has another use"));
+	log_take("cannot use new_device_params");
+	log_take("failed with error");
+	EXPECT_TRUE(nothing_is_set_up());
+
+	EXPECT_TRUE(runs(format("%s pin_rs=4,pin_en=6,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3", line),
+			 0, "Saved."));
+	EXPECT_TRUE(display_works(board, 0x20));
+}
+
+TEST_F(flags, bad_one_is_named)
+{
+	static const char *const refused[][2] = {
+		{ "--bus one", "--bus must be a number" },
+		{ "--address 0x78", "can be 77 at most" },
+		{ "--address 0", "08 at least" },
+		{ "--board acme", "no board \"acme\"" },
+		{ "--size 16", "such as 16x2" },
+		{ "--size 41x2", "1 to 40 columns" },
+		{ "--size 16x2split", "one row" },
+		{ "--size 40x4 --board adafruit", "two controllers" },
+		{ "--rom klingon", "no ROM \"klingon\"" },
+		{ "--backlight on", "one of high, low" },
+		{ "--backlight low --board grove", "takes no --backlight" },
+		{ "--colours 0x61", "one of 0x62" },
+		{ "--params 'oled\" RUN+=\"x'", "takes a list" },
+		{ "--params index=1", "there is a flag" },
+		{ "-d lcd4", "one of lcd, lcd1" },
+		{ "--remove --size 16x2", "takes only" },
+		{ "--bind --address 27", "--bind needs" },
+		{ "--list --remove", "only one of" },
+		{ "now", "takes no argument" },
+	};
+	struct board *board = start("plain-pcf8574");
+
+	for (int i = 0; i < COUNT(refused); i++)
+		EXPECT_TRUE(runs(format("lcdctl setup %s", refused[i][0]), 2, refused[i][1]));
+	EXPECT_EQ(0, look(board)->counters.calls);
+	EXPECT_TRUE(runs("lcdctl setup --address 27 --board adafruit -y", 1, "is no MCP23008"));
+	forgive_trials(board);
+}
+
+SUITE(others);
+
+/* Sends @count bytes, and returns the one that the chip then gives. */
+static int exchange(struct board *board, int address, const char *bytes, int count)
+{
+	int fd = open(format("/dev/i2c-%d", bus_number(board)), O_RDWR);
+	unsigned char byte;
+
+	if (ioctl(fd, I2C_SLAVE, address) || (count && write(fd, bytes, count) != count) ||
+	    read(fd, &byte, 1) != 1)
+		give_up("cannot reach the chip: %m");
+	close(fd);
+	return byte;
+}
+
+TEST_F(others, relay_board_is_not_written_to)
+{
+	struct board *relays = start("plain-relays"), *board = machine_plug("plain-pcf8574", NULL);
+	struct person nobody = { board }, person = { board, 0x27 };
+
+	EXPECT_TRUE(runs("lcdctl setup --list", 0, "0x27  answers"));
+	EXPECT_TRUE(runs("lcdctl setup --address 0x27 --yes", 2, "say which"));
+	EXPECT_TRUE(runs(format("lcdctl setup --bus %d --yes", bus_number(relays)), 2, "say which"));
+	EXPECT_TRUE(person_runs(&nobody, "lcdctl setup", 1, "none was written to"));
+	EXPECT_EQ(0, look(board)->counters.i2c_bytes);
+
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, "Saved."));
+	EXPECT_EQ(2, person_saw(&person, " the display?"));
+	EXPECT_LT(0, look(relays)->counters.calls);
+	EXPECT_EQ(0, look(relays)->counters.i2c_bytes);
+	EXPECT_TRUE(forgive_trials(board));
+}
+
+TEST_F(others, relays_chosen_by_mistake_are_put_back)
+{
+	struct board *board = start("plain-relays");
+	struct person person = { board, 0x27 };
+
+	exchange(board, 0x27, "\xa5", 1);
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 1, "no known board shows text"));
+	EXPECT_EQ(5, person_saw(&person, "Trying the board"));
+	EXPECT_EQ(0xa5, exchange(board, 0x27, "", 0));
+
+	person.at = "a ruler";
+	person.types = CTRL_C;
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "nothing was saved"));
+	EXPECT_EQ(0xa5, exchange(board, 0x27, "", 0));
+	EXPECT_TRUE(nothing_is_set_up());
+}
+
+TEST_F(others, registers_of_an_mcp_are_put_back)
+{
+	struct board *board = start("plain-mcp-relays");
+	struct person person = { board, 0x20 };
+
+	/* OLAT, and IODIR */
+	exchange(board, 0x20, "\x0a\x05", 2);
+	exchange(board, 0x20, "\x00\xf0", 2);
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 1, "no known board shows text"));
+	EXPECT_EQ(0x05, exchange(board, 0x20, "\x0a", 1));
+	EXPECT_EQ(0xf0, exchange(board, 0x20, "\x00", 1));
+	EXPECT_TRUE(nothing_is_set_up());
+}
+
+TEST_F(others, address_of_another_device_is_left_alone)
+{
+	struct board *board = start("plain-pcf8574");
+
+	ASSERT_EQ(0, write_file(format("/sys/bus/i2c/devices/%s/new_device", board_adapter(board)),
+				"dummy 0x27"));
+	EXPECT_TRUE(runs("lcdctl setup --address 0x27 --yes", 1, "0x27  is taken by dummy"));
+	EXPECT_TRUE(runs(format("lcdctl setup --bind --bus %d --address 27 --board mjkdz --size 8x2",
+				bus_number(board)), 1, "busy"));
+	log_take("Failed to register i2c client");
+	EXPECT_EQ(0, look(board)->counters.calls);
+}
+
+SUITE(avoided);
+
+#define FILE_AND_TEXT(...) ((const char *const[]){ __VA_ARGS__ })
+
+ON(avoided, graphics_card, "plain-pcf8574", FILE_AND_TEXT("class", "0x030000\n"));
+ON(avoided, hdmi, "plain-pcf8574", FILE_AND_TEXT("port/of_node/compatible", "brcm,bcm2711-hdmi-i2c"));
+ON(avoided, drm, "plain-pcf8574", FILE_AND_TEXT("drm/card0/dev", "226:0\n"));
+ON(avoided, memory, "plain-pcf8574", FILE_AND_TEXT("port/class", "0x0c0500\n"));
+
+TEST_F(avoided, bus_is_scanned_only_if_named)
+{
+	const char *const *file = variant->data;
+	struct board *board;
+
+	machine_begin();
+	machine_put(format("/tmp/card/%s", file[0]), file[1]);
+	board = machine_plug(variant->board, "/tmp/card/port");
+	EXPECT_TRUE(runs("lcdctl setup --address 27 --yes", 1, "Not scanned"));
+	EXPECT_EQ(0, look(board)->counters.calls);
+	EXPECT_TRUE(runs(format("lcdctl setup --list --bus i2c-%d", bus_number(board)), 0,
+			 "0x27  answers"));
+}
+
+SUITE(advice);
+
+TEST_F(advice, i2c_is_off)
+{
+	machine_begin();
+	EXPECT_TRUE(runs("lcdctl setup", 1, "there is no I2C bus. Turn one on"));
+	machine_become_pi(NULL);
+	EXPECT_TRUE(runs("lcdctl setup", 1, "raspi-config nonint do_i2c 0"));
+
+	/* A Pi 4 has the buses of its HDMI sockets all the same. */
+	machine_put("/tmp/socket/name", "hdmi\n");
+	machine_plug("plain-pcf8574", "/tmp/socket");
+	EXPECT_TRUE(runs("lcdctl setup", 1, "raspi-config nonint do_i2c 0"));
+}
+
+TEST_F(advice, nothing_answers)
+{
+	struct board *board = start("plain-aip31068");
+
+	sim(board, "power 0");
+	EXPECT_TRUE(runs("lcdctl setup", 1, "SDA and SCL"));
+	EXPECT_TRUE(runs("lcdctl setup --bus 999", 1, "there is no bus i2c-999"));
+	EXPECT_TRUE(runs(format("lcdctl setup --bus %d --address 3e --board grove -y",
+				bus_number(board)), 1, "the display does not answer"));
+	log_take("no answer from the display");
+	EXPECT_TRUE(nothing_is_set_up());
+}
+
+TEST_F(advice, no_i2c_dev)
+{
+	start("plain-pcf8574");
+	ASSERT_EQ(0, mount("none", "/sys/class", "tmpfs", 0, NULL));
+	EXPECT_TRUE(runs("lcdctl setup", 1, "the module i2c-dev does not load"));
+	EXPECT_TRUE(runs("lcdctl setup --remove --yes", 0, "has saved nothing"));
+}
+
+TEST_F(advice, no_root)
+{
+	struct board *board = start("plain-pcf8574");
+	pid_t child = fork();
+
+	if (!child)
+		_exit(setuid(1000) || !runs("lcdctl setup", 1, "needs root; put sudo") ||
+		      !runs("lcdctl setup --remove --yes", 0, "has saved nothing"));
+	EXPECT_EQ(0, wait_for(child));
+	EXPECT_EQ(0, look(board)->counters.calls);
+}
+
+TEST_HARNESS_MAIN

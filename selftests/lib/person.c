@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <poll.h>
+#include <pty.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "machine.h"
+#include "person.h"
+#include "shell.h"
+#include "util.h"
+
+#define PATIENCE_MS	20000
+
+/* Returns a row of the glass as ROM codes. */
+static const char *read_row(struct person *person, int y)
+{
+	const struct sim_state *state = look(person->board);
+	bool blank = person->contrast_is_off || (person->needs_booster && !state->booster);
+	char row[SIM_MAX_CELLS + 1] = "";
+
+	for (int x = 0; x < state->columns; x++)
+		row[x] = blank ? ' ' : state->frame.looks[y * state->columns + x];
+	return format("%s", row);
+}
+
+/* By the advice that setup prints */
+static const char *read_size(struct person *person)
+{
+	const char *row = read_row(person, 0), *number = row + strlen(row);
+
+	if (!strcmp(row, "...4...8abcdefgh"))
+		return "16x1split\n";
+	while (number > row && isdigit(number[-1]))
+		number--;
+	return format("%sx%d\n", number, person->board->rows);
+}
+
+static bool sees_edges(struct person *person)
+{
+	for (int y = 0; y < person->board->rows; y++) {
+		const char *row = read_row(person, y);
+
+		if (row[0] != '[' || row[1] != '1' + y || row[strlen(row) - 1] != ']')
+			return false;
+	}
+	return true;
+}
+
+static const char *say(bool yes)
+{
+	return yes ? "y\n" : "n\n";
+}
+
+static const char *answer(struct person *person, const char *question)
+{
+	struct board *board = person->board;
+
+	if (person->at && strstr(question, person->at)) {
+		person->at = NULL;
+		return person->types;
+	}
+	if (person_saw(person, "turn the contrast"))
+		person->contrast_is_off = false;
+
+	if (strstr(question, " the display?")) {
+		person->bytes_before_consent = look(board)->counters.i2c_bytes;
+		return say(strstr(question, format("0x%02x on i2c-%d ", person->address,
+						   bus_number(board))));
+	}
+	if (strstr(question, "show a ruler"))
+		return say(!strncmp(read_row(person, 0), "...4...8", strlen("...4...8")));
+	if (strstr(question, "backlight on"))
+		return say(look(board)->brightness);
+	if (strstr(question, "the size"))
+		return read_size(person);
+	if (strstr(question, "every row"))
+		return say(sees_edges(person));
+	if (strstr(question, "Which ROM") && !strncmp(read_row(person, 0), "[\x84][\xa0]", 6))
+		return format("%s\n", person->rom ?: "");
+	if (strstr(question, "Make this change"))
+		return say(true);
+	give_up("cannot answer the last question of:\n%s", person->screen);
+}
+
+/* Returns false once the program has ended. */
+static bool read_more(struct person *person, int terminal, pid_t child)
+{
+	struct pollfd output = { terminal, POLLIN };
+	size_t length = strlen(person->screen);
+
+	if (poll(&output, 1, PATIENCE_MS) < 1 || length == sizeof(person->screen) - 1) {
+		kill(child, SIGKILL);
+		give_up("no end after:\n%s", person->screen);
+	}
+	return read(terminal, person->screen + length, sizeof(person->screen) - 1 - length) > 0;
+}
+
+bool person_runs(struct person *person, const char *line, int status, const char *text)
+{
+	const char *command = format("exec %s", line);
+	int terminal, found;
+	pid_t child = forkpty(&terminal, NULL, NULL, NULL);
+
+	if (child < 0)
+		give_up("cannot have a pty: %m");
+	if (!child) {
+		signal(SIGINT, SIG_DFL);
+		execl("/bin/sh", "sh", "-c", command, NULL);
+		_exit(127);
+	}
+
+	memset(person->screen, 0, sizeof(person->screen));
+	while (read_more(person, terminal, child)) {
+		const char *last = strrchr(person->screen, '\n') ?: person->screen;
+
+		if (strstr(last, "? [") && !strcmp(last + strlen(last) - 2, "] "))
+			dprintf(terminal, "%s", answer(person, last));
+	}
+	found = wait_for(child);
+	close(terminal);
+
+	if (found == status && person_saw(person, text))
+		return true;
+	return complain("status %d:\n%s", found, person->screen);
+}
+
+int person_saw(const struct person *person, const char *text)
+{
+	int count = 0;
+
+	for (const char *at = person->screen; (at = strstr(at, text)); at++)
+		count++;
+	return count;
+}
