@@ -35,6 +35,7 @@ all_jobs=(
 	"6.12 counted $core lcdctl layouts alerts released fairness"
 	'6.12 counted programs terminal pipes pieces libraries'
 	'6.12 counted serve lcdproc'
+	'6.12 counted setup saving'
 	"armhf counted $core"
 	'host doctor' 'host shipped' 'host examples'
 	# By now the debug kernel is there.

@@ -69,5 +69,6 @@ check completion.option completes --align print --a
 check completion.value completes right print --align r
 check completion.height completes '2 4' big --height ''
 check completion.program completes dpkg-buildpackage run -- dpkg-buildp
+check completion.setup completes --remove setup --re
 check completion.slot completes '0 1 2 3 4 5 6 7' glyph ''
 finish

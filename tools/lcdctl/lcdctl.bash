@@ -2,13 +2,35 @@
 # shellcheck shell=bash
 # Completion for lcdctl.
 
+# _lcdctl_setup WORD WORD_BEFORE
+_lcdctl_setup() {
+	local choices='--device --bus --address --board --size --rom --backlight --colours --params
+		--yes --list --bind --remove --help'
+
+	case $2 in
+	-d | --device) choices='lcd lcd1 lcd2 lcd3' ;;
+	--bus) choices=$(compgen -G '/sys/bus/i2c/devices/i2c-[0-9]*' | cut -d- -f2) ;;
+	--board) choices=$("${COMP_WORDS[0]}" setup --help | awk 'listed { print $1 } /^Boards/ { listed = 1 }') ;;
+	--size) choices='8x2 16x1 16x1split 16x2 16x4 20x2 20x4 24x2 40x2 40x4' ;;
+	--rom) choices='a00 a02 0b 0t st7032 raw' ;;
+	--backlight) choices='high low' ;;
+	--colours) choices='0x62 0x60 0x30 none' ;;
+	--address | --params) choices= ;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$1")
+}
+
 _lcdctl() {
 	local word=$2 command='' options='--device --help --version' each
-	local commands='print follow big bar run serve glyph status chart doctor'
+	local commands='print follow big bar run serve glyph status chart doctor setup'
 
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		[[ " $commands " != *" $each "* ]] || command=${command:-$each}
 	done
+	if [ "$command" = setup ]; then
+		_lcdctl_setup "$2" "$3"
+		return
+	fi
 	case $command in
 	print) options+=' --row --align --wrap --move --page --for --now --file' ;;
 	follow) options+=' --row --align --wrap --move --file' ;;
