@@ -43,6 +43,7 @@ read_config() {
 	done < <(from_boot_partition config.txt | cut -c1-98 | sed -nE '
 		s/^dtoverlay=(st7066)/;\1/p; /^dtparam=i2c/d; s/^dtparam=/,/p' | tr -d '\n' | tr ';' '\n' | grep .)
 	[ -z "${COMPATIBLE-}" ] || fdtput -ts "$TREE" /auxdisplay compatible "$COMPATIBLE"
+	[ -z "${BUS-}" ] || fdtput -pts "$TREE" /aliases "i2c$BUS" /sim-pi-i2c
 }
 
 # compile KERNEL: builds the folder that DKMS has sent. The same source is built only once.
@@ -118,13 +119,15 @@ old=$(release_of 6.1) new=$(release_of 6.12)
 
 step make.installs 6.1 by_make
 step make.survives_bad_upgrades 6.1 shows_text failed_upgrade interrupted_upgrade \
-	"add_kernel=$new" "add_mainline=$new"
-COMPATIBLE=hit,hd44780 step make.on_a_new_kernel_and_uninstalls 6.12 shows_text mainline_loses \
-	uninstall_by_make "remove_kernel=$old" released_by_make
+	"add_kernel=$new" "add_mainline=$new" set_up_by_rule
+BUS=7 step setup.is_back_after_a_reboot 6.1 backpack_is_back=7 replug_adapter backpack_is_back=7 \
+	remove_setup set_up_as_a_pi
+COMPATIBLE=hit,hd44780 step make.on_a_new_kernel_and_uninstalls 6.12 shows_text backpack_is_back=0 \
+	mainline_loses uninstall_by_make "remove_kernel=$old" released_by_make
 step make.upgrades_the_release 6.12 shows_text upgrade_by_make shows_text uninstall_by_make \
 	released_package
 step deb.upgrades_the_release 6.12 shows_text upgrade_package shows_text failed_package_upgrade \
 	"add_kernel=$old"
-step deb.on_a_new_kernel_and_purges 6.1 shows_text address_service purge
+step deb.on_a_new_kernel_and_purges 6.1 shows_text address_service set_up_by_rule purge
 rm "$last_disk"
 finish

@@ -210,6 +210,49 @@ address_service() {
 	false
 }
 
+# As a second display, with a ROM that is not the default
+set_up_backpack() {
+	as_pi 'sudo lcdctl setup --device lcd1 --address 0x27 --rom a02 --yes'
+	/test/viewer pi-i2c a02 | grep -F '║Hello           ║'
+}
+
+set_up_by_rule() {
+	ln -sfn /test/charts /charts
+	set_up_backpack
+	[ -s /etc/udev/rules.d/61-st7066-lcd1.rules ]
+}
+
+set_up_as_a_pi() {
+	echo raspberrypi,4-model-b >/tmp/compatible
+	mount --bind /tmp/compatible /sys/firmware/devicetree/base/compatible
+	set_up_backpack
+	grep '^dtoverlay=st7066-i2c' /boot/firmware/config.txt
+	fails test -e /etc/udev/rules.d/61-st7066-lcd1.rules
+}
+
+# backpack_is_back BUS: the ROM a00 has another code for the degree sign.
+backpack_is_back() {
+	udevadm settle
+	[ -e "/sys/bus/i2c/devices/$1-0027/misc/lcd1" ]
+	as_pi 'echo 21.5°C > /dev/lcd1'
+	/test/viewer pi-i2c a02 | grep -F '║21.5°C          ║'
+	as_pi 'sudo lcdctl setup --device lcd1' | grep -F 'nothing was changed'
+}
+
+replug_adapter() {
+	echo sim-pi-i2c >/sys/bus/platform/drivers/lcd-sim/unbind
+	fails test -e /dev/lcd1
+	echo sim-pi-i2c >/sys/bus/platform/drivers/lcd-sim/bind
+}
+
+remove_setup() {
+	as_pi 'sudo lcdctl setup --remove --yes'
+	fails test -e /dev/lcd1
+	replug_adapter
+	udevadm settle
+	fails test -e /dev/lcd1
+}
+
 add_kernel() {
 	# The repository has one image of each release, whose name may end in -unsigned.
 	apt-get -y --no-install-recommends install "linux-image-$1*" "linux-headers-$1"
