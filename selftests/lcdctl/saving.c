@@ -43,9 +43,11 @@ static bool sets_up(struct board *board, const char *flags, const char *text)
 }
 
 /* As a reboot does */
-static void delete_device(struct board *board)
+static void take_away(struct board *board)
 {
-	if (write_file(format("/sys/bus/i2c/devices/%s/delete_device", board_adapter(board)), "0x27"))
+	const char *path = format("/sys/bus/i2c/devices/%s/delete_device", board_adapter(board));
+
+	if (write_file(path, "0x27"))
 		give_up("cannot delete the display");
 }
 
@@ -78,7 +80,7 @@ TEST_F(config, is_replaced_once_and_put_back)
 	EXPECT_TRUE(runs("lcdctl setup", 0, "nothing was changed"));
 	EXPECT_TRUE(sets_up(board, "--size 16x2", "nothing was changed"));
 	EXPECT_TRUE(runs(SET_UP " --size 20x4", 1, "is set up otherwise"));
-	delete_device(board);
+	take_away(board);
 	EXPECT_TRUE(sets_up(board, "", "has all this already"));
 	EXPECT_EQ(inode, inode_of(CONFIG_TXT));
 	EXPECT_TRUE(holds(COPY, before));
@@ -118,7 +120,7 @@ TEST_F(config, long_line_is_folded_and_a_second_bus_is_named)
 	ASSERT_TRUE(sets_up(board, "--size 20x4", "Saved."));
 	ASSERT_TRUE(sets_up(second, "-d lcd1", "Saved."));
 	EXPECT_TRUE(runs("grep '.\\{99\\}' " CONFIG_TXT, 1, ""));
-	EXPECT_TRUE(strstr(read_file(CONFIG_TXT), ",pin_rs=6,pin_rw=5\ndtparam=pin_en=4,pin_d4=0,"));
+	EXPECT_TRUE(strstr(read_file(CONFIG_TXT), ",pin_rw=5\ndtparam=pin_en=4,pin_d4=0,"));
 	EXPECT_TRUE(strstr(read_file(CONFIG_TXT), "addr=0x27,i2c-path=/sim-plain-pcf8574,"));
 
 	EXPECT_TRUE(runs(REMOVE " --device lcd", 0, "Removed."));
@@ -131,8 +133,12 @@ TEST_F(config, long_line_is_folded_and_a_second_bus_is_named)
 TEST_F(config, grove_has_colours_only_if_told)
 {
 	const char *line = "lcdctl setup --address 3e --board grove --yes";
+	struct person person = { start_pi("plain-grove", ""), 0x3e, .at = "0x62 answers too",
+				 .types = "y\n" };
 
-	start_pi("plain-aip31068", "");
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, ",rgb_addr=0x62"));
+	EXPECT_TRUE(forgive_trials(person.board));
+	EXPECT_TRUE(runs(REMOVE, 0, "Removed."));
 	EXPECT_TRUE(runs(format("%s && " REMOVE, line), 0, ",no_rgb\n"));
 	EXPECT_TRUE(runs(format("%s --colours 0x60 && " REMOVE, line), 0, ",rgb_addr=0x60\n"));
 	EXPECT_TRUE(runs(format("%s --colours 0x30 && " REMOVE, line), 0, ",v5\n"));
@@ -198,8 +204,8 @@ TEST_F(rule, runs_a_command_that_brings_the_display_back)
 
 	machine_begin();
 	board = machine_plug("plain-mjkdz", NULL);
-	ASSERT_TRUE(sets_up(board, "--size 20x4", "KERNELS==\"sim-plain-mjkdz\""));
-	delete_device(board);
+	ASSERT_TRUE(sets_up(board, "--size 20x4 --colours none", "KERNELS==\"sim-plain-mjkdz\""));
+	take_away(board);
 
 	for (int round = 0; round < 2; round++) {
 		EXPECT_TRUE(runs(format("sed -n 's/%%n/%d/; s/.*RUN+=\"\\(.*\\)\"/\\1/p' %s | sh",

@@ -153,7 +153,7 @@ TEST_F(asking, ctrl_c_leaves_things_as_they_were)
 	for (int i = 0; i < COUNT(questions); i++) {
 		struct person person = { board, 0x27, .at = questions[i], .types = CTRL_C };
 
-		EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "nothing was saved"));
+		EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "Interrupted"));
 		EXPECT_TRUE(nothing_is_set_up());
 		EXPECT_TRUE(shows(board, ""));
 		EXPECT_STREQ("rom=0t", read_file(PARAMETERS));
@@ -179,8 +179,8 @@ TEST_F(flags, answer_every_question)
 	struct board *board = start("plain-wide-hk");
 
 	sim(board, "smbus-only 2");
-	EXPECT_TRUE(runs(format("lcdctl -d lcd2 setup --bus %d --address 0x20 %s", bus_number(board),
-				"--board wide-hk --size 20x2 --rom 0t --backlight high -y"),
+	EXPECT_TRUE(runs(format("lcdctl -d lcd2 setup --bus %d --address 0x20 --board wide-hk %s",
+				bus_number(board), "--size 20x2 --rom 0t --backlight high -y"),
 			 0, "Saved."));
 	ASSERT_TRUE(display_works(board, 0x20));
 	EXPECT_STREQ("lcd2", board->node);
@@ -257,7 +257,7 @@ TEST_F(others, relay_board_is_not_written_to)
 
 	EXPECT_TRUE(runs("lcdctl setup --list", 0, "0x27  answers"));
 	EXPECT_TRUE(runs("lcdctl setup --address 0x27 --yes", 2, "say which"));
-	EXPECT_TRUE(runs(format("lcdctl setup --bus %d --yes", bus_number(relays)), 2, "say which"));
+	EXPECT_TRUE(runs(format("lcdctl setup --bus %d -y", bus_number(relays)), 2, "say which"));
 	EXPECT_TRUE(person_runs(&nobody, "lcdctl setup", 1, "none was written to"));
 	EXPECT_EQ(0, look(board)->counters.i2c_bytes);
 
@@ -280,7 +280,7 @@ TEST_F(others, relays_chosen_by_mistake_are_put_back)
 
 	person.at = "a ruler";
 	person.types = CTRL_C;
-	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "nothing was saved"));
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "Interrupted"));
 	EXPECT_EQ(0xa5, exchange(board, 0x27, "", 0));
 	EXPECT_TRUE(nothing_is_set_up());
 }
@@ -306,8 +306,8 @@ TEST_F(others, address_of_another_device_is_left_alone)
 	ASSERT_EQ(0, write_file(format("/sys/bus/i2c/devices/%s/new_device", board_adapter(board)),
 				"dummy 0x27"));
 	EXPECT_TRUE(runs("lcdctl setup --address 0x27 --yes", 1, "0x27  is taken by dummy"));
-	EXPECT_TRUE(runs(format("lcdctl setup --bind --bus %d --address 27 --board mjkdz --size 8x2",
-				bus_number(board)), 1, "busy"));
+	EXPECT_TRUE(runs(format("lcdctl setup --bind --bus %d --address 27 %s", bus_number(board),
+				"--board mjkdz --size 8x2"), 1, "busy"));
 	log_take("Failed to register i2c client");
 	EXPECT_EQ(0, look(board)->counters.calls);
 }
@@ -317,7 +317,7 @@ SUITE(avoided);
 #define FILE_AND_TEXT(...) ((const char *const[]){ __VA_ARGS__ })
 
 ON(avoided, graphics_card, "plain-pcf8574", FILE_AND_TEXT("class", "0x030000\n"));
-ON(avoided, hdmi, "plain-pcf8574", FILE_AND_TEXT("port/of_node/compatible", "brcm,bcm2711-hdmi-i2c"));
+ON(avoided, hdmi, "plain-pcf8574", FILE_AND_TEXT("of_node/compatible", "brcm,bcm2711-hdmi-i2c"));
 ON(avoided, drm, "plain-pcf8574", FILE_AND_TEXT("drm/card0/dev", "226:0\n"));
 ON(avoided, memory, "plain-pcf8574", FILE_AND_TEXT("port/class", "0x0c0500\n"));
 

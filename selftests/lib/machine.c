@@ -82,7 +82,8 @@ struct board *machine_plug(const char *name, const char *parent)
 {
 	struct board *board = board_wire(name);
 	int number = bus_number(board);
-	char *real = realpath(format("/sys/bus/platform/devices/sim-%s/i2c-%d", name, number), NULL);
+	const char *link = format("/sys/bus/platform/devices/sim-%s/i2c-%d", name, number);
+	char *real = realpath(link, NULL);
 	const char *shown = parent ? format("%s/i2c-%d", parent, number) : real;
 
 	if (parent) {
@@ -109,10 +110,9 @@ void machine_become_pi(struct board *header)
 	empty_folder(TREE);
 	machine_put(TREE "/compatible", "raspberrypi,4-model-b");
 	machine_put(TREE "/sim-plain-pcf8574/name", "");
-	if (header) {
+	machine_put(TREE "/__symbols__/i2c_arm", format("/sim-%s", header ? header->name : "off"));
+	if (header)
 		machine_put(format(TREE "/sim-%s/name", header->name), "");
-		machine_put(TREE "/__symbols__/i2c_arm", format("/sim-%s", header->name));
-	}
 
 	machine_put(CONFIG_TXT, "");
 	for (int i = 0; i < COUNT(overlays); i++)

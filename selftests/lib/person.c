@@ -55,7 +55,7 @@ static const char *say(bool yes)
 	return yes ? "y\n" : "n\n";
 }
 
-static const char *answer(struct person *person, const char *question)
+static const char *reply_to(struct person *person, const char *question)
 {
 	struct board *board = person->board;
 
@@ -118,7 +118,7 @@ bool person_runs(struct person *person, const char *line, int status, const char
 		const char *last = strrchr(person->screen, '\n') ?: person->screen;
 
 		if (strstr(last, "? [") && !strcmp(last + strlen(last) - 2, "] "))
-			dprintf(terminal, "%s", answer(person, last));
+			dprintf(terminal, "%s", reply_to(person, last));
 	}
 	found = wait_for(child);
 	close(terminal);

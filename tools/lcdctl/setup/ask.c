@@ -57,7 +57,7 @@ void ask_obey_signals(void)
 		return;
 
 	undo_all();
-	fputs("\nInterrupted; nothing was saved.\n", stderr);
+	fputs("\nInterrupted; no file was changed.\n", stderr);
 	sigprocmask(SIG_UNBLOCK, &held, NULL);
 	exit(EXIT_FAILURE);
 }

@@ -75,13 +75,13 @@ static bool has_two_controllers(const struct size *size)
 const char *size_parse(const char *text, const struct board *board, struct size *size)
 {
 	char columns[3], rows[2];
-	int used = 0;
+	int used;
 
-	sscanf(text, "%2[0-9]x%1[0-9]%n", columns, rows, &used);
-	size->split_row = !strcmp(text + used, "split");
-	if (!used || (text[used] && !size->split_row))
+	if (sscanf(text, "%2[0-9]x%1[0-9]%n", columns, rows, &used) != 2 ||
+	    (text[used] && strcmp(text + used, "split")))
 		return "a size is columns and rows, such as 16x2, 20x4 or 16x1split";
 
+	size->split_row = text[used];
 	size->columns = atoi(columns);
 	size->rows = atoi(rows);
 	if (!size->columns || size->columns > ST7066_LINE_SIZE || !size->rows ||
@@ -144,7 +144,7 @@ char *answers_as_parameters(const struct answers *answers)
 	/* The second E takes the port of R/W. */
 	if (has_two_controllers(&size))
 		add_number(&list, "", "pin_en2", board->rw);
-	if (backlight && !strcmp(backlight, "low"))
+	if (board->backlight && !strcmp(backlight, "low"))
 		add_word(&list, "bl_active_low");
 	add_word(&list, board->parameters);
 	add_word(&list, answers->parameters);

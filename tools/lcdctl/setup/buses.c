@@ -14,8 +14,6 @@
 
 #include "setup.h"
 
-#define TREE		"/sys/firmware/devicetree/base"
-
 #define PCI_DISPLAY	"0x03"
 #define PCI_SMBUS	"0x0c05"
 

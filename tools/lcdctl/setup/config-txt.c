@@ -9,8 +9,6 @@
 
 #include "setup.h"
 
-#define TREE		"/sys/firmware/devicetree/base"
-
 /* The firmware drops the rest of a line. */
 #define LONGEST_LINE	98
 
@@ -30,10 +28,15 @@ bool is_raspberry_pi(void)
 	return names && memmem(names, length, "raspberrypi,", strlen("raspberrypi,"));
 }
 
-/* Whether it is the bus on GPIO 2 and 3, which the overlays take unless told otherwise */
+/* Of the bus on GPIO 2 and 3, which the overlays take unless told otherwise; or NULL */
+const char *header_node(void)
+{
+	return file_line(TREE, "__symbols__/i2c_arm");
+}
+
 bool is_header_bus(const struct bus *bus)
 {
-	const char *node = file_line(TREE, "__symbols__/i2c_arm");
+	const char *node = header_node();
 
 	return node && bus->node && !strcmp(node, bus->node);
 }

@@ -68,7 +68,7 @@ static bool is_off_on_pi(void)
 	for (const struct bus *bus = buses_all(); bus->name; bus++)
 		if (is_header_bus(bus))
 			return false;
-	return is_raspberry_pi();
+	return is_raspberry_pi() && header_node();
 }
 
 void list_chips(const struct request *request)
@@ -121,7 +121,8 @@ void find_display(struct request *request)
 	if (is_taken_on_trust(answers))
 		return;
 	if (!place_count)
-		errx(EXIT_FAILURE, "%s", !answers->bus && is_off_on_pi() ? turn_on_pi : check_wires);
+		errx(EXIT_FAILURE, "%s",
+		     !answers->bus && is_off_on_pi() ? turn_on_pi : check_wires);
 
 	place = choose_place(request);
 	answers->bus = place->bus;

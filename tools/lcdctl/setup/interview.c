@@ -80,24 +80,19 @@ static bool sees_ruler(void)
 static bool try_board(struct answers *answers, const struct board *board)
 {
 	static bool advised;
-	struct answers trial = *answers;
 
-	trial.board = board;
-	if (!board->backlight)
-		trial.backlight = NULL;
-	printf("\nTrying the board %s (%s): %s.\n", board->name, board->family->title, board->title);
-	show_ruler(&trial);
+	printf("\nTrying the board %s (%s): %s.\n", board->name, board->family->title,
+	       board->title);
+	answers->board = board;
+	show_ruler(answers);
+	if (sees_ruler())
+		return true;
+	if (advised)
+		return false;
 
-	if (!sees_ruler()) {
-		if (advised)
-			return false;
-		advised = true;
-		puts(contrast_advice);
-		if (!sees_ruler())
-			return false;
-	}
-	*answers = trial;
-	return true;
+	advised = true;
+	puts(contrast_advice);
+	return sees_ruler();
 }
 
 /* Tries each board with these wires, @first before the others. */
@@ -146,8 +141,6 @@ static bool find_board(struct answers *answers, bool yes)
 
 	printf("The board is %s (%s): %s.\n", found->name, found->family->title, found->title);
 	answers->board = found;
-	if (!found->backlight)
-		answers->backlight = NULL;
 	return true;
 }
 
@@ -198,8 +191,8 @@ static void ask_size(struct answers *answers)
 
 		answers->size = text;
 		show_edges(answers);
-		if (ask_whether("Does every row run from [ at the left edge to ] at the right?", true,
-				"--size"))
+		if (ask_whether("Does every row run from [ at the left edge to ] at the right?",
+				true, "--size"))
 			return;
 		show_ruler(answers);
 	}
@@ -248,12 +241,19 @@ static void ask_the_rest(struct answers *answers)
 		ask_colours(answers);
 }
 
+/* Also drops what does not apply to the board that was found, since --bind would refuse it. */
 static void take_defaults(struct answers *answers)
 {
-	answers->backlight = answers->backlight ?: answers->board->backlight;
-	answers->size = answers->size ?: "16x2";
-	if (!answers->rom && !board_has_own_rom(answers->board))
+	const struct board *board = answers->board;
+
+	if (!answers->backlight || !board->backlight)
+		answers->backlight = board->backlight;
+	if (!answers->size)
+		answers->size = "16x2";
+	if (!answers->rom && !board_has_own_rom(board))
 		answers->rom = "a00";
+	if (!board_may_have_colours(board))
+		answers->colours = NULL;
 }
 
 /* Fills in the other answers, given the bus and the address. Leaves the display bound. */
@@ -264,7 +264,7 @@ void interview(struct answers *answers, bool yes)
 	struct lcd *lcd;
 
 	if (!(answers->board ? check_named_board(answers, yes) : find_board(answers, yes)))
-		errx(EXIT_FAILURE, "no known board shows text at 0x%02x; nothing was saved.\n%s\n%s",
+		errx(EXIT_FAILURE, "no known board shows text at 0x%02x.\n%s\n%s",
 		     answers->address,
 		     "If it is a display, check the contrast and that it has 5 V, and try again.",
 		     "For other wiring, give --board and the pins with --params.");

@@ -10,6 +10,8 @@
 #include "setup.h"
 #include "text/rom.h"
 
+#define SEE_HELP		"see lcdctl setup --help"
+
 #define FIRST_ADDRESS		0x08
 #define LAST_ADDRESS		0x77
 
@@ -91,8 +93,8 @@ static const char *parse_parameters(const char *list)
 		     "of at most", LONGEST_PARAMETERS);
 	for (size_t i = 0; i < COUNT(flagged); i++)
 		if (strstr(items, flagged[i]))
-			errx(EXIT_USAGE, "--params has %s, for which there is a flag; see %s",
-			     flagged[i] + 1, "lcdctl setup --help");
+			errx(EXIT_USAGE, "--params has %s, for which there is a flag; " SEE_HELP,
+			     flagged[i] + 1);
 	return list;
 }
 
@@ -110,14 +112,14 @@ static void take_answer(int flag, struct answers *answers)
 	case BOARD:
 		answers->board = board_named(optarg);
 		if (!answers->board)
-			errx(EXIT_USAGE, "there is no board \"%s\"; see lcdctl setup --help", optarg);
+			errx(EXIT_USAGE, "there is no board \"%s\"; " SEE_HELP, optarg);
 		break;
 	case SIZE:
 		answers->size = optarg;
 		break;
 	case ROM:
 		if (!st7066_rom_by_name(optarg) || strchr(optarg, '\n'))
-			errx(EXIT_USAGE, "there is no ROM \"%s\"; see lcdctl setup --help", optarg);
+			errx(EXIT_USAGE, "there is no ROM \"%s\"; " SEE_HELP, optarg);
 		answers->rom = optarg;
 		break;
 	case BACKLIGHT:
@@ -130,7 +132,7 @@ static void take_answer(int flag, struct answers *answers)
 		answers->parameters = parse_parameters(optarg);
 		break;
 	default:
-		errx(EXIT_USAGE, "see lcdctl setup --help");
+		errx(EXIT_USAGE, SEE_HELP);
 	}
 }
 

@@ -78,7 +78,7 @@ static char *match_parent(const struct bus *bus)
 
 static char *match_adapter(const struct bus *bus)
 {
-	return format("ATTR{name}==\"%s\", \\\n\t%s", name_pattern(bus), match_parent(bus));
+	return format("ATTR{name}==\"%s\", \\\n  %s", name_pattern(bus), match_parent(bus));
 }
 
 char *rule_text(const struct answers *answers)
@@ -99,7 +99,7 @@ char *rule_text(const struct answers *answers)
 
 	return format("# Written by \"lcdctl setup\"; \"lcdctl setup --remove\" takes it away.\n"
 		      "ACTION==\"add\", SUBSYSTEM==\"i2c\", KERNEL==\"i2c-*\", %s, \\\n"
-		      "\tRUN{builtin}+=\"kmod load st7066\", \\\n"
-		      "\tRUN+=\"%s setup --bind --device %s --bus %%n %s\"\n",
+		      "  RUN{builtin}+=\"kmod load st7066\", \\\n"
+		      "  RUN+=\"%s setup --bind --device %s --bus %%n %s\"\n",
 		      match, self, answers->display, flags);
 }

@@ -23,7 +23,7 @@ static int explain_existing(const struct answers *answers)
 
 	if (!saved && on_i2c && access(format("%s/of_node", bus_client(found.bus, found.address)),
 				       F_OK))
-		errx(EXIT_FAILURE, "/dev/%s is there, but is not saved. To start again, run\n%s\n%s",
+		errx(EXIT_FAILURE, "/dev/%s is there, but not saved. To start again, run\n%s\n%s",
 		     display, format("  echo 0x%02x | sudo tee /sys/bus/i2c/devices/i2c-%d/%s",
 				     found.address, found.bus->number, "delete_device"),
 		     FOR_ANOTHER);
@@ -85,7 +85,7 @@ int run_setup(int argc, char **argv)
 	answers->display = answers->display ?: "lcd";
 	answers->bus = bus_numbered(request.bus_number);
 	if (request.bus_number >= 0 && !answers->bus)
-		errx(EXIT_FAILURE, "there is no bus i2c-%d; \"sudo lcdctl setup --list\" lists them",
+		errx(EXIT_FAILURE, "there is no bus i2c-%d; --list shows them all",
 		     request.bus_number);
 
 	if (!request.list)

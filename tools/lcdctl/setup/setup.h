@@ -10,6 +10,8 @@
 #define MOST_DISPLAYS	4
 #define OWN_I2C_ADDRESS	0x3e
 
+#define TREE		"/sys/firmware/devicetree/base"
+
 #define LETTERS_AND_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
 
 /* A kind of chip that answers on the bus */
@@ -117,6 +119,7 @@ bool locate_display(const char *display, const struct bus **bus, int *address);
 
 /* config-txt.c */
 bool is_raspberry_pi(void);
+const char *header_node(void);
 bool is_header_bus(const struct bus *bus);
 const char *config_path(void);
 char *config_block(const char *text, const char *display);

@@ -315,6 +315,8 @@ plain 16x1split pcf8574 16 1 0 1 2 3 4 5 6 7
 sim split-row
 plain 40x4 pcf8574 40 4
 sim 'chips = <2>' 'ports = <8 11 10 12 4 5 6 7>'
+module plain-grove
+sim 'front = "i2c"' 'controller = "aip31068"' 'rgb-address = <0x62>'
 plain relays pcf8574 16 2
 plain mcp-relays mcp23008 16 2
 
