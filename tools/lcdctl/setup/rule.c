@@ -103,3 +103,10 @@ char *rule_text(const struct answers *answers)
 		      "  RUN+=\"%s setup --bind --device %s --bus %%n %s\"\n",
 		      match, self, answers->display, flags);
 }
+
+/* By itself, udev looks for changed rules only every few seconds. */
+void rules_reload(void)
+{
+	if (!access("/run/udev/control", F_OK) && system("udevadm control --reload --timeout=5"))
+		warnx("udev has not reloaded its rules yet");
+}

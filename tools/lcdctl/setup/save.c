@@ -74,6 +74,8 @@ static void make_change(const struct change *change)
 	} else {
 		file_replace(change->path, change->after);
 	}
+	if (change->is_rule)
+		rules_reload();
 
 	/* The copy goes with the last of what setup wrote. */
 	if (!strstr(change->after, "lcdctl setup"))

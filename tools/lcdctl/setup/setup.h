@@ -129,6 +129,7 @@ char *config_with(const char *text, const struct answers *answers);
 /* rule.c */
 char *rule_path(const char *display);
 char *rule_text(const struct answers *answers);
+void rules_reload(void);
 
 /* save.c */
 const char *saved_text(const char *display, const char **path);
