@@ -29,8 +29,14 @@ static void send(struct pair *pair, const char *text)
 
 static bool agree(struct pair *pair)
 {
-	const struct sim_state *peer = look(pair->peer), *ours = look(pair->ours);
+	const struct sim_state *peer, *ours;
 
+	/* After a form feed, our blanking may wait until this. */
+	if (fsync(pair->ours->fd))
+		return complain("fsync: %m");
+
+	peer = look(pair->peer);
+	ours = look(pair->ours);
 	for (int i = 0; i < sizeof(*ours->cgram); i++)
 		if ((peer->cgram[0][i] ^ ours->cgram[0][i]) & 0x1f)
 			return complain("glyph %d differs in row %d", i / 8, i % 8);

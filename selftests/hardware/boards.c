@@ -209,8 +209,6 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 	EXPECT_EQ(1, log_take("answers again"));
 	EXPECT_STREQ("3", get(board, "recoveries"));
 	forgive_fault(board);
-	/* The attempt that finds an ST7032 back switches it on, ahead of the cold start. */
-	forgive_kind(board, SIM_EARLY_DISPLAY);
 }
 
 TEST_F(own_i2c, lost_transfer_is_mended_within_the_write)
