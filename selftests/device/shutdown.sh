@@ -10,7 +10,9 @@ build_guest 6.12 WITH_MAINLINE=1
 
 # leaves COMMAND BOARD MESSAGE PICTURE
 leaves() {
-	make_initramfs 6.12 "$scratch/initramfs" "
+	local kernel=${KERNEL:-6.12}
+
+	make_initramfs "$kernel" "$scratch/initramfs" "
 		$(bind_board "$2")
 		# A line a write, as bash does it
 		printf '$3\n' | while read -r line; do echo \"\$line\"; done \
@@ -19,7 +21,7 @@ leaves() {
 		printf '\033[LC\033[LB\033[LR' >/dev/lcd
 		while printf '\033[2Hstill writing'; do :; done >/dev/lcd 2>/dev/null &
 		sleep 0.1; dmesg -n 7; $1 -f"
-	qemu_command 6.12 "$scratch/initramfs" counted 1
+	qemu_command "$kernel" "$scratch/initramfs" counted 1
 	boot_until 'reboot: ' "$scratch/console" "${qemu[@]}" -serial stdio
 	contains "$scratch/console" "last picture: $4 cursors=0 breaches=0 iocon=0"
 	! grep -E 'BUG|WARNING|st7066 lcd-' "$scratch/console"
@@ -34,6 +36,14 @@ check shutdown.blank_and_dark_by_default leaves poweroff 16x2-4-polled '' "$blan
 check shutdown.backpack leaves poweroff 16x2-i2c100 'Good bye\nUnplug me' "$message"
 check shutdown.backpack_is_dark_by_default leaves poweroff 16x2-i2c100 '' "$blank"
 check shutdown.plate_is_dark_and_as_it_was_found leaves reboot adafruit-plate '' "$blank"
+
+leaves_under_the_sanitizers() {
+	build_guest debug
+	KERNEL=debug leaves "$@"
+}
+
+check shutdown.debug_kernel leaves_under_the_sanitizers reboot 16x2-4-polled 'Good bye\nUnplug me' \
+	"$message"
 
 # Each transfer takes a second to fail, and a writer is waiting.
 gives_up_on_a_hung_bus() {
