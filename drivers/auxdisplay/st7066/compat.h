@@ -3,6 +3,7 @@
 #ifndef _ST7066_COMPAT_H
 #define _ST7066_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/version.h>
 
 #define ST7066_BEFORE_6(minor)	(LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < (minor))
