@@ -53,6 +53,7 @@ list_suites() (
 plan_everything() {
 	local suite
 
+	need_debian
 	jobs=("${all_jobs[@]}")
 	for suite in $(list_suites); do
 		is_among "$suite" "${all_jobs[*]} ${last_jobs[*]} $run_apart" || plan_suites "$suite"
