@@ -112,6 +112,7 @@ check_parameters() {
 }
 
 # Prints a line for each parameter in the README: its name and its text.
+# shellcheck disable=SC2016 # the dollar is sed's
 documented() {
 	sed -n "/^Name: *$overlay\$/,/^\$/p" "$top/dts/README" |
 		sed -nE '/^Params:/,${s/^(Params: | {8})([a-z])/;;\2/; p}' | tr -s ' \n' ' ' |
