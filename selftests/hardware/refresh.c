@@ -172,7 +172,6 @@ TEST_F(hiding, lasts_no_longer_than_the_manual_says)
 	put(board, "\f▁▂▃▄▅▆▇ł\033[LC");
 	ASSERT_TRUE(was_refreshed(board) && shows_cursor(board, 8, 0));
 	took = longest_without_cursor(board);
-	printf("# %s hid the cursor for %lld ms\n", board->name, took / MS);
 	EXPECT_LT(0, took);
 	EXPECT_GE(longest_refresh_ns(board), took);
 }

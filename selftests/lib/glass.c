@@ -155,10 +155,10 @@ long long longest_refresh_ns(const struct board *board)
 {
 	long long limit = 30 * MS;
 
-	if (!strcmp(board->name, "adafruit-plate-polled"))
-		limit = 1000 * MS;
-	else if (strstr(board->name, "i2c") || strstr(board->name, "adafruit"))
+	if (strstr(board->name, "gpio") || !strcmp(board->name, "oled-i2c"))
 		limit = 200 * MS;
+	else if (strstr(board->name, "i2c") || strstr(board->name, "adafruit"))
+		limit = 90 * MS;
 	else if (strstr(board->name, "oled"))
 		limit = 75 * MS;
 
