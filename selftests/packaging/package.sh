@@ -15,7 +15,7 @@ is_lintian_clean() {
 }
 
 service_is_there_and_off() {
-	[ -s "$scratch/root/lib/systemd/system/lcdctl-serve@.service" ]
+	[ -s "$(find "$scratch/root" -path '*/lib/systemd/system/lcdctl-serve@.service')" ]
 	dpkg-deb --control "$scratch"/st7066-dkms_*.deb "$scratch/control"
 	cat "$scratch"/control/{pre,post}inst >"$scratch/scripts"
 	! grep lcdctl-serve "$scratch/scripts"
