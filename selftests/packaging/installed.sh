@@ -293,6 +293,8 @@ uninstall_by_make() {
 }
 
 purge() {
+	# These are address_service's own.
+	rm -f /usr/local/bin/{address.sh,ip}
 	apt-get -y purge st7066-dkms
 	nothing_is_left
 }
