@@ -2,6 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # Runs the named suites inside a guest, and then asks the kernel how it fared.
 
+# A scan in the background would keep one processor busy, and so stretch each sleep on the other.
+kmemleak=/sys/kernel/debug/kmemleak
+[ ! -e $kmemleak ] || echo scan=off >$kmemleak
+
 status=0
 for suite; do
 	part=${suite#*:}
@@ -17,7 +21,6 @@ verdict() {
 	echo "ok $1 $2"
 }
 
-kmemleak=/sys/kernel/debug/kmemleak
 if [ -e $kmemleak ]; then
 	echo 1..3
 	# Only an object that is five seconds old, and the same in two scans, is reported.
