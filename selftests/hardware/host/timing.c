@@ -8,6 +8,7 @@
 #include <kselftest_harness.h>
 
 #include "hw/bus.h"
+#include "hw/clock.h"
 #include "hw/render.h"
 #include "module.h"
 
@@ -26,6 +27,8 @@ struct host {
 	bool transfers;
 	/* One timer in four fires up to this much late. */
 	s64 late_ns;
+	/* A reading of its clock takes this much longer. */
+	s64 reading_ns;
 };
 
 struct gpio_desc {
@@ -46,7 +49,7 @@ static int posted_count;
 
 ktime_t ktime_get(void)
 {
-	now += READING_NS;
+	now += READING_NS + host.reading_ns;
 	return (__int128)now * host.clock_hz / NSEC_PER_SEC * NSEC_PER_SEC / host.clock_hz;
 }
 
@@ -320,6 +323,18 @@ TEST_F_TIMEOUT(timing, holds_when_the_timer_is_late, 300)
 {
 	const struct host kind = { .clock_hz = 1000000, .jitter = true, .late_ns = 300000 };
 
+	EXPECT_TRUE(holds_on(kind, variant));
+}
+
+/* Every step of this clock is 5 us, as if that were its tick. */
+TEST_F_TIMEOUT(timing, holds_with_a_clock_that_is_slow_to_read, 300)
+{
+	const struct host kind = { .clock_hz = 1000000000, .reading_ns = 5000 };
+	struct st7066_clock clock;
+
+	host = kind;
+	st7066_clock_init(&clock);
+	EXPECT_FALSE(clock.coarse);
 	EXPECT_TRUE(holds_on(kind, variant));
 }
 

@@ -40,13 +40,14 @@ void st7066_sleep_ms(unsigned int ms)
 }
 
 /* Each step of the clock is a whole number of ticks, and so is the difference between two. */
-static ktime_t measure_tick(void)
+static ktime_t measure_tick(bool *stood_still)
 {
 	ktime_t last = ktime_get(), last_step = 0, tick = KTIME_MAX;
 
 	for (int steps = 0, readings = 0; steps < STEPS && readings < READINGS; readings++) {
 		ktime_t now = ktime_get(), step = now - last;
 
+		*stood_still |= !step;
 		if (!step)
 			continue;
 		tick = min(tick, step);
@@ -61,9 +62,11 @@ static ktime_t measure_tick(void)
 
 void st7066_clock_init(struct st7066_clock *clock)
 {
-	ktime_t tick = measure_tick();
+	bool stood_still = false;
+	ktime_t tick = measure_tick(&stood_still);
 
-	*clock = (struct st7066_clock){ .coarse = tick > LONGEST_TICK_NS };
+	/* A clock that moves at every reading is not coarse. It is only slow to read. */
+	*clock = (struct st7066_clock){ .coarse = stood_still && tick > LONGEST_TICK_NS };
 	if (!clock->coarse)
 		clock->tick_ns = tick + ROUNDING_NS;
 }
