@@ -90,12 +90,6 @@ ON(owned, adafruit, "adafruit");
 ON(owned, plate, "adafruit-plate");
 ON(owned, plate_polled, "adafruit-plate-polled");
 
-static bool is_silent(struct board *board)
-{
-	return !strcmp(get(board, "state"), "no-answer") && fsync(board->fd) < 0 && errno == EIO &&
-	       log_take("no answer from the display (no acknowledgment)") == 1;
-}
-
 /* A refresh has just found it silent, so the next one is as far off as it can be. */
 static bool comes_back_in_time(struct board *board, const char *rows)
 {
@@ -117,14 +111,14 @@ TEST_F(owned, silent_at_boot_and_unplugged_later)
 	sim(board, "power 0");
 	board_connect(board, OUR_DRIVER);
 	put(board, "waiting é");
-	EXPECT_TRUE(is_silent(board));
+	EXPECT_TRUE(is_reported_unplugged(board));
 	EXPECT_TRUE(comes_back_in_time(board, "waiting " ANY_GLYPH));
 
 	sim(board, "power 0");
 	put(board, "\nkept");
 	set(board, "backlight", "0");
 	set(board, "backlight", "1");
-	EXPECT_TRUE(is_silent(board));
+	EXPECT_TRUE(is_reported_unplugged(board));
 	EXPECT_TRUE(comes_back_in_time(board, "waiting " ANY_GLYPH "\nkept"));
 	EXPECT_STREQ("2", get(board, "recoveries"));
 }
@@ -137,7 +131,7 @@ TEST_F(owned, silent_one_is_tried_once_a_second)
 	set(board, "refresh_ms", "0");
 	sim(board, "power 0");
 	put(board, "a");
-	ASSERT_TRUE(is_silent(board));
+	ASSERT_TRUE(is_reported_unplugged(board));
 
 	before = look(board)->counters.calls;
 	for (int round = 0; round < 100; round++) {

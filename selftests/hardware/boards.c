@@ -166,12 +166,6 @@ TEST_F(own_i2c, sends_no_more_transfers_than_it_must)
 	EXPECT_STREQ("timed", get(board, "pacing"));
 }
 
-static bool is_silent(struct board *board)
-{
-	return !strcmp(get(board, "state"), "no-answer") && fsync(board->fd) < 0 && errno == EIO &&
-	       log_take("no answer from the display (no acknowledgment)") == 1;
-}
-
 static bool comes_back_with(struct board *board, const char *rows)
 {
 	sim(board, "power 1");
@@ -188,12 +182,12 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 	sim(board, "power 0");
 	board_connect(board, OUR_DRIVER);
 	put(board, "waiting é");
-	EXPECT_TRUE(is_silent(board));
+	EXPECT_TRUE(is_reported_unplugged(board));
 	EXPECT_TRUE(comes_back_with(board, "waiting " ANY_GLYPH));
 
 	sim(board, "power 0");
 	sleep_ns(REFRESH_NS);
-	EXPECT_TRUE(is_silent(board));
+	EXPECT_TRUE(is_reported_unplugged(board));
 	put(board, "\nkept");
 	EXPECT_TRUE(comes_back_with(board, "waiting " ANY_GLYPH "\nkept"));
 
@@ -201,7 +195,7 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 	set(board, "refresh_ms", "0");
 	sim(board, "power 0");
 	put(board, "!");
-	EXPECT_TRUE(is_silent(board));
+	EXPECT_TRUE(is_reported_unplugged(board));
 	sleep_ns(1020 * MS);
 	sim(board, "power 1");
 	put(board, "?");

@@ -52,4 +52,11 @@ static inline bool is_backpack(const struct board *board)
 	return board->on_i2c && (strstr(board->name, "i2c") || strstr(board->name, "adafruit"));
 }
 
+/* By the state, by fsync() and by one line in the log, which this takes */
+static inline bool is_reported_unplugged(struct board *board)
+{
+	return !strcmp(get(board, "state"), "no-answer") && fsync(board->fd) < 0 && errno == EIO &&
+	       log_take("no answer from the display (no acknowledgment)") == 1;
+}
+
 #endif
