@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The README's commands, from a fresh clone of the last commit on a bare Debian. It needs root.
 #
-#   HOSTS    releases (default: bookworm trixie)
+#   HOSTS    releases (default: bookworm trixie); trixie-arm64 is one of another architecture,
+#            whose programs the host must be able to run, as with qemu-user-static
 #   STEPS    make's targets (default: demo lint test bench); also test=SUITE,SUITE and
 #            kernels, which only fetches every stock kernel
 #   RESUME   if set, goes on in the tree that a failed run has left, which is no longer bare
@@ -12,7 +13,7 @@
 # shellcheck source=tools/testing/rig/apt.sh
 . "$rig/apt.sh"
 
-need git mmdebstrap bubblewrap debian-archive-keyring
+need git mmdebstrap arch-test bubblewrap debian-archive-keyring
 logs=$build/hosts
 mkdir -p "$logs" "$cache"
 
@@ -24,7 +25,7 @@ make_tree() {
 	sources=$(sources_of "$release" | grep -v backports)
 	apt-config dump Acquire::http Acquire::https >"$scratch/apt.conf"
 	as_root mmdebstrap --variant=apt --include=make,ca-certificates "--aptopt=$scratch/apt.conf" \
-		--dpkgopt=force-unsafe-io "$release" "$tree" - <<<"$sources"
+		--dpkgopt=force-unsafe-io "--architectures=$arch" "$release" "$tree" - <<<"$sources"
 }
 
 clone() {
@@ -55,20 +56,25 @@ run_step() {
 	esac
 }
 
-for release in ${HOSTS:-bookworm trixie}; do
-	[[ $release = @(bookworm|trixie) ]] || die "HOSTS takes bookworm and trixie, not $release"
-	tree=$cache/host-$release
+for host in ${HOSTS:-bookworm trixie}; do
+	[[ $host = @(bookworm|trixie)?(-amd64|-arm64) ]] ||
+		die "HOSTS takes bookworm and trixie, alone or with -amd64 or -arm64, not $host"
+	IFS=- read -r release arch <<<"$host"
+	arch=${arch:-$host_arch}
+	arch-test "$arch" >/dev/null ||
+		die "this host cannot run programs for $arch; install qemu-user-static"
+	tree=$cache/host-$host
 	failed_before=$failures
 	if [ -z "${RESUME-}" ] || [ ! -x "$tree/usr/bin/make" ]; then
-		say "Making a bare $release"
-		check "hosts.$release.is_made" make_tree
+		say "Making a bare $host"
+		check "hosts.$host.is_made" make_tree
 		[ $failures = $failed_before ] || continue
 	fi
 	clone
 	for step in ${STEPS:-demo lint test bench}; do
-		log=$logs/$release-${step//\//_}.log
+		log=$logs/$host-${step//\//_}.log
 		say "Running $step; its output is in $log"
-		check "hosts.$release.$step" run_step "$step"
+		check "hosts.$host.$step" run_step "$step"
 	done
 	[ $failures != $failed_before ] || as_root rm -rf "$tree"
 done
