@@ -276,6 +276,10 @@ static bool runs_contained(const char *setup, const char *line, int status, cons
 }
 
 #define PASS_IN		"mknod /dev/lcd c $(tr : \" \" </sys/class/misc/lcd/dev)"
+#define AS_LCD5		"mv /dev/lcd /dev/lcd5"
+#define WITH_PTYS	"mkdir /dev/pts; mount -t devpts none /dev/pts; mknod /dev/ptmx c 5 2"
+/* The manual's recipe, for the folder in F */
+#define WITH_ATTRIBUTES	"mount --bind $F $F; mount -o remount,bind,rw $F"
 
 TEST_F(lcdctl, in_a_container_each_command_works_or_names_the_mount)
 {
@@ -287,9 +291,8 @@ TEST_F(lcdctl, in_a_container_each_command_works_or_names_the_mount)
 		{ "lcdctl big .", "\n" ANY_GLYPH },
 		{ "lcdctl status >/tmp/status", "\n" ANY_GLYPH },
 		{ "echo 1 | lcdctl glyph 1; lcdctl print \1", "\1" },
-		{ "mkdir /dev/pts; mount -t devpts none /dev/pts; mknod /dev/ptmx c 5 2;"
-		  "lcdctl run echo four", "four" },
-		{ "mv /dev/lcd /dev/lcd5; lcdctl -d lcd5 print five", "five" },
+		{ WITH_PTYS "; lcdctl run echo four", "four" },
+		{ AS_LCD5 "; lcdctl -d lcd5 print five", "five" },
 	};
 	struct board *board = board_start("16x2-4-timed");
 	char *folder = realpath("/sys/class/misc/lcd", NULL), advice[256];
@@ -302,15 +305,39 @@ TEST_F(lcdctl, in_a_container_each_command_works_or_names_the_mount)
 	EXPECT_TRUE(runs_contained(PASS_IN, "lcdctl print --move x", 1, advice));
 	EXPECT_TRUE(runs_contained(PASS_IN, "echo x | lcdctl follow --move", 1, advice));
 	EXPECT_TRUE(runs_contained(PASS_IN, "lcdctl chart", 1, advice));
+	EXPECT_TRUE(runs_contained(PASS_IN, "lcdctl setup", 1, "run setup on the host"));
+	EXPECT_TRUE(runs_contained(PASS_IN, "lcdctl setup --list", 1, "run setup on the host"));
 	EXPECT_TRUE(runs_contained(":", "lcdctl print x", 1, "needs --device /dev/lcd"));
+	EXPECT_TRUE(runs_contained(":", "lcdctl serve -L /dev/port", 1, "needs --device /dev/lcd"));
 	EXPECT_TRUE(runs_contained("mkdir /dev/lcd", "lcdctl print x", 1, "not as -v"));
 	EXPECT_TRUE(runs_contained(PASS_IN "; umount -l /sys", "lcdctl print x", 1, "/sys is not"));
 	EXPECT_TRUE(shows(board, "five"));
 
 	setenv("F", folder, 1);
-	EXPECT_TRUE(runs_contained(PASS_IN "; mount --bind $F $F; mount -o remount,bind,rw $F",
-				   "lcdctl print --move six", 0, ""));
+	EXPECT_TRUE(runs_contained(PASS_IN ";" WITH_ATTRIBUTES, "lcdctl print --move six", 0, ""));
 	EXPECT_TRUE(shows(board, "six"));
+}
+
+TEST_F(lcdctl, in_a_container_the_device_may_have_any_name)
+{
+	/* A client asks for full contrast, and writes a word. */
+	const char *serve = "lcdctl -d lcd5 serve --link /dev/port & sleep 1;"
+			    "printf \"\376P\377served\" >/dev/port; sleep 1; kill $!; wait $!";
+	const char *mounts = PASS_IN ";" AS_LCD5 ";" WITH_PTYS "; mknod /dev/null c 1 3";
+	struct board *board = board_start("st7032");
+	char *folder = realpath("/sys/class/misc/lcd", NULL);
+	int contrast = look(board)->contrast;
+
+	EXPECT_TRUE(runs_contained(mounts, "lcdctl -d lcd5 status", 0, "the controller is on I2C"));
+	EXPECT_TRUE(runs_contained(mounts, "lcdctl -d lcd5 doctor", 0, format("-v %s:", folder)));
+
+	EXPECT_TRUE(runs_contained(mounts, serve, 0, format("contrast needs %s mounted", folder)));
+	EXPECT_TRUE(shows(board, "served"));
+	EXPECT_EQ(contrast, look(board)->contrast);
+
+	setenv("F", folder, 1);
+	EXPECT_TRUE(runs_contained(format("%s;" WITH_ATTRIBUTES, mounts), serve, 0, ""));
+	EXPECT_EQ(63, look(board)->contrast);
 }
 
 TEST_F(lcdctl, plain_file_is_no_display)
@@ -318,7 +345,7 @@ TEST_F(lcdctl, plain_file_is_no_display)
 	static const char *const lines[] = {
 		"lcdctl print x", "lcdctl print --move x", "lcdctl print --for 1 x",
 		"lcdctl follow", "lcdctl big 1", "lcdctl bar 1", "lcdctl run true",
-		"lcdctl glyph 0", "lcdctl status", "lcdctl chart",
+		"lcdctl glyph 0", "lcdctl status", "lcdctl chart", "lcdctl serve -L /dev/port",
 	};
 	const char *advice = "plain file, written before the driver was loaded; run \"sudo rm";
 	struct board *board = start_with_text("16x2-4-timed");

@@ -263,7 +263,7 @@ static void show_pattern(struct lcd *lcd)
 static void print_notes(const char *name)
 {
 	const char *module = system_missing_module(CHIP_FOR_COLOURS);
-	const char *folder = realpath(format("/sys/class/misc/%s", name), NULL);
+	const char *folder = realpath(lcd_path(name, "."), NULL);
 
 	if (module)
 		printf("\nNote:   The kernel lacks %s, so the colours stay dark.\n        %s\n",
@@ -299,5 +299,5 @@ int run_doctor(const struct options *options)
 	if (strcmp(state, "no-answer"))
 		return EXIT_SUCCESS;
 	putchar('\n');
-	return explain_silence(format("/sys/class/misc/%s/device", name));
+	return explain_silence(lcd_path(name, "device"));
 }

@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +20,7 @@
 #define LIFTING_TRIES	10
 
 /* A container may have been given the device under another name, so its number comes first. */
-static char *attribute_path(const char *name, const char *attribute)
+char *lcd_path(const char *name, const char *attribute)
 {
 	char *device = format("/dev/%s", name), *folder = NULL, *path;
 	struct stat status;
@@ -40,7 +41,7 @@ static char *attribute_path(const char *name, const char *attribute)
 char *lcd_get(const char *name, const char *attribute)
 {
 	size_t length;
-	char *path = attribute_path(name, attribute), *value = read_file(path, &length);
+	char *path = lcd_path(name, attribute), *value = read_file(path, &length);
 
 	free(path);
 	return strsep(&value, "\n");
@@ -67,23 +68,35 @@ static int check_device(const struct lcd *lcd, int fd)
 	return fd;
 }
 
-/* Opens for writing. @use says what for. */
-static int open_attribute(const struct lcd *lcd, const char *attribute, const char *use)
+/* Opens for writing, or exits. */
+int lcd_open(const struct lcd *lcd)
 {
-	char *path = attribute_path(lcd->name, attribute);
+	return check_device(lcd, open_device(lcd, O_WRONLY));
+}
+
+/* Opens for writing, or says why not and returns -1. @use says what for. */
+static int try_attribute(const struct lcd *lcd, const char *attribute, const char *use)
+{
+	char *path = lcd_path(lcd->name, attribute);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
 	/* After an upgrade, the driver in memory may be one that has no such attribute yet. */
 	if (fd < 0 && errno == ENOENT)
-		errx(EXIT_FAILURE, "there is no %s: the driver that is running is older; reboot",
-		     path);
-	if (fd < 0 && errno == EROFS) {
-		*strrchr(path, '/') = '\0';
-		errx(EXIT_FAILURE, "/sys is read-only; %s needs %s mounted read-write", use, path);
-	}
-	if (fd < 0)
-		errx(EXIT_FAILURE, "cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
+		warnx("there is no %s: the driver that is running is older; reboot", path);
+	else if (fd < 0 && errno == EROFS)
+		warnx("/sys is read-only; %s needs %s mounted read-write", use, dirname(path));
+	else if (fd < 0)
+		warnx("cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
 	free(path);
+	return fd;
+}
+
+static int open_attribute(const struct lcd *lcd, const char *attribute, const char *use)
+{
+	int fd = try_attribute(lcd, attribute, use);
+
+	if (fd < 0)
+		exit(EXIT_FAILURE);
 	return fd;
 }
 
@@ -175,7 +188,7 @@ void lcd_send_to(struct lcd *lcd, int fd)
 
 void lcd_send(struct lcd *lcd)
 {
-	int fd = check_device(lcd, open_device(lcd, O_WRONLY));
+	int fd = lcd_open(lcd);
 
 	lcd_send_to(lcd, fd);
 	close(fd);
@@ -226,7 +239,7 @@ void lcd_send_codes(struct lcd *lcd)
 {
 	const char *charset = lcd_get(lcd->name, "charset");
 	int attribute = open_attribute(lcd, "charset", "showing ROM codes");
-	int fd = check_device(lcd, open_device(lcd, O_WRONLY));
+	int fd = lcd_open(lcd);
 	sigset_t all, before;
 	int error;
 
@@ -260,4 +273,18 @@ void lcd_set_row(const struct lcd *lcd, int y, const struct row *row)
 	check_write(lcd, write(fd, line.bytes, line.length + 1) < 0 ? errno : 0);
 	close(fd);
 	free(attribute);
+}
+
+/* Most modules have a knob, and no such attribute. Text matters more, so a failure only warns. */
+void lcd_set_contrast(const struct lcd *lcd, int contrast)
+{
+	char *present = lcd_get(lcd->name, "contrast");
+	int fd = present ? try_attribute(lcd, "contrast", "setting the contrast") : -1;
+
+	free(present);
+	if (fd < 0)
+		return;
+	if (dprintf(fd, "%d", contrast) < 0)
+		warn("cannot set the contrast of /dev/%s", lcd->name);
+	close(fd);
 }

@@ -72,6 +72,7 @@ int run_setup(int argc, char **argv);
 /* util.c. A command that ends soon does not bother to free the results. */
 void *need(void *memory);
 char *format(const char *pattern, ...);
+bool starts_with(const char *text, const char *start);
 char *read_file(const char *path, size_t *length);
 int parse_number(const char *what, const char *text, int base, int most);
 double seconds_now(void);
@@ -105,8 +106,10 @@ struct page {
 	struct row rows[MAX_ROWS];
 };
 
+char *lcd_path(const char *name, const char *attribute);
 char *lcd_get(const char *name, const char *attribute);
 struct lcd *lcd_find(const char *name);
+int lcd_open(const struct lcd *lcd);
 int lcd_first_row(const struct lcd *lcd, const struct options *options);
 void lcd_start_row(struct lcd *lcd, int y);
 void lcd_add_page(struct lcd *lcd, const struct page *page);
@@ -116,6 +119,7 @@ void lcd_send_to(struct lcd *lcd, int fd);
 void lcd_send_codes(struct lcd *lcd);
 void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_DOWN]);
 void lcd_set_row(const struct lcd *lcd, int y, const struct row *row);
+void lcd_set_contrast(const struct lcd *lcd, int contrast);
 
 /* show.c */
 void show_page(struct lcd *lcd, const struct page *page, const struct options *options);

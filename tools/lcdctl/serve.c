@@ -8,7 +8,6 @@
 
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -82,22 +81,6 @@ static void send_frame(void)
 	rewind(lcd->out);
 }
 
-/* Most modules have a knob, and no such attribute. */
-static void send_contrast(int contrast)
-{
-	char *path = format("/sys/class/misc/%s/contrast", server.lcd->name);
-
-	if (!access(path, F_OK)) {
-		int fd = open(path, O_WRONLY | O_CLOEXEC);
-
-		if (fd < 0 || dprintf(fd, "%d", contrast) < 0)
-			warn("cannot write to %s", path);
-		if (fd >= 0)
-			close(fd);
-	}
-	free(path);
-}
-
 static void draw(const struct orbital_picture *picture)
 {
 	struct orbital *orbital = &server.orbital;
@@ -108,7 +91,8 @@ static void draw(const struct orbital_picture *picture)
 		fputs(orbital->light.value ? "\033[L+" : "\033[L-", server.lcd->out);
 	send_frame();
 	if (orbital->contrast.changed)
-		send_contrast(orbital->contrast.value * DRIVER_CONTRASTS / ORBITAL_CONTRASTS);
+		lcd_set_contrast(server.lcd,
+				 orbital->contrast.value * DRIVER_CONTRASTS / ORBITAL_CONTRASTS);
 
 	server.shown = *picture;
 	orbital->light.changed = false;
@@ -245,17 +229,6 @@ static int catch_signals(void)
 	return signalfd(-1, &set, SFD_CLOEXEC);
 }
 
-static int open_device(struct stat *status)
-{
-	const char *path = format("/dev/%s", server.lcd->name);
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-
-	if (fd < 0 || fstat(fd, status))
-		errx(EXIT_FAILURE, "cannot open %s: %s; \"lcdctl doctor\" says what to do", path,
-		     strerror(errno));
-	return fd;
-}
-
 int run_serve(const struct options *options)
 {
 	struct stat device;
@@ -269,7 +242,9 @@ int run_serve(const struct options *options)
 	for (int i = 0; i < options->key_device_count; i++)
 		watch(keypad_open(options->key_devices[i]), EPOLLIN);
 
-	server.device = open_device(&device);
+	server.device = lcd_open(server.lcd);
+	if (fstat(server.device, &device))
+		err(EXIT_FAILURE, "cannot look at /dev/%s", server.lcd->name);
 	watch(server.device, EPOLLHUP);
 	server.signals = catch_signals();
 	watch(server.signals, EPOLLIN);

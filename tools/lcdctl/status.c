@@ -29,7 +29,7 @@ static const char *chip_of(const struct pin *pin)
 static void print_pins(const struct lcd *lcd)
 {
 	struct pin pins[MAX_PINS];
-	const char *device = format("/sys/class/misc/%s/device", lcd->name);
+	const char *device = lcd_path(lcd->name, "device");
 	int count = is_on_i2c(device) ? ports_of(device, pins) : pins_of(device, pins);
 
 	printf("%-8s", "pins");

@@ -36,11 +36,6 @@ static bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-	return !strncmp(text, start, strlen(start));
-}
-
 static void trim_end(char *line)
 {
 	size_t length = strlen(line);

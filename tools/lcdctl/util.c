@@ -33,6 +33,12 @@ char *format(const char *pattern, ...)
 	return need(length < 0 ? NULL : text);
 }
 
+/* @text may be NULL. */
+bool starts_with(const char *text, const char *start)
+{
+	return text && !strncmp(text, start, strlen(start));
+}
+
 /* Reads standard input if @path is NULL. Adds a NUL. Returns NULL and sets errno on failure. */
 char *read_file(const char *path, size_t *length)
 {

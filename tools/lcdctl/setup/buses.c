@@ -60,11 +60,6 @@ const struct bus *bus_numbered(int number)
 	return NULL;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-	return text && !strncmp(text, start, strlen(start));
-}
-
 static bool is_for_graphics(const char *device)
 {
 	const char *words = format("%s %s", file_line(device, "name") ?: "",

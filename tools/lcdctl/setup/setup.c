@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "../system.h"
 #include "setup.h"
 
 #define FOR_ANOTHER	"For a further display, give --device lcd1, lcd2 or lcd3."
@@ -68,6 +69,15 @@ static int set_up(struct request *request)
 	return EXIT_SUCCESS;
 }
 
+/* Looking needs only a bus's device, which a container may have been given. */
+static void insist_on_the_host(const struct request *request)
+{
+	if (request->list && file_exists("/dev/i2c-*"))
+		return;
+	if (system_is_read_only("/sys/class"))
+		errx(EXIT_FAILURE, "/sys is read-only, as in a container; run setup on the host");
+}
+
 int run_setup(int argc, char **argv)
 {
 	struct request request;
@@ -81,6 +91,7 @@ int run_setup(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 
+	insist_on_the_host(&request);
 	insist_on_root();
 	answers->display = answers->display ?: "lcd";
 	answers->bus = bus_numbered(request.bus_number);
