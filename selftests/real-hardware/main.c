@@ -47,7 +47,7 @@ static bool screen_starts_with(const char *text)
 	size_t length;
 	const char *screen = read_file(format("/dev/%s", lcd->name), &length);
 
-	return screen && !strncmp(screen, text, strlen(text));
+	return starts_with(screen, text);
 }
 
 static bool takes_text(void)

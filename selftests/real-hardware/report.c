@@ -31,7 +31,7 @@ static void print_wiring(const char *device)
 
 void print_report(const struct lcd *lcd, const struct findings *findings, int failures)
 {
-	const char *device = format("/sys/class/misc/%s/device", lcd->name);
+	const char *device = lcd_path(lcd->name, "device");
 	struct utsname system;
 
 	uname(&system);

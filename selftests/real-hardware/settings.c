@@ -32,14 +32,9 @@ static bool write_path(const char *path, const char *value)
 	return written;
 }
 
-static char *path_of(const struct lcd *lcd, const char *name)
-{
-	return format("/sys/class/misc/%s/%s", lcd->name, name);
-}
-
 bool set_attribute(const struct lcd *lcd, const char *name, const char *value)
 {
-	return write_path(path_of(lcd, name), value);
+	return write_path(lcd_path(lcd->name, name), value);
 }
 
 bool attribute_is(const struct lcd *lcd, const char *name, const char *value)
@@ -66,7 +61,7 @@ static void end_by_signal(int number)
 void take_over_settings(const struct lcd *lcd)
 {
 	for (size_t i = 0; i < COUNT(settings); i++) {
-		settings[i].path = path_of(lcd, settings[i].name);
+		settings[i].path = lcd_path(lcd->name, settings[i].name);
 		settings[i].owners = lcd_get(lcd->name, settings[i].name);
 	}
 

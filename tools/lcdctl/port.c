@@ -45,7 +45,7 @@ static bool is_left_over(const struct port *port)
 
 static void make_link(const struct port *port)
 {
-	if (!strncmp(target_of(port->link), OUR_TARGETS, strlen(OUR_TARGETS))) {
+	if (starts_with(target_of(port->link), OUR_TARGETS)) {
 		if (!is_left_over(port))
 			errx(EXIT_FAILURE, "%s is in use by another lcdctl serve", port->link);
 		if (unlink(port->link))

@@ -58,7 +58,7 @@ static const char *next_line(const char *line)
 static const char *find_line(const char *text, const char *start)
 {
 	for (; *text; text = next_line(text))
-		if (!strncmp(text + strspn(text, " \t"), start, strlen(start)))
+		if (starts_with(text + strspn(text, " \t"), start))
 			return text;
 	return NULL;
 }

@@ -66,9 +66,9 @@ bool is_setup(int argc, char **argv)
 	const char *first = argc > 1 ? argv[1] : "";
 	int at = 1;
 
-	if (!strncmp(first, "--d", strlen("--d")))
+	if (starts_with(first, "--d"))
 		at += strchr(first, '=') ? 1 : 2;
-	else if (!strncmp(first, "-d", strlen("-d")))
+	else if (starts_with(first, "-d"))
 		at += strcmp(first, "-d") ? 1 : 2;
 	return at < argc && !strcmp(argv[at], "setup");
 }
@@ -140,7 +140,7 @@ static void take_flag(int flag, struct request *request)
 {
 	switch (flag) {
 	case BUS:
-		if (!strncmp(basename(optarg), "i2c-", strlen("i2c-")))
+		if (starts_with(basename(optarg), "i2c-"))
 			optarg = basename(optarg) + strlen("i2c-");
 		request->bus_number = parse_number("--bus", optarg, 10, INT_MAX);
 		break;
