@@ -9,6 +9,8 @@ UNITS ?= $(PREFIX)/lib/systemd/system
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 
 DRIVER := drivers/auxdisplay/st7066
+DRIVER_FILES := Makefile $(patsubst $(DRIVER)/%,%, \
+	$(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch] $(DRIVER)/*/*.[ch])))
 ROOT = $(or $(DESTDIR),$(error DESTDIR is not set))
 SHARE = $(ROOT)$(PREFIX)/share
 SOURCE = $(ROOT)/usr/src/st7066-$(VERSION)
@@ -16,9 +18,7 @@ DATA := install -D -m 644
 
 # The overlays have no symbols: nothing refers to theirs, and libfdt refuses some of them.
 stage:
-	$(DATA) -t $(SOURCE) $(DRIVER)/Makefile $(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
-	$(DATA) -t $(SOURCE)/text $(DRIVER)/text/*.[ch]
-	$(DATA) -t $(SOURCE)/hw $(DRIVER)/hw/*.[ch]
+	for file in $(DRIVER_FILES); do $(DATA) $(DRIVER)/$$file $(SOURCE)/$$file || exit; done
 	sed 's/#MODULE_VERSION#/$(VERSION)/' tools/install/dkms.conf >$(SOURCE)/dkms.conf
 	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
 	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf

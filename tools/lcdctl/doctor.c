@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hw/models.h"
 #include "lcdctl.h"
+#include "panel/models.h"
 #include "system.h"
 
 static const char symptoms[] =

@@ -6,10 +6,10 @@
  * spelt in a way that the driver can take neither for an escape nor for another character.
  */
 
+#include "charset/cell.h"
+#include "charset/rom.h"
+#include "charset/utf8.h"
 #include "orbital.h"
-#include "text/cell.h"
-#include "text/rom.h"
-#include "text/utf8.h"
 
 #define ESCAPE		0x1b
 /* No lower byte starts a character of several bytes in UTF-8. */

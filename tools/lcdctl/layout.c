@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "charset/unicode.h"
 #include "lcdctl.h"
-#include "text/unicode.h"
 
 /* What takes no cell is bounded too, so that all rows go in one write of 4096 bytes. */
 #define CHARACTERS_A_CELL	4

@@ -15,11 +15,11 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "charset/rom.h"
 #include "keypad.h"
 #include "lcdctl.h"
 #include "orbital.h"
 #include "port.h"
-#include "text/rom.h"
 
 #define SILENCE_SECONDS		0.01
 /* A client that is never silent is drawn this often. */

@@ -7,15 +7,21 @@ endif
 
 obj-$(CONFIG_ST7066) += st7066.o
 
-st7066-y := main.o chardev.o sysfs.o sysfs-text.o display.o timers.o
-st7066-y += config.o config-ports.o config-parameters.o
-st7066-y += text/parser.o text/escapes.o text/utf8.o text/message.o text/screen.o
-st7066-y += text/pieces.o text/cover.o text/linger.o
-st7066-y += text/marquee.o text/unicode.o text/folding.o text/likeness.o
-st7066-y += text/charset.o text/rom.o text/font.o text/letters.o text/signs.o
-st7066-y += hw/panel.o hw/render.o hw/reset.o hw/controller.o hw/models.o
-st7066-y += hw/bus.o hw/clock.o hw/light.o
-st7066-y += hw/bus-gpio.o hw/gpio-lines.o hw/player.o
-st7066-y += hw/bus-i2c.o hw/bus-expander.o hw/expander.o hw/i2c-link.o
-st7066-$(CONFIG_LEDS_TRIGGERS) += hw/leds.o hw/colours.o
-st7066-$(subst m,y,$(CONFIG_INPUT)) += hw/keys.o
+st7066-y := main.o display.o timers.o
+st7066-y += abi/chardev.o abi/sysfs.o abi/sysfs-text.o abi/pieces.o
+
+st7066-y += screen/parser.o screen/escapes.o screen/screen.o screen/cover.o screen/linger.o
+st7066-y += screen/marquee.o screen/message.o
+
+st7066-y += charset/charset.o charset/rom.o charset/utf8.o charset/unicode.o charset/folding.o
+st7066-y += charset/likeness.o charset/font.o charset/letters.o charset/signs.o
+
+st7066-y += config/properties.o config/ports.o config/parameters.o
+
+st7066-y += panel/panel.o panel/render.o panel/reset.o panel/controller.o panel/models.o
+st7066-y += panel/light.o
+st7066-$(CONFIG_LEDS_TRIGGERS) += panel/leds.o panel/colours.o
+st7066-$(subst m,y,$(CONFIG_INPUT)) += panel/keys.o
+
+st7066-y += bus/bus.o bus/clock.o bus/gpio.o bus/gpio-lines.o bus/gpio-timer.o
+st7066-y += bus/backpack.o bus/expander.o bus/native-i2c.o bus/i2c-link.o

@@ -16,8 +16,8 @@
 #include <linux/sysfs.h>
 
 #include "display.h"
-#include "text/message.h"
-#include "text/parser.h"
+#include "screen/message.h"
+#include "screen/parser.h"
 
 /* The kernel's timer wheel is exact for fewer jiffies than this, and else up to an eighth late. */
 #define EXACT_JIFFIES	63

@@ -12,11 +12,11 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "config.h"
-#include "hw/panel.h"
-#include "text/charset.h"
-#include "text/linger.h"
-#include "text/screen.h"
+#include "charset/charset.h"
+#include "config/config.h"
+#include "panel/panel.h"
+#include "screen/linger.h"
+#include "screen/screen.h"
 #include "timers.h"
 
 struct kernfs_node;

@@ -11,11 +11,11 @@
 #include <linux/reboot.h>
 #include <linux/utsname.h>
 
-#include "chardev.h"
+#include "abi/chardev.h"
+#include "abi/sysfs.h"
+#include "bus/bus.h"
 #include "compat.h"
 #include "display.h"
-#include "hw/bus.h"
-#include "sysfs.h"
 
 static char *boot_message;
 module_param(boot_message, charp, 0444);

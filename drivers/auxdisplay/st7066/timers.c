@@ -19,8 +19,8 @@
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 
-#include "text/marquee.h"
-#include "text/screen.h"
+#include "screen/marquee.h"
+#include "screen/screen.h"
 #include "timers.h"
 
 #define DEFAULT_REFRESH_MS	5000

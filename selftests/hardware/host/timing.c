@@ -7,10 +7,10 @@
 
 #include <kselftest_harness.h>
 
-#include "hw/bus.h"
-#include "hw/clock.h"
-#include "hw/render.h"
+#include "bus/bus.h"
+#include "bus/clock.h"
 #include "module.h"
+#include "panel/render.h"
 
 #define READING_NS	3
 #define POSTED_MAX	64

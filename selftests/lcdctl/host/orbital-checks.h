@@ -3,11 +3,11 @@
 #ifndef _SELFTESTS_ORBITAL_CHECKS_H
 #define _SELFTESTS_ORBITAL_CHECKS_H
 
+#include "charset/cell.h"
+#include "charset/charset.h"
+#include "charset/rom.h"
 #include "orbital.h"
-#include "text/cell.h"
-#include "text/charset.h"
-#include "text/parser.h"
-#include "text/rom.h"
+#include "screen/parser.h"
 
 /* The driver applies so many bytes of a write whole. */
 #define WHOLE_WRITE	4096

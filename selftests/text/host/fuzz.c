@@ -8,18 +8,18 @@
 
 #include <assert.h>
 
-#include "text/cell.h"
-#include "text/charset.h"
-#include "text/cover.h"
-#include "text/font.h"
-#include "text/likeness.h"
-#include "text/linger.h"
-#include "text/marquee.h"
-#include "text/message.h"
-#include "text/parser.h"
-#include "text/pieces.h"
-#include "text/rom.h"
-#include "text/unicode.h"
+#include "abi/pieces.h"
+#include "charset/cell.h"
+#include "charset/charset.h"
+#include "charset/font.h"
+#include "charset/likeness.h"
+#include "charset/rom.h"
+#include "charset/unicode.h"
+#include "screen/cover.h"
+#include "screen/linger.h"
+#include "screen/marquee.h"
+#include "screen/message.h"
+#include "screen/parser.h"
 
 #define COMMAND	0xfe
 

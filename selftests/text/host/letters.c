@@ -3,11 +3,11 @@
 
 #include <kselftest_harness.h>
 
-#include "text/charset.h"
-#include "text/font.h"
-#include "text/parser.h"
-#include "text/rom.h"
-#include "text/unicode.h"
+#include "charset/charset.h"
+#include "charset/font.h"
+#include "charset/rom.h"
+#include "charset/unicode.h"
+#include "screen/parser.h"
 
 #define UNICODE_DATA	"/usr/share/unicode/UnicodeData.txt"
 #define FONT_PICTURE	"selftests/text/font.txt"

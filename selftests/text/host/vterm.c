@@ -7,8 +7,8 @@
 #include <kselftest_harness.h>
 #include <vterm.h>
 
-#include "text/parser.h"
-#include "text/rom.h"
+#include "charset/rom.h"
+#include "screen/parser.h"
 
 #define ROUNDS	3000
 #define PIECES	60

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "charset/rom.h"
 #include "setup.h"
-#include "text/rom.h"
 
 /* As a 40x2 the ruler fills the controller's memory, so any glass shows a part of it. */
 #define RULER_SIZE	"40x2"

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "charset/rom.h"
 #include "setup.h"
-#include "text/rom.h"
 
 #define SEE_HELP		"see lcdctl setup --help"
 

@@ -4,7 +4,7 @@
 #define _LCDCTL_SETUP_H
 
 #include "../lcdctl.h"
-#include "hw/models.h"
+#include "panel/models.h"
 
 #define NO_PORT		(-1)
 #define MOST_DISPLAYS	4

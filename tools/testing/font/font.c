@@ -3,8 +3,8 @@
 
 #include <stdio.h>
 
-#include "text/font.h"
-#include "text/unicode.h"
+#include "charset/font.h"
+#include "charset/unicode.h"
 
 #define ACROSS		24
 #define DOT		6

@@ -131,8 +131,8 @@ build/guest/bin/test-board: $(call objects,selftests/real-hardware/*.c \
 # iconv loads its encodings, so this one is not static.
 LIBC := usr/lib/aarch64-linux-gnu
 
-build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/setup/* $(DRIVER)/text/*.[ch]) \
-		$(DRIVER)/hw/models.c tools/install/check-system
+build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/setup/* $(DRIVER)/charset/*.[ch]) \
+		$(DRIVER)/panel/models.c tools/install/check-system
 	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
 	cd $(CACHE)/libraries/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
 	cd $(CACHE)/libraries/root/$(LIBC)/gconv && cp -r gconv-modules* UTF-*.so ISO8859-1.so ISO8859-15.so KOI8-R.so CP1252.so \

@@ -4,8 +4,9 @@
 DRIVER := drivers/auxdisplay/st7066
 OUT := build/host
 
-TEXT := $(wildcard $(DRIVER)/text/*.c)
-BUS := $(patsubst %,$(DRIVER)/hw/%.c,render reset controller models bus bus-gpio gpio-lines player clock)
+TEXT := $(wildcard $(DRIVER)/screen/*.c $(DRIVER)/charset/*.c) $(DRIVER)/abi/pieces.c
+BUS := $(patsubst %,$(DRIVER)/panel/%.c,render reset controller models) \
+	$(patsubst %,$(DRIVER)/bus/%.c,bus gpio gpio-lines gpio-timer clock)
 MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip glass faults)
 HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h) $(OUT)/include
 

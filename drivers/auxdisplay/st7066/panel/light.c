@@ -5,8 +5,8 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
+#include "../bus/expander.h"
 #include "colours.h"
-#include "expander.h"
 #include "leds.h"
 #include "light.h"
 

@@ -9,10 +9,10 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
+#include "../compat.h"
+#include "../display.h"
+#include "../screen/parser.h"
 #include "chardev.h"
-#include "compat.h"
-#include "display.h"
-#include "text/parser.h"
 
 /* So many bytes of a write are applied whole. */
 #define WRITE_STEP	4096

@@ -10,10 +10,10 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "cell.h"
-#include "rom.h"
+#include "../charset/cell.h"
+#include "../charset/rom.h"
+#include "../charset/unicode.h"
 #include "screen.h"
-#include "unicode.h"
 
 /* The length of the ring of memory that a shift turns a row in. */
 static int ring_size(const struct st7066_screen *screen, int y)

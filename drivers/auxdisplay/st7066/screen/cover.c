@@ -7,7 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/string.h>
 
-#include "cell.h"
+#include "../charset/cell.h"
 #include "cover.h"
 #include "parser.h"
 

@@ -5,8 +5,8 @@
 #include <linux/mutex.h>
 #include <linux/types.h>
 
+#include "../panel/models.h"
 #include "i2c-link.h"
-#include "models.h"
 
 /**
  * struct st7066_expander - a PCF8574, MCP23008 or MCP23017; a set of ports has a bit for each

@@ -12,7 +12,7 @@
 #include <linux/minmax.h>
 
 #include "../compat.h"
-#include "player.h"
+#include "gpio-timer.h"
 
 /* The timer is set this much early, for its interrupt to arrive and the data to be set. */
 #define LATENCY_NS	1400

@@ -5,9 +5,9 @@
 #include <linux/jiffies.h>
 #include <linux/regulator/consumer.h>
 
-#include "bus.h"
-#include "clock.h"
-#include "expander.h"
+#include "../bus/bus.h"
+#include "../bus/clock.h"
+#include "../bus/expander.h"
 #include "keys.h"
 #include "panel.h"
 

@@ -3,9 +3,9 @@
 
 #include <linux/kernel.h>
 
+#include "../bus/bus.h"
+#include "../bus/clock.h"
 #include "../frame.h"
-#include "bus.h"
-#include "clock.h"
 #include "controller.h"
 #include "instructions.h"
 #include "reset.h"

@@ -12,10 +12,10 @@
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 
+#include "../panel/models.h"
 #include "bus-ops.h"
 #include "gpio-lines.h"
-#include "models.h"
-#include "player.h"
+#include "gpio-timer.h"
 
 /*
  * The worst of the HD44780U at 3 V, the ST7066U and the KS0066U ("Bus Timing

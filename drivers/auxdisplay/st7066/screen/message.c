@@ -6,13 +6,13 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "cell.h"
+#include "../charset/cell.h"
+#include "../charset/rom.h"
+#include "../charset/unicode.h"
+#include "../charset/utf8.h"
 #include "marquee.h"
 #include "message.h"
-#include "rom.h"
 #include "screen.h"
-#include "unicode.h"
-#include "utf8.h"
 
 /* Free it with kfree(), once the screen has been cleared or its line has been dropped. */
 struct st7066_message *st7066_message_new(const char *text, size_t length, int rows)

@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "message.h"
+#include "../screen/message.h"
 
 /**
  * struct st7066_pieces - the writes to an attribute that may be one text

@@ -6,9 +6,9 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
+#include "../panel/models.h"
 #include "bus-ops.h"
 #include "i2c-link.h"
-#include "models.h"
 
 /* A write holds the bus for a hundredth of a second at most. */
 #define WRITES_A_SECOND		100

@@ -6,8 +6,8 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
+#include "../charset/rom.h"
 #include "config.h"
-#include "text/rom.h"
 
 /* The limit in hit,hd44780.yaml */
 #define WIDTH_MAX		64

@@ -9,13 +9,13 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "compat.h"
-#include "display.h"
+#include "../compat.h"
+#include "../display.h"
+#include "../screen/marquee.h"
+#include "../screen/message.h"
+#include "../screen/parser.h"
+#include "pieces.h"
 #include "sysfs.h"
-#include "text/marquee.h"
-#include "text/message.h"
-#include "text/parser.h"
-#include "text/pieces.h"
 
 /* Longer than a busy machine takes between two pieces, and shorter than "sleep 0.1" */
 #define PIECE_GAP_MS	80

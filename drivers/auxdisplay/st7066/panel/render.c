@@ -8,7 +8,7 @@
 #include <linux/math.h>
 #include <linux/string.h>
 
-#include "bus.h"
+#include "../bus/bus.h"
 #include "render.h"
 
 #define UNKNOWN		U16_MAX

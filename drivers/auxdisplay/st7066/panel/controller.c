@@ -17,8 +17,8 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "../bus/bus.h"
 #include "../frame.h"
-#include "bus.h"
 #include "controller.h"
 #include "instructions.h"
 

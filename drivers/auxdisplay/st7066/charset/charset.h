@@ -3,7 +3,7 @@
 #define _ST7066_CHARSET_H
 
 #include "../frame.h"
-#include "screen.h"
+#include "../screen/screen.h"
 
 /* So many different characters that want a slot are told apart. Any more go without. */
 #define ST7066_MAX_WISHES	64

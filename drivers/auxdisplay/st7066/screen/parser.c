@@ -9,11 +9,11 @@
  * settled: put on it for good, to be replaced where they stand if the rest comes.
  */
 
-#include "cell.h"
+#include "../charset/cell.h"
+#include "../charset/unicode.h"
 #include "escapes.h"
 #include "parser.h"
 #include "screen.h"
-#include "unicode.h"
 
 #define ASCII_BEL	0x07
 #define ASCII_SI	0x0f

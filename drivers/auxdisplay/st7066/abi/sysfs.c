@@ -5,10 +5,10 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "display.h"
+#include "../charset/rom.h"
+#include "../display.h"
+#include "../screen/parser.h"
 #include "sysfs.h"
-#include "text/parser.h"
-#include "text/rom.h"
 
 struct mode_attribute {
 	struct device_attribute base;

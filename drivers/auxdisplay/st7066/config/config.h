@@ -2,7 +2,7 @@
 #ifndef _ST7066_CONFIG_H
 #define _ST7066_CONFIG_H
 
-#include "hw/models.h"
+#include "../panel/models.h"
 
 struct device;
 struct fwnode_handle;

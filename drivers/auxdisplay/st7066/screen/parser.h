@@ -4,9 +4,9 @@
 
 #include <linux/types.h>
 
+#include "../charset/utf8.h"
 #include "cover.h"
 #include "escapes.h"
-#include "utf8.h"
 
 /* Bytes in an escape, from ESC to its end. A longer one is dropped. */
 #define ST7066_ESCAPE_MAX	64

@@ -2,7 +2,7 @@
 #ifndef _ST7066_COLOURS_H
 #define _ST7066_COLOURS_H
 
-#include "expander.h"
+#include "../bus/expander.h"
 
 #ifdef CONFIG_LEDS_TRIGGERS
 int st7066_colours_create(struct device *dev, struct st7066_expander *expander,
