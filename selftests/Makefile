@@ -40,7 +40,7 @@ $(TEST_GEN_PROGS): $(OUTPUT)/%_test: %.c $(LIBRARY) $(LOCAL_HDRS)
 $(OUTPUT)/lib-%.o: lib/%.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
 
-$(OUTPUT)/test-board: $(wildcard real-hardware/*.c) $(addprefix ../tools/lcdctl/,lcd.c pins.c util.c)
+$(OUTPUT)/test-board: $(wildcard real-hardware/*.c) $(addprefix ../tools/lcdctl/lib/,lcd.c pins.c util.c)
 	$(Q)$(CC) $(CFLAGS) -I../tools/lcdctl -o $@ $(filter %.c,$^)
 
 # The runner finds "settings" only inside the kernel's own tree.

@@ -9,5 +9,5 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 "${CC:-cc}" -O2 -D_GNU_SOURCE -Itools/lcdctl -o "$work/test-board" selftests/real-hardware/*.c \
-	tools/lcdctl/lcd.c tools/lcdctl/pins.c tools/lcdctl/util.c
+	tools/lcdctl/lib/lcd.c tools/lcdctl/lib/pins.c tools/lcdctl/lib/util.c
 "$work/test-board" "$@"

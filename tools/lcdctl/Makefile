@@ -8,7 +8,7 @@ VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 DRIVER := ../../drivers/auxdisplay/st7066
 SHIM := -I../testing/shim -include kernel.h -I$(DRIVER)
 
-$(OUTPUT): $(wildcard *.[ch] setup/*.[ch]) $(addprefix $(DRIVER)/,charset/unicode.c charset/folding.c \
+$(OUTPUT): $(wildcard *.[ch] */*.[ch]) $(addprefix $(DRIVER)/,charset/unicode.c charset/folding.c \
 		panel/models.c charset/rom.c charset/utf8.c)
-	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' $(SHIM) -Wall $(CFLAGS) \
+	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' -I. $(SHIM) -Wall $(CFLAGS) \
 		$(LDFLAGS) -o $@ $(filter %.c,$^) -li2c -lvterm -lutil

@@ -6,7 +6,7 @@
 #include "charset/cell.h"
 #include "charset/charset.h"
 #include "charset/rom.h"
-#include "orbital.h"
+#include "serve/orbital.h"
 #include "screen/parser.h"
 
 /* The driver applies so many bytes of a write whole. */

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../system.h"
+#include "lib/system.h"
 #include "setup.h"
 
 #define FOR_ANOTHER	"For a further display, give --device lcd1, lcd2 or lcd3."

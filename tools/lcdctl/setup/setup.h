@@ -3,7 +3,7 @@
 #ifndef _LCDCTL_SETUP_H
 #define _LCDCTL_SETUP_H
 
-#include "../lcdctl.h"
+#include "lcdctl.h"
 #include "panel/models.h"
 
 #define NO_PORT		(-1)

@@ -101,7 +101,7 @@ build/boards.dtb build/boards-armhf.dtb: build/boards%: build/virt% tools/testin
 build/pi.dtb: build/virt.dtb tools/testing/rig/pi.dtsi
 	dtc -q -I dtb -O dts $< | cat - tools/testing/rig/pi.dtsi | dtc -q -@ -o $@
 
-HEADERS := $(wildcard selftests/*/*.h tools/testing/*/*.h tools/lcdctl/*.h) tools/testing/sim/state.h
+HEADERS := $(wildcard selftests/*/*.h tools/testing/*/*.h tools/lcdctl/*.h tools/lcdctl/*/*.h) tools/testing/sim/state.h
 SUBJECTS := $(filter-out %/lib %/real-hardware,$(wildcard selftests/*))
 objects = $(patsubst %.c,$(OBJECTS)/%.o,$(wildcard $(1)))
 
@@ -125,13 +125,13 @@ build/guest/bin/viewer: $(call objects,tools/testing/demo/*.c selftests/lib/roms
 	$(link)
 
 build/guest/bin/test-board: $(call objects,selftests/real-hardware/*.c \
-		$(addprefix tools/lcdctl/,lcd.c pins.c util.c))
+		$(addprefix tools/lcdctl/lib/,lcd.c pins.c util.c))
 	$(link)
 
 # iconv loads its encodings, so this one is not static.
 LIBC := usr/lib/aarch64-linux-gnu
 
-build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/setup/* $(DRIVER)/charset/*.[ch]) \
+build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/*/* $(DRIVER)/charset/*.[ch]) \
 		$(DRIVER)/panel/models.c tools/install/check-system
 	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
 	cd $(CACHE)/libraries/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib

@@ -39,7 +39,7 @@ $(OUT)/letters: selftests/text/host/letters.c $(TEXT) $(HEADERS)
 $(OUT)/vterm: selftests/text/host/vterm.c $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -Wno-format-zero-length -o $@ $(filter %.c,$^) -lvterm
 
-ORBITAL := selftests/lcdctl/host/orbital-checks.h $(addprefix tools/lcdctl/,orbital.c frame.c orbital.h)
+ORBITAL := selftests/lcdctl/host/orbital-checks.h $(addprefix tools/lcdctl/serve/,orbital.c picture.c orbital.h)
 
 $(OUT)/orbital: selftests/lcdctl/host/orbital.c $(ORBITAL) $(TEXT) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) $(KSELFTEST) -Itools/lcdctl -o $@ $(filter %.c,$^)

@@ -12,7 +12,7 @@
 
 #include "lcdctl.h"
 #include "panel/models.h"
-#include "system.h"
+#include "lib/system.h"
 
 static const char symptoms[] =
 	"Each row of the display should now count from its own number: 0123..., 1234...\n"

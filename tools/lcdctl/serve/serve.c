@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 #include "charset/rom.h"
-#include "keypad.h"
+#include "lib/keypad.h"
 #include "lcdctl.h"
 #include "orbital.h"
 #include "port.h"
