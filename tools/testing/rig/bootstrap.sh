@@ -22,7 +22,7 @@ mkdir -p /boot/firmware/overlays
 touch /boot/firmware/config.txt
 echo "127.0.0.1 localhost" >/etc/hosts
 echo localhost >/etc/hostname
-useradd -m -G video,sudo pi
+useradd -m -s /bin/bash -G video,sudo pi
 useradd -m visitor
 echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
 

@@ -13,8 +13,9 @@
 
 PATH=$PATH:/usr/sbin
 
-BARE=(systemd-sysv udev sudo make no-initramfs linux-image-arm64)
-AVAILABLE=(dkms build-essential debhelper dh-dkms device-tree-compiler libi2c-dev libvterm-dev)
+BARE=(systemd-sysv udev sudo make python3 no-initramfs linux-image-arm64)
+AVAILABLE=(dkms build-essential debhelper dh-dkms device-tree-compiler libevdev-dev libi2c-dev
+	libvterm-dev pkgconf)
 
 release_of() {
 	basename "$cache/linux-$1"/root/usr/lib/modules/*
@@ -101,7 +102,7 @@ make_debian() {
 		packages+=("$(image_package "$source" "$kernel")" "linux-headers-$kernel")
 	done
 	download_with_dependencies "$source" "$PWD/debs" "${essential[@]}" systemd-sysv udev sudo \
-		tiny-initramfs "${AVAILABLE[@]}" "${packages[@]}"
+		python3 tiny-initramfs "${AVAILABLE[@]}" "${packages[@]}"
 	for deb in debs/*.deb; do
 		slim_package "$deb"
 	done
