@@ -5,7 +5,7 @@
 # shellcheck source=selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
 
-need device-tree-compiler libi2c-dev libvterm-dev
+need device-tree-compiler libevdev-dev libi2c-dev libvterm-dev
 staged=$scratch/staged root=$scratch/root
 quietly make -C "$top" -f tools/install/Makefile "DESTDIR=$staged"
 share=$staged/usr/local/share/st7066

@@ -164,7 +164,7 @@ install_all() {
 	if command -v dpkg-query >/dev/null; then
 		! is_installed st7066-dkms || die "the package st7066-dkms is installed; remove it first"
 		need_running_headers
-		need dkms gcc libc6-dev libi2c-dev libvterm-dev device-tree-compiler
+		need dkms gcc libc6-dev libevdev-dev libi2c-dev libvterm-dev device-tree-compiler
 		need_later_headers
 	fi
 	staged=$(mktemp -d)
