@@ -7,7 +7,7 @@
 
 overlays=$(cd "$top/dts" && printf '%s\n' *-overlay.dts | sed 's/-overlay.dts//')
 need libi2c-dev libvterm-dev
-build_host merge
+build_host merge tables
 # As they are installed
 quietly make -C "$top" -f tools/install/Makefile "DESTDIR=$scratch"
 installed=$scratch/usr/local/share/st7066
@@ -287,17 +287,60 @@ done
 check $overlay.no_rgb,index gives no_rgb,index=1 "-rgb -$trigger label=lcd1"
 check every_overlay_is_tested diff <(sort <<<"$overlays") <(printf '%s\n' "${tested[@]}" | sort)
 
-# The driver takes those parameters for new_device that do not say where a chip is.
-known_to_new_device() {
-	local name
+# The driver's own tables. The overlays, their README and the binding must say the same.
+"$build/host/tables" >"$scratch/tables"
 
-	for name in $overlays; do
-		[ "$name" = st7066 ] || fdtget -p "$installed/$name.dtbo" /__overrides__
-	done | grep -vxE 'addr|i2c-path|rgb_addr|v5' | sort -u | diff - <(
-		grep -oP '^\t\[\w+\]\s+= \{ "\K\w+' "$top/drivers/auxdisplay/st7066/config-parameters.c" |
-			sort)
+# rows KIND: prints those rows of the tables, less their first word.
+rows() {
+	sed -n "s/^$1 //p" "$scratch/tables"
 }
-check new_device_has_the_same_parameters known_to_new_device
+
+# new_device takes each parameter of the overlay that does not say where a chip is.
+new_device_takes_the_parameters() {
+	fdtget -p "$installed/$overlay.dtbo" /__overrides__ | grep -vxE 'addr|i2c-path|rgb_addr|v5' |
+		sort | comm -23 - <(rows "parameter $overlay" | cut -d' ' -f1 | sort) | diff /dev/null -
+}
+
+# Each parameter of the table is one of some overlay, which makes the same property of it.
+overlays_have_the_parameters() {
+	local overlay name value property
+
+	rows parameter | while read -r overlay name value property; do
+		"$merge" "$scratch/base.dtb" "$merged" "$installed/$overlay.dtbo" "$name=$value" || continue
+		echo "$name"
+		[ -n "$property" ] || continue
+		describe | grep -x "$property=${value#on}" >&2 ||
+			die "$overlay: $name does not set $property"
+		grep -q "^  $property:" "$top"/Documentation/devicetree/bindings/auxdisplay/*.yaml ||
+			die "the binding lacks $property"
+	done >"$scratch/found"
+	diff <(rows parameter | cut -d' ' -f2 | sort -u) <(sort -u "$scratch/found")
+}
+
+# Giving the table's defaults changes nothing in the overlay, and its README names them.
+has_the_defaults() {
+	local defaults default
+
+	tree_with >"$scratch/default"
+	mapfile -t defaults < <(rows "default $overlay")
+	for default in "${defaults[@]}"; do
+		# The plate's wiring is fixed, so it has no parameters for it.
+		documented | grep -q "^${default%=*} " || continue
+		tree_with "$default" | diff "$scratch/default" -
+		documented | grep "^${default%=*} .*(default ${default#*=})"
+	done
+	tree_with >/dev/null
+	describe | grep -E '^(compatible|sitronix,(rs|rw|enable|data|backlight)-ports?)=' | sort |
+		diff <(rows "property $overlay" | sort) -
+}
+
+check tables.have_every_overlay diff <(grep -vx st7066 <<<"$overlays" | sort) \
+	<(rows property | cut -d' ' -f1 | sort -u)
+check tables.parameters overlays_have_the_parameters
+for overlay in $(rows property | cut -d' ' -f1 | sort -u); do
+	check "tables.$overlay.parameters" new_device_takes_the_parameters
+	check "tables.$overlay.defaults" has_the_defaults
+done
 
 # two_displays FIRST SECOND: each is a line of config.txt. The first keeps all that it has alone.
 two_displays() {

@@ -16,7 +16,8 @@ st7066-y += screen/marquee.o screen/message.o
 st7066-y += charset/charset.o charset/rom.o charset/utf8.o charset/unicode.o charset/folding.o
 st7066-y += charset/likeness.o charset/font.o charset/letters.o charset/signs.o
 
-st7066-y += config/properties.o config/ports.o config/parameters.o
+st7066-y += config/properties.o config/ports.o config/parameters.o config/boards.o
+st7066-y += config/new-device.o
 
 st7066-y += panel/panel.o panel/render.o panel/reset.o panel/controller.o panel/models.o
 st7066-y += panel/light.o

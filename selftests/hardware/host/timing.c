@@ -265,7 +265,7 @@ static bool holds_on(struct host kind, const FIXTURE_VARIANT(timing) * const var
 	static const s64 call_times[] = { 0, 20, 21, 400, 401, 10000, 10001 };
 	const struct st7066_hardware hardware = {
 		.model = st7066_gpio_models[!variant->status_delay_us].data,
-		.geometry = { 40, 4, 2, 40 }, .data_lines = variant->bits,
+		.geometry = { 40, 4, 2, 40 }, .bus_width = variant->bits,
 		.oscillator_hz = ST7066_OSCILLATOR_HZ, .readable = variant->polled,
 	};
 

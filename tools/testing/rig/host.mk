@@ -50,6 +50,11 @@ $(OUT)/fuzz-orbital: selftests/lcdctl/host/fuzz-orbital.c $(ORBITAL) $(TEXT) $(H
 $(OUT)/decode: selftests/hardware/host/decode.c $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
+TABLES := $(addprefix $(DRIVER)/,config/boards.c config/parameters.c panel/models.c)
+
+$(OUT)/tables: selftests/packaging/host/tables.c $(TABLES) $(HEADERS)
+	gcc $(FLAGS) -Itools/include -I$(DRIVER) -o $@ $(filter %.c,$^)
+
 $(OUT)/merge: tools/testing/overlay-merge/merge.c
 	mkdir -p $(@D)
 	gcc $(FLAGS) -o $@ $< -lfdt

@@ -288,7 +288,7 @@ int st7066_expander_init(struct st7066_expander *expander, struct device *dev,
 			 struct st7066_bus_counters *counters)
 {
 	const struct st7066_ports *ports = &hardware->ports;
-	u16 lines = st7066_display_ports(ports);
+	u16 lines = st7066_bus_ports(ports);
 	int ret;
 
 	ret = st7066_i2c_link_init(&expander->link, dev, hardware, counters);

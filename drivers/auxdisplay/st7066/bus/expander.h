@@ -5,7 +5,7 @@
 #include <linux/mutex.h>
 #include <linux/types.h>
 
-#include "../panel/models.h"
+#include "../config/hardware.h"
 #include "i2c-link.h"
 
 /**

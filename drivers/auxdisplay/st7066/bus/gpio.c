@@ -12,7 +12,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 
-#include "../panel/models.h"
+#include "../config/hardware.h"
 #include "bus-ops.h"
 #include "gpio-lines.h"
 #include "gpio-timer.h"
@@ -385,7 +385,7 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 		{ "enable", LINE_E, hardware->geometry.chips },
 		{ "rw", LINE_RW, gpiod_count(dev, "rw") > 0 },
 		{ "rs", LINE_RS, 1 },
-		{ "data", LINE_RS - hardware->data_lines, hardware->data_lines },
+		{ "data", LINE_RS - hardware->bus_width, hardware->bus_width },
 	};
 	struct gpio_bus *gpio;
 
@@ -397,7 +397,7 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 	st7066_clock_init(&gpio->bus.clock);
 	st7066_player_init(&gpio->player, &player_ops);
 	gpio->lines.bus = &gpio->bus;
-	gpio->lines.first_data = LINE_RS - hardware->data_lines;
+	gpio->lines.first_data = LINE_RS - hardware->bus_width;
 	gpio->volatile_chip = hardware->volatile_lines;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(groups); i++) {

@@ -6,7 +6,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include "../panel/models.h"
+#include "../config/hardware.h"
 #include "bus-ops.h"
 #include "i2c-link.h"
 

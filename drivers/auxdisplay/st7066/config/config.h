@@ -3,15 +3,17 @@
 #define _ST7066_CONFIG_H
 
 #include "../panel/models.h"
+#include "hardware.h"
 
 struct device;
 struct fwnode_handle;
+struct i2c_client;
 struct st7066_rom;
 
 /**
  * struct st7066_config - what the firmware says of a display
- * @hardware: for hw/
- * @rom: for text/
+ * @hardware: for its panel and its bus
+ * @rom: for its screen and its charset
  * @number: the one that a label such as lcd1 asks for, or -1
  */
 struct st7066_config {
@@ -20,12 +22,10 @@ struct st7066_config {
 	int number;
 };
 
-/* The caller has put the default model and the wires into @config. */
 int st7066_config_read(struct device *dev, const struct fwnode_handle *node,
 		       struct st7066_config *config);
+int st7066_config_read_client(struct i2c_client *client, struct st7066_config *config);
 int st7066_config_read_ports(struct device *dev, const struct fwnode_handle *node,
 			     struct st7066_hardware *hardware);
-int st7066_config_read_parameters(struct device *dev, const char *defaults,
-				  struct st7066_config *config);
 
 #endif

@@ -64,7 +64,7 @@ static int read_controller(struct device *dev, const struct fwnode_handle *node,
 static int check_ports(struct device *dev, const struct st7066_hardware *hardware)
 {
 	const struct st7066_ports *ports = &hardware->ports;
-	u16 lines = st7066_display_ports(ports);
+	u16 lines = st7066_bus_ports(ports);
 
 	if (lines > U8_MAX && lines & U8_MAX)
 		return dev_err_probe(dev, -EINVAL,
@@ -105,7 +105,7 @@ int st7066_config_read_ports(struct device *dev, const struct fwnode_handle *nod
 							      "sitronix,backlight-active-low");
 	hardware->readable = fwnode_property_present(node, "sitronix,bus-readable");
 	hardware->geometry.chips = ports->enable[1] ? 2 : 1;
-	hardware->data_lines = 4;
+	hardware->bus_width = 4;
 
 	ret = check_ports(dev, hardware);
 	if (ret)

@@ -82,8 +82,8 @@ static int read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
 			   struct st7066_hardware *hardware)
 {
 	hardware->geometry.chips = gpiod_count(dev, "enable");
-	hardware->data_lines = gpiod_count(dev, "data");
-	if (hardware->data_lines != 4 && hardware->data_lines != 8)
+	hardware->bus_width = gpiod_count(dev, "data");
+	if (hardware->bus_width != 4 && hardware->bus_width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
 	hardware->volatile_lines = fwnode_property_present(node, "sitronix,volatile-lines");
@@ -104,11 +104,11 @@ static int read_i2c(struct device *dev, const struct fwnode_handle *node,
 		return max_write;
 	hardware->max_write = max_write;
 
-	if (hardware->wires != ST7066_OWN_I2C)
+	if (hardware->wires != ST7066_NATIVE_I2C)
 		return st7066_config_read_ports(dev, node, hardware);
 
 	hardware->geometry.chips = 1;
-	hardware->data_lines = 8;
+	hardware->bus_width = 8;
 	hardware->booster = fwnode_property_present(node, "sitronix,booster");
 	return 0;
 }

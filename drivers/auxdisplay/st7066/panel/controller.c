@@ -293,7 +293,7 @@ int st7066_controller_set_modes_warily(struct st7066_controller *controller, uns
 	unsigned int gap_ns = controller->timed.home_us * NSEC_PER_USEC;
 	int ret;
 
-	if (controller->polling || controller->hardware->data_lines == 8)
+	if (controller->polling || controller->hardware->bus_width == 8)
 		return st7066_controller_set_modes(controller, modes);
 
 	controller->control = control_for(modes);
@@ -320,7 +320,7 @@ static bool run_passes_mirror(const struct st7066_controller *controller, u8 add
 	u8 start = counter_of(controller->run_start), end = counter_of(address);
 	u8 mirror = mirror_of(end);
 
-	if (!controller->paced || controller->hardware->data_lines == 8)
+	if (!controller->paced || controller->hardware->bus_width == 8)
 		return false;
 	if (start < end)
 		return mirror >= start && mirror < end;

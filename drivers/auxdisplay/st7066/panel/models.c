@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The controllers and the I2C modules that the driver knows, a row each. */
+/* The controllers that the driver knows, a row each. */
 
 #include <linux/module.h>
 
@@ -56,16 +56,16 @@ static const struct st7066_handshake winstar_8_bits = {
 	.refresh = { &quiet_4_bits, &hitachi_8_bits },	\
 	.nominal = { 43, 1520 }
 
-static const struct st7066_model hd44780 = { HD44780 };
+static const struct st7066_model model_hd44780 = { HD44780 };
 
 /* The 80 us are from quotations of the ST7066U datasheet. */
-static const struct st7066_model st7066u = { HD44780, .status_delay_us = 80 };
+const struct st7066_model st7066_model_st7066u = { HD44780, .status_delay_us = 80 };
 
 /*
  * LCDproc gives Clear 6.2 ms; this is a quarter more. 0x17 is text, power on. The datasheet
  * gives a line 64 cells on page 19 and 40 on page 30, and asks for the dark on page 31.
  */
-static const struct st7066_model ws0010 = {
+static const struct st7066_model model_ws0010 = {
 	.start = { &winstar_4_bits, &winstar_8_bits },
 	.refresh = { &winstar_4_bits, &winstar_8_bits },
 	.power_on_ms = 500,
@@ -76,7 +76,7 @@ static const struct st7066_model ws0010 = {
 };
 
 /* Seeed's library waits 50 ms, and sends Function Set four times as Hitachi's handshake does. */
-static const struct st7066_model aip31068 = {
+const struct st7066_model st7066_model_aip31068 = {
 	HD44780_TIMES,
 	.power_on_ms = 50,
 	.start = { NULL, &hitachi_8_bits },
@@ -84,7 +84,7 @@ static const struct st7066_model aip31068 = {
 };
 
 /* arduino_ST7032 gives 27 us, 2 ms and this contrast; the 27 are made 30. */
-static const struct st7066_model st7032 = {
+const struct st7066_model st7066_model_st7032 = {
 	.power_on_ms = 40,
 	.slowest = { 30, 2000 },
 	.least_home_us = 4100,
@@ -93,29 +93,29 @@ static const struct st7066_model st7032 = {
 };
 
 const struct of_device_id st7066_gpio_models[] = {
-	{ .compatible = "sitronix,st7066u", .data = &st7066u },
-	{ .compatible = "hit,hd44780", .data = &hd44780 },
-	{ .compatible = "winstar,ws0010", .data = &ws0010 },
+	{ .compatible = "sitronix,st7066u", .data = &st7066_model_st7066u },
+	{ .compatible = "hit,hd44780", .data = &model_hd44780 },
+	{ .compatible = "winstar,ws0010", .data = &model_ws0010 },
 	{}
 };
 MODULE_DEVICE_TABLE(of, st7066_gpio_models);
 
 static const struct st7066_i2c_module backpack = {
-	&st7066u, ST7066_PCF8574,
+	&st7066_model_st7066u, ST7066_PCF8574,
 	"pin_rs=0,pin_rw=1,pin_en=2,pin_bl=3,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
 };
 
 static const struct st7066_i2c_module adafruit_backpack = {
-	&st7066u, ST7066_MCP23008, "pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6,pin_bl=7"
+	&st7066_model_st7066u, ST7066_MCP23008, "pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6,pin_bl=7"
 };
 
 static const struct st7066_i2c_module adafruit_plate = {
-	&st7066u, ST7066_MCP23017,
+	&st7066_model_st7066u, ST7066_MCP23017,
 	"pin_rs=15,pin_rw=14,pin_en=13,pin_d4=12,pin_d5=11,pin_d6=10,pin_d7=9"
 };
 
-static const struct st7066_i2c_module grove = { &aip31068, ST7066_OWN_I2C, "" };
-static const struct st7066_i2c_module aqm1602 = { &st7032, ST7066_OWN_I2C, "rom=st7032,booster" };
+static const struct st7066_i2c_module grove = { &st7066_model_aip31068, ST7066_OWN_I2C, "" };
+static const struct st7066_i2c_module aqm1602 = { &st7066_model_st7032, ST7066_OWN_I2C, "rom=st7032,booster" };
 
 const struct of_device_id st7066_i2c_models[] = {
 	{ .compatible = "sitronix,st7066-pcf8574", .data = &backpack },

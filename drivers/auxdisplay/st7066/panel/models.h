@@ -5,16 +5,12 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
-#include "../geometry.h"
+#include "../config/hardware.h"
 
 /* The slowest oscillator that the datasheets allow */
 #define ST7066_OSCILLATOR_HZ	190000
 
 #define ST7066_MAX_CONTRAST	63
-
-/* Of Adafruit's plate */
-#define ST7066_COLOURS		3
-#define ST7066_KEYS		5
 
 /**
  * struct st7066_waits - how long a controller is given for each kind of write
@@ -72,93 +68,22 @@ struct st7066_model {
 	bool function_in_the_dark;
 };
 
-/* What lies between the host and the controller */
-enum st7066_wires {
-	ST7066_GPIO_LINES,
-	ST7066_OWN_I2C,
-	ST7066_PCF8574,
-	ST7066_MCP23008,
-	ST7066_MCP23017,
-};
+extern const struct st7066_model st7066_model_st7066u, st7066_model_aip31068, st7066_model_st7032;
 
-/**
- * struct st7066_ports - an expander's port for each line, as a bit; 0 where there is no such line
- * @rs: register select
- * @rw: read, not write
- * @enable: for each controller
- * @data: DB4 to DB7
- * @backlight: switches the backlight
- * @backlight_active_low: a low level lights it
- * @colours: red, green and blue, each lit by a low level
- * @keys: select, right, down, up and left, each a switch to ground
- */
-struct st7066_ports {
-	u16 rs, rw, enable[ST7066_MAX_CHIPS], data[4];
-	u16 backlight;
-	bool backlight_active_low;
-	u16 colours[ST7066_COLOURS];
-	u16 keys[ST7066_KEYS];
-};
+/* The controllers that have a parallel bus. The data of each entry is a struct st7066_model. */
+extern const struct of_device_id st7066_gpio_models[];
 
-static inline u16 st7066_join_ports(const u16 *ports, unsigned int count)
-{
-	u16 all = 0;
+/* These go as soon as main.c and lcdctl use config/boards.h. */
+#define ST7066_OWN_I2C ST7066_NATIVE_I2C
+#define st7066_config_read_parameters(dev, defaults, config) \
+	st7066_config_read_client(to_i2c_client(dev), config)
 
-	while (count--)
-		all |= ports[count];
-	return all;
-}
-
-/* Returns the ports that go to the controllers. */
-static inline u16 st7066_display_ports(const struct st7066_ports *ports)
-{
-	return ports->rs | ports->rw | st7066_join_ports(ports->enable, ST7066_MAX_CHIPS) |
-	       st7066_join_ports(ports->data, 4);
-}
-
-/**
- * struct st7066_hardware - what the firmware says of one module
- * @model: its controller
- * @wires: the way to that
- * @geometry: its glass
- * @ports: the wiring of its expander, if the driver owns one
- * @max_write: the most bytes in one I2C write, or 0
- * @trigger: the name of an LED trigger that is to follow the backlight, or NULL
- * @oscillator_hz: the slowest that its clock may run
- * @data_lines: 4 or 8
- * @readable: it may drive the data lines
- * @volatile_lines: its GPIO chip shares its supply, and forgets its settings with it
- * @booster: it needs its voltage booster, as it runs on 3.3 V
- */
-struct st7066_hardware {
-	const struct st7066_model *model;
-	enum st7066_wires wires;
-	struct st7066_geometry geometry;
-	struct st7066_ports ports;
-	unsigned int max_write;
-	const char *trigger;
-	u32 oscillator_hz;
-	int data_lines;
-	bool readable;
-	bool volatile_lines;
-	bool booster;
-};
-
-/**
- * struct st7066_i2c_module - a kind of module on I2C
- * @model: its controller, unless the firmware names another
- * @wires: what answers on the bus
- * @defaults: its overlay's, as parameters, for a module that has no firmware node
- */
 struct st7066_i2c_module {
 	const struct st7066_model *model;
 	enum st7066_wires wires;
 	const char *defaults;
 };
 
-/* The data of each entry is a struct st7066_model. */
-extern const struct of_device_id st7066_gpio_models[];
-/* In these two it is a struct st7066_i2c_module. */
 extern const struct of_device_id st7066_i2c_models[];
 extern const struct i2c_device_id st7066_i2c_ids[];
 

@@ -22,7 +22,7 @@
 /* A write cannot tell that GPIO lines or an expander's ports lead anywhere. Only a read can. */
 static enum st7066_state healthy_state(const struct st7066_hardware *hardware)
 {
-	if (hardware->readable || hardware->wires == ST7066_OWN_I2C)
+	if (hardware->readable || hardware->wires == ST7066_NATIVE_I2C)
 		return ST7066_OK;
 	return ST7066_UNVERIFIED;
 }
@@ -252,7 +252,7 @@ static struct st7066_bus *create_bus(struct device *dev, const struct st7066_har
 	switch (hardware->wires) {
 	case ST7066_GPIO_LINES:
 		return st7066_gpio_bus_create(dev, hardware);
-	case ST7066_OWN_I2C:
+	case ST7066_NATIVE_I2C:
 		return st7066_i2c_bus_create(dev, hardware);
 	default:
 		return st7066_expander_bus_create(dev, hardware);

@@ -17,7 +17,7 @@ static u8 function_for(const struct st7066_hardware *hardware, unsigned int mode
 {
 	u8 function = FUNCTION_SET;
 
-	if (hardware->data_lines == 8)
+	if (hardware->bus_width == 8)
 		function |= EIGHT_BITS;
 	if (modes & ST7066_TWO_LINES)
 		function |= TWO_LINES;
@@ -49,7 +49,7 @@ static int send_strobes(struct st7066_controller *controller,
 static int shake_hands(struct st7066_controller *controller, bool quietly)
 {
 	const struct st7066_model *model = controller->hardware->model;
-	bool eight_lines = controller->hardware->data_lines == 8;
+	bool eight_lines = controller->hardware->bus_width == 8;
 	unsigned int gap_ns;
 	int ret;
 
