@@ -67,7 +67,7 @@ renew_lists() {
 
 # Versions move, so the lists are renewed before a download unless they are minutes old.
 update_lists() {
-	locked "apt-$1" renew_lists "$1"
+	locked "$cache/apt-$1" renew_lists "$1"
 }
 
 # download_with_dependencies SOURCE FOLDER PACKAGE...

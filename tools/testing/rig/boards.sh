@@ -284,6 +284,26 @@ echo "/ { leds-$name { compatible = \"gpio-leds\";
 	$(colours "led-@ { gpios = <&$chip @ 1>;" 6 7 8) }; };"
 plate_keys
 
+# encoder NODE [PROPERTY...] and button NODE LINE CODE: as Raspberry Pi's overlays rotary-encoder
+# and gpio-key make them, on the lines of tools/testing/sim/knob.c
+encoder() {
+	echo "/ { $1 { compatible = \"rotary-encoder\"; gpios = <&knob 0 0>, <&knob 1 0>;
+		rotary-encoder,steps = <24>; ${*:2} }; };"
+}
+
+button() {
+	echo "/ { $1 { compatible = \"gpio-keys\";
+		key { gpios = <&knob $2 1>; linux,code = <$3>; }; }; };"
+}
+
+glass knob 16 2 4 timed
+echo '/ { knob: keys-knob { compatible = "linux,knob-sim"; gpio-controller; #gpio-cells = <2>; }; };'
+encoder rotary@11 'rotary-encoder,relative-axis;'
+encoder rotary-absolute
+encoder rotary-rollover 'rotary-encoder,rollover;'
+button button@16 2 28
+button button@17 3 108
+
 # These have no node for the driver, and no stated speed. tools/testing/sim/plain.c has the same.
 for front in pcf8574 mcp23008 mcp23017; do
 	module plain-$front

@@ -32,17 +32,17 @@ quietly() {
 	output=$("$@" 2>&1) || die "$* failed:"$'\n'"$output"
 }
 
-# locked NAME COMMAND...: runs side by side share the cache.
+# locked PATH COMMAND...: for what jobs that run side by side share, in the cache or in build.
 locked() (
-	mkdir -p "$cache"
-	exec 9>"$cache/$1.lock"
-	flock -w 3600 9 || die "$cache/$1.lock has been held for an hour"
+	mkdir -p "${1%/*}"
+	exec 9>"$1.lock"
+	flock -w 3600 9 || die "$1.lock has been held for an hour"
 	"${@:2}"
 )
 
 # once DIR COMMAND...: fills DIR, from within it, unless an earlier run finished that.
 once() {
-	[ -e "$1/.done" ] || locked "${1##*/}" fill "$@"
+	[ -e "$1/.done" ] || locked "$1" fill "$@"
 }
 
 fill() {
@@ -100,6 +100,6 @@ install_packages() (
 # build_host FILE...: under build/host, by the rules of tools/testing/rig/host.mk.
 build_host() {
 	need make gcc libc6-dev libfdt-dev device-tree-compiler
-	locked build quietly make -s -C "$top" -f tools/testing/rig/host.mk "CACHE=$cache" \
+	locked "$build/host" quietly make -s -C "$top" -f tools/testing/rig/host.mk "CACHE=$cache" \
 		"${@/#/build/host/}"
 }

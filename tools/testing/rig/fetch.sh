@@ -177,6 +177,7 @@ for what; do
 		once "$cache/busybox" unpack "$(stock_source arm64)" busybox-static
 		once "$cache/libraries" unpack arm64 libc6 libvterm-dev
 		once "$cache/libi2c" unpack arm64 libi2c-dev
+		once "$cache/libevdev" unpack arm64 libevdev-dev
 		;;
 	programs)
 		need cpio

@@ -70,15 +70,17 @@ MAINLINE_HEADERS := auxdisplay/charlcd.h auxdisplay/hd44780_common.h
 # The debug kernel has those of these that its suites need built in.
 ifneq ($(KERNEL),debug)
 MAINLINE += pinctrl/pinctrl-mcp23s08.c pinctrl/pinctrl-mcp23s08_i2c.c leds/leds-pca963x.c \
-	leds/rgb/leds-ktd202x.c
+	leds/rgb/leds-ktd202x.c input/misc/rotary_encoder.c
 MAINLINE_HEADERS += pinctrl/pinctrl-mcp23s08.h
-STOCK := led-class-multicolor leds-gpio gpio_keys_polled evdev pwm_bl i2c-dev
+STOCK := led-class-multicolor leds-gpio gpio_keys_polled gpio_keys evdev uinput pwm_bl i2c-dev
+# The simulated lines for rotary_encoder and gpio_keys
+KNOB := tools/testing/sim/knob.c
 endif
 
-$(OUT)/hd44780.ko: $(KERNEL_STAMP) tools/testing/rig/guest.mk
+$(OUT)/hd44780.ko: $(KERNEL_STAMP) $(KNOB) tools/testing/rig/guest.mk
 	mkdir -p $(OUT)/mainline
-	echo 'obj-m := $(notdir $(MAINLINE:.c=.o))' >$(OUT)/mainline/Kbuild
-	$(call module,mainline,$(addprefix $(SOURCE)/drivers/,$(MAINLINE) $(MAINLINE_HEADERS)))
+	echo 'obj-m := $(notdir $(MAINLINE:.c=.o) $(KNOB:.c=.o))' >$(OUT)/mainline/Kbuild
+	$(call module,mainline,$(addprefix $(SOURCE)/drivers/,$(MAINLINE) $(MAINLINE_HEADERS)) $(KNOB))
 	for name in $(STOCK); do \
 		xzcat -f $$(find $(CACHE)/linux-$(KERNEL)/root/usr/lib/modules -name "$$name.ko*") \
 			</dev/null >$(OUT)/$$name.ko && [ -s $(OUT)/$$name.ko ] || exit; \
@@ -141,6 +143,7 @@ build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/*/* $(DRIVER
 	cp $(CACHE)/libraries/root/usr/include/vterm*.h $(CACHE)/libraries/root/$(LIBC)/libvterm.a \
 		build/vterm
 	cp -r $(CACHE)/libi2c/root/usr/include/i2c $(CACHE)/libi2c/root/$(LIBC)/libi2c.a build/vterm
+	cp -r $(CACHE)/libevdev/root/usr/include/* $(CACHE)/libevdev/root/$(LIBC)/libevdev.a build/vterm
 	cp tools/install/check-system build/guest/share/st7066
 	$(MAKE) -B -C tools/lcdctl CC=$(GUEST_CC) OUTPUT=$(CURDIR)/$@ \
 		'CFLAGS=-O2 -Werror -s -I$(CURDIR)/build/vterm -L$(CURDIR)/build/vterm'

@@ -11,7 +11,7 @@ build_guest() {
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	[ "$1" != amd64 ] || need qemu-system-x86
 	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs} ${WITH_LCDPROC:+lcdproc}
-	locked guest quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
+	locked "$build/guest" quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
 
@@ -40,7 +40,7 @@ make_initramfs() {
 	root=$(mktemp -d "$build/root.XXXXXX")
 	chmod 755 "$root"
 	mkdir "$root"/{bin,modules}
-	locked guest copy_built "$1" "$root"
+	locked "$build/guest" copy_built "$1" "$root"
 	cp "$cache/busybox$(suffix_of "$1")/root/bin/busybox" "$root/bin"
 	cp -r "$rig/init" "$top"/selftests/{text/cases,text/charts,released,suites.sh} "$root"
 	cp "$top"/{Documentation/admin-guide/st7066/lcdproc.rst,tools/install/lcdctl-serve@.service} "$root"
@@ -111,14 +111,18 @@ bind_board() {
 		printf '[ ! -e /proc/device-tree/%q ] || echo %q >/sys/bus/platform/%s\n' "$node-$1" \
 			"$node-$1" "$([ $node = lcd ] && echo drivers/st7066/bind || echo drivers_probe)"
 	done
+	[ "$1" = knob ] || return 0
+	printf 'echo %s >/sys/bus/platform/drivers_probe\n' rotary@11 button@16
+	# The kernel's driver misses a knob's first click.
+	echo 'echo 1 >/sys/kernel/debug/knob/turn'
 }
 
 unbind_board() {
 	local node unbind
 
-	for node in lcd keys leds sim; do
-		printf -v unbind %q "/sys/bus/platform/devices/$node-$1/driver/unbind"
-		printf '[ ! -e %s ] || echo %q >%s\n' "$unbind" "$node-$1" "$unbind"
+	for node in rotary@11 button@16 {lcd,keys,leds,sim}-"$1"; do
+		printf -v unbind %q "/sys/bus/platform/devices/$node/driver/unbind"
+		printf '[ ! -e %s ] || echo %q >%s\n' "$unbind" "$node" "$unbind"
 	done
 }
 
