@@ -46,8 +46,13 @@ checkpatch() {
 	[[ $status = @(0|123) ]]
 }
 
+# Users' builds compile many files as one, where a missing header would not show.
 check_types() {
+	local objects
+
 	cp -r drivers/auxdisplay/st7066 "$work/driver"
+	objects=$(cd "$work/driver" && find . -name '*.c' ! -name 'build-*' ! -name '*.mod.c' -printf '%P ')
+	printf 'obj-m := st7066.o\nst7066-y := %s\n' "${objects//.c /.o }" >"$work/driver/Makefile"
 	"$cache/linux-6.12/make" -s -j"$(nproc)" "M=$work/driver" C=2 W=1 modules
 }
 

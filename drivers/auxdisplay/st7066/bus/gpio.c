@@ -82,7 +82,7 @@ static void finish_cycle(struct gpio_bus *gpio)
 	st7066_clock_spin_until(&gpio->bus.clock, gpio->cycle_ends_at);
 }
 
-static int set_address(struct gpio_bus *gpio, enum st7066_register reg, bool read)
+static int gpio_bus_set_address(struct gpio_bus *gpio, enum st7066_register reg, bool read)
 {
 	unsigned long levels = (reg == ST7066_DATA ? BIT(LINE_RS) : 0) | (read ? BIT(LINE_RW) : 0);
 	unsigned long changed = (gpio->lines.levels ^ levels) & ADDRESS_LINES;
@@ -167,7 +167,7 @@ static int send_write(struct st7066_player *player, const struct st7066_write *w
 	if (gpio->fastest_call_ns > SHORTEST_TRANSFER_NS && gpio->lines.sleeping & BIT(LINE_E))
 		due -= gpio->fastest_call_ns / 2;
 
-	ret = set_address(gpio, write->reg, false);
+	ret = gpio_bus_set_address(gpio, write->reg, false);
 	if (!ret)
 		ret = pulse_enable(gpio, write->chip, write->value, due);
 	if (!ret && has_four_lines(gpio) && !write->one_strobe)
@@ -184,7 +184,7 @@ static const struct st7066_player_ops player_ops = {
 /* After a read. This may sleep on any chip, so it cannot be left to the timer. */
 static int take_data_back(struct gpio_bus *gpio, const struct st7066_write *write)
 {
-	int ret = set_address(gpio, write->reg, false);
+	int ret = gpio_bus_set_address(gpio, write->reg, false);
 
 	/* Only now that R/W is low may the data lines be driven. */
 	finish_cycle(gpio);
@@ -266,7 +266,7 @@ static int gpio_bus_test_release(struct st7066_bus *bus)
 	return 0;
 }
 
-static int read_strobe(struct gpio_bus *gpio, int chip)
+static int gpio_bus_read_strobe(struct gpio_bus *gpio, int chip)
 {
 	int data;
 
@@ -289,17 +289,17 @@ static int gpio_bus_read(struct st7066_bus *bus, int chip, enum st7066_register 
 	ktime_t given_at;
 
 	/* The bus is turned round in the time of the gap. */
-	if (gpio_bus_flush(bus) || release_data(gpio) || set_address(gpio, reg, true))
+	if (gpio_bus_flush(bus) || release_data(gpio) || gpio_bus_set_address(gpio, reg, true))
 		return -EIO;
 
 	given_at = gpio->given_work[chip].after;
 	st7066_clock_doze_until(&bus->clock, given_at + gap_ns);
 	bus->least_age = st7066_clock_spin_until(&bus->clock, given_at + gap_ns) - given_at;
-	upper = read_strobe(gpio, chip);
+	upper = gpio_bus_read_strobe(gpio, chip);
 	bus->greatest_age = gpio->before_fall + bus->clock.tick_ns - gpio->given_work[chip].before;
 
 	if (upper >= 0 && has_four_lines(gpio))
-		lower = read_strobe(gpio, chip);
+		lower = gpio_bus_read_strobe(gpio, chip);
 	if (reg == ST7066_DATA)
 		note_work(gpio, chip);
 	return upper < 0 || lower < 0 ? -EIO : upper | lower >> 4;
