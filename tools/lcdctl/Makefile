@@ -6,9 +6,12 @@ VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 
 # The driver's own files know a character's width, the ROMs' characters, and the controllers.
 DRIVER := ../../drivers/auxdisplay/st7066
-SHIM := -I../testing/shim -include kernel.h -I$(DRIVER)
+FROM_DRIVER := charset/unicode.c charset/folding.c charset/rom.c charset/utf8.c
+FROM_DRIVER += panel/models.c config/boards.c config/parameters.c
 
-$(OUTPUT): $(wildcard *.[ch] */*.[ch]) $(addprefix $(DRIVER)/,charset/unicode.c charset/folding.c \
-		panel/models.c charset/rom.c charset/utf8.c)
-	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' -I. $(SHIM) -Wall $(CFLAGS) \
-		$(LDFLAGS) -o $@ $(filter %.c,$^) -li2c -lvterm -lutil
+LIBRARIES := -li2c -lvterm -lutil
+
+$(OUTPUT): $(wildcard *.[ch] */*.[ch] ../include/*/*.h $(DRIVER)/*.h $(DRIVER)/*/*.h) \
+		$(addprefix $(DRIVER)/,$(FROM_DRIVER))
+	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' -I. -I../include -I$(DRIVER) \
+		-Wall $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBRARIES)

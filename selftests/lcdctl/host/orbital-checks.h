@@ -6,6 +6,7 @@
 #include "charset/cell.h"
 #include "charset/charset.h"
 #include "charset/rom.h"
+#include "lib/util.h"
 #include "serve/orbital.h"
 #include "screen/parser.h"
 

@@ -5,7 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/show.h"
+#include "lib/util.h"
+#include "text/decode.h"
+
+static const char *label_argument;
 
 static double parse_percent(const char *word)
 {
@@ -18,9 +23,9 @@ static double parse_percent(const char *word)
 }
 
 /* Returns the number of cells that the label and the space after it take. */
-static int append_label(const struct lcd *lcd, const struct options *options, struct row *row)
+static int append_label(const struct lcd *lcd, struct row *row)
 {
-	wchar_t *label = text_from_argument(options->label, options);
+	wchar_t *label = text_from_argument(label_argument);
 	int width;
 
 	layout_clean(lcd, label);
@@ -38,29 +43,47 @@ static int append_label(const struct lcd *lcd, const struct options *options, st
 	return width + 1;
 }
 
-int run_bar(const struct options *options)
+static int bar_main(const struct invocation *invocation)
 {
 	static const char *const blocks[DOTS_ACROSS] = { "", "▏", "▍", "▋", "▊" };
-	double percent = parse_percent(options->words[0]);
-	struct lcd *lcd = lcd_find(options->display);
-	int cells = lcd->columns, dots;
+	double percent = parse_percent(invocation->words[0]);
 	static struct page page;
-	struct row *row;
+	struct lcd *lcd = show_begin(invocation->display, &page);
+	struct row *row = &page.rows[page.first];
+	int cells = lcd->columns, dots;
 
 	if (lcd->raw)
 		errx(EXIT_FAILURE,
 		     "cannot draw while the charset is raw; \"lcdctl chart\" helps to choose one");
 
-	page.first = lcd_first_row(lcd, options);
-	page.end = page.first + 1;
-	row = &page.rows[page.first];
-	if (options->label)
-		cells -= append_label(lcd, options, row);
+	page.whole = false;
+	if (label_argument)
+		cells -= append_label(lcd, row);
 
 	for (dots = percent * cells * DOTS_ACROSS / 100 + 0.5; dots >= DOTS_ACROSS;
 	     dots -= DOTS_ACROSS)
 		row_append(row, "█");
 	row_append(row, blocks[dots]);
-	show_page(lcd, &page, options);
-	return show_end(options);
+	show_page(lcd, &page);
+	return show_end();
 }
+
+static const struct command_option bar_options[] = {
+	OPTION_ROW,
+	{ "label", 'l', "TEXT", "text before the bar", .text = &label_argument },
+	OPTION_FOR,
+	OPTION_NOW,
+	OPTION_ENCODING,
+	OPTION_FALLBACK,
+	{}
+};
+
+const struct command bar_command = {
+	.name = "bar",
+	.usage = "PERCENT",
+	.summary = "fill that much of a row",
+	.options = bar_options,
+	.least_words = 1,
+	.most_words = 1,
+	.run = bar_main,
+};

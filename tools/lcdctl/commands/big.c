@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/show.h"
+#include "lib/util.h"
+#include "text/decode.h"
 
 #define PIECES		6
 /* The user's own glyphs are mostly in the first slots. */
@@ -59,6 +62,9 @@ static const struct face four_rows = {
 	}
 };
 
+/* 0 if --height was not given */
+static int height;
+
 /* Returns NULL for a character that stays small, such as the C after a degree sign. */
 static const char *const *shape_of(const struct face *face, wchar_t character)
 {
@@ -109,7 +115,14 @@ static void append_character(const struct lcd *lcd, const struct face *face, wch
 			row_append(row, " ");
 }
 
-static const struct face *choose_face(const struct lcd *lcd, int first, int height)
+static void take_height(const char *word)
+{
+	if (strcmp(word, "2") && strcmp(word, "4"))
+		errx(EXIT_USAGE, "--height takes 2 or 4, not \"%s\"", word);
+	height = atoi(word);
+}
+
+static const struct face *choose_face(const struct lcd *lcd, int first)
 {
 	int room = lcd->rows - first;
 
@@ -121,10 +134,9 @@ static const struct face *choose_face(const struct lcd *lcd, int first, int heig
 	return height == four_rows.height ? &four_rows : &two_rows;
 }
 
-static wchar_t *read_text(const struct lcd *lcd, const struct options *options)
+static wchar_t *read_text(const struct lcd *lcd, char **words)
 {
-	wchar_t *text = options->word_count ? text_from_words(options) :
-					      text_from_file(NULL, options);
+	wchar_t *text = *words ? text_from_words(words) : text_from_file(NULL);
 
 	/* Blanks and blank lines at the end would only take room. */
 	for (size_t length = wcslen(text); length && wcschr(L" \t\n", text[length - 1]);)
@@ -146,27 +158,25 @@ static wchar_t *read_text(const struct lcd *lcd, const struct options *options)
 	return text;
 }
 
-int run_big(const struct options *options)
+static int big_main(const struct invocation *invocation)
 {
-	struct lcd *lcd = lcd_find(options->display);
-	int first = lcd_first_row(lcd, options), width;
-	const struct face *face = choose_face(lcd, first, options->height);
-	const wchar_t *text = read_text(lcd, options);
-	bool gaps = width_of(lcd, face, text, true) <= lcd->columns;
 	static struct page page;
+	struct lcd *lcd = show_begin(invocation->display, &page);
+	const struct face *face = choose_face(lcd, page.first);
+	const wchar_t *text = read_text(lcd, invocation->words);
+	bool gaps = width_of(lcd, face, text, true) <= lcd->columns;
+	int width = width_of(lcd, face, text, gaps);
+	int indent = layout_indent(lcd->columns - width, show_options.layout.alignment);
 
-	width = width_of(lcd, face, text, gaps);
 	if (width > lcd->columns)
 		errx(EXIT_FAILURE, "that needs %d columns in big digits, but /dev/%s has %d", width,
 		     lcd->name, lcd->columns);
 
-	page.first = first;
-	page.end = first + face->height;
-	page.whole = options->row < 0;
+	page.end = page.first + face->height;
 	for (int line = 0; line < face->height; line++) {
-		struct row *row = &page.rows[first + line];
+		struct row *row = &page.rows[page.first + line];
 
-		for (int x = layout_indent(lcd->columns - width, options->alignment); x; x--)
+		for (int x = 0; x < indent; x++)
 			row_append(row, " ");
 		for (const wchar_t *at = text; *at; at++) {
 			append_character(lcd, face, *at, line, row);
@@ -176,6 +186,26 @@ int run_big(const struct options *options)
 
 	for (int piece = 0; piece < PIECES; piece++)
 		lcd_define_glyph(lcd, FIRST_SLOT + piece, face->pieces[piece]);
-	show_page(lcd, &page, options);
-	return show_end(options);
+	show_page(lcd, &page);
+	return show_end();
 }
+
+static const struct command_option big_options[] = {
+	OPTION_ROW,
+	OPTION_ALIGN,
+	{ "height", 'H', "ROWS", "2 or 4 (default: the most that fit)", .take = take_height },
+	OPTION_FOR,
+	OPTION_NOW,
+	OPTION_ENCODING,
+	OPTION_FALLBACK,
+	{}
+};
+
+const struct command big_command = {
+	.name = "big",
+	.usage = "[TEXT...]",
+	.summary = "show digits and : . - ° two or four rows high",
+	.options = big_options,
+	.most_words = ANY_NUMBER,
+	.run = big_main,
+};

@@ -3,7 +3,10 @@
 
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "commands/chart.h"
+#include "lib/lcd.h"
+#include "lib/util.h"
 
 #define FIRST_CODE	0x10
 #define LAST_CODE	0xff
@@ -58,13 +61,13 @@ static bool wants_more(void)
 	return fgets(answer, sizeof(answer), stdin) && *answer != 'q';
 }
 
-int run_chart(const struct options *options)
+static int chart_main(const struct invocation *invocation)
 {
-	int code = options->word_count ? parse_number("CODE", options->words[0], 16, LAST_CODE) :
-					 FIRST_CODE;
-	struct lcd *lcd = lcd_find(options->display);
+	const char *word = invocation->words[0];
+	int code = word ? parse_number("CODE", word, 16, LAST_CODE) : FIRST_CODE;
+	struct lcd *lcd = lcd_find(invocation->display);
 
-	if (options->word_count)
+	if (word)
 		code = show_codes(lcd, code);
 	else
 		identify(lcd);
@@ -73,3 +76,11 @@ int run_chart(const struct options *options)
 	putchar('\n');
 	return EXIT_SUCCESS;
 }
+
+const struct command chart_command = {
+	.name = "chart",
+	.usage = "[CODE]",
+	.summary = "tell which ROM the module has, and page through it",
+	.most_words = 1,
+	.run = chart_main,
+};

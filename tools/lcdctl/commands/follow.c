@@ -11,7 +11,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/show.h"
+#include "lib/util.h"
+#include "text/decode.h"
+#include "text/plain.h"
 
 #define CHUNK		65536
 
@@ -24,8 +28,9 @@
 /* In a single row, a blank line that comes so soon after text may be the end of a file. */
 #define BLANK_SECONDS	0.1
 
+static const char *file;
+
 struct follower {
-	const struct options *options;
 	struct lcd *lcd;
 
 	/* The input's encoding if that is not UTF-8, and the bytes of it that are yet to convert */
@@ -177,7 +182,7 @@ static bool choose_encoding(struct follower *follower, bool at_end)
 		return false;
 
 	if (!encoding)
-		encoding = follower->options->encoding;
+		encoding = text_encoding;
 	if (!encoding && text_has_inner_nul(follower->input, follower->waiting))
 		warnx("the input holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		      first ? "LE" : "BE");
@@ -233,19 +238,18 @@ static size_t whole_length(const struct row *line)
 static void lay_out_line(struct follower *follower, const struct row *line, struct page *page)
 {
 	bool is_cut = line == coming_line(follower) || line->length == LINE_BYTES;
-	const struct options *options = follower->options;
 	wchar_t text[LINE_BYTES + 1], *rest = text;
 
-	if (!text_decode_line(line->bytes, is_cut ? whole_length(line) : line->length,
-			      options->fallback, text))
+	if (!text_decode_line(line->bytes, is_cut ? whole_length(line) : line->length, text))
 		warn_once(follower,
 			  "a byte that is not UTF-8; without, say, --fallback CP1252 it");
 	if (!layout_clean(follower->lcd, text))
 		warn_once(follower, "while the charset is raw, all but ASCII");
 
 	do {
-		rest = layout_row(follower->lcd, rest, options, next_row(follower->lcd, page));
-	} while (rest && options->wrap);
+		rest = layout_row(follower->lcd, rest, &show_options.layout,
+				  next_row(follower->lcd, page));
+	} while (rest && show_options.layout.wrap);
 }
 
 /* Lines that would scroll away before they were seen are passed over. */
@@ -267,7 +271,7 @@ static void draw(struct follower *follower)
 	page = follower->page;
 	if (has_begun)
 		lay_out_line(follower, coming_line(follower), &page);
-	show_page(follower->lcd, &page, follower->options);
+	show_page(follower->lcd, &page);
 	follower->changed = false;
 	follower->drawn_at = seconds_now();
 }
@@ -332,26 +336,41 @@ static void follow(struct follower *follower, int fd)
 	draw(follower);
 }
 
-int run_follow(const struct options *options)
+static int follow_main(const struct invocation *invocation)
 {
 	static struct follower follower;
 	int fd = STDIN_FILENO;
 	struct stat status;
 
-	if (options->wrap && options->row >= 0)
+	if (show_options.layout.wrap && show_options.row >= 0)
 		errx(EXIT_USAGE, "--wrap needs more than the one row of --row; try --move");
 
-	follower.options = options;
-	follower.lcd = lcd_find(options->display);
-	follower.page.first = lcd_first_row(follower.lcd, options);
-	follower.page.whole = options->row < 0;
-	follower.page.end = options->row + 1;
+	follower.lcd = show_begin(invocation->display, &follower.page);
+	follower.page.end = show_options.row + 1;
 
-	if (options->file && strcmp(options->file, "-"))
-		fd = open(options->file, O_RDONLY | O_CLOEXEC);
+	if (file && strcmp(file, "-"))
+		fd = open(file, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
-		err(EXIT_FAILURE, "cannot read %s", options->file);
+		err(EXIT_FAILURE, "cannot read %s", file);
 	follower.from_a_file = !fstat(fd, &status) && S_ISREG(status.st_mode);
 	follow(&follower, fd);
 	return EXIT_SUCCESS;
 }
+
+static const struct command_option follow_options[] = {
+	{ "file", 'f', "FILE", "read FILE", .text = &file },
+	OPTION_ROW,
+	OPTION_ALIGN,
+	OPTION_WRAP,
+	OPTION_MOVE,
+	OPTION_ENCODING,
+	OPTION_FALLBACK,
+	{}
+};
+
+const struct command follow_command = {
+	.name = "follow",
+	.summary = "show each line of the input as it comes",
+	.options = follow_options,
+	.run = follow_main,
+};

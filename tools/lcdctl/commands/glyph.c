@@ -4,7 +4,10 @@
 #include <err.h>
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/lcd.h"
+#include "lib/util.h"
+#include "text/decode.h"
 
 #define DARK		L"#*@Xx1█"
 #define BLANK		L". _-0\t\u00a0·"
@@ -74,11 +77,11 @@ static void parse_line(const wchar_t *line, int number, int height, unsigned cha
 	}
 }
 
-int run_glyph(const struct options *options)
+static int glyph_main(const struct invocation *invocation)
 {
-	int slot = parse_number("SLOT", options->words[0], 10, GLYPHS - 1);
-	struct lcd *lcd = lcd_find(options->display);
-	wchar_t *text = text_read_file(options->words[1], options);
+	int slot = parse_number("SLOT", invocation->words[0], 10, GLYPHS - 1);
+	struct lcd *lcd = lcd_find(invocation->display);
+	wchar_t *text = text_read_file(invocation->words[1]);
 	/* Where blank dots are drawn as the manual's, spaces can only be its indent. */
 	bool indented = wcschr(text, L'·');
 	unsigned char rows[DOTS_DOWN] = {};
@@ -98,3 +101,19 @@ int run_glyph(const struct options *options)
 	lcd_send(lcd);
 	return EXIT_SUCCESS;
 }
+
+static const struct command_option glyph_options[] = {
+	OPTION_ENCODING,
+	OPTION_FALLBACK,
+	{}
+};
+
+const struct command glyph_command = {
+	.name = "glyph",
+	.usage = "SLOT [FILE]",
+	.summary = "define glyph 0 to 7 from a drawing in # and . signs",
+	.options = glyph_options,
+	.least_words = 1,
+	.most_words = 2,
+	.run = glyph_main,
+};

@@ -4,7 +4,13 @@
 #include <err.h>
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/show.h"
+#include "lib/util.h"
+#include "text/decode.h"
+
+static const char *file;
+static double page_seconds;
 
 /* How far the text has been laid out */
 struct reader {
@@ -18,10 +24,9 @@ static bool has_more(const struct reader *reader)
 	return reader->text || reader->rest;
 }
 
-static void fill_page(const struct lcd *lcd, struct reader *reader, const struct options *options,
-		      struct page *page)
+static void fill_page(const struct lcd *lcd, struct reader *reader, struct page *page)
 {
-	bool flows = (options->wrap || options->page_seconds) && !options->move;
+	bool flows = (show_options.layout.wrap || page_seconds) && !show_options.layout.move;
 
 	for (page->end = page->first; has_more(reader) && page->end < lcd->rows; page->end++) {
 		if (!reader->rest) {
@@ -30,10 +35,11 @@ static void fill_page(const struct lcd *lcd, struct reader *reader, const struct
 			layout_insist_on_clean(lcd, reader->rest);
 		}
 
-		reader->rest = layout_row(lcd, reader->rest, options, &page->rows[page->end]);
+		reader->rest = layout_row(lcd, reader->rest, &show_options.layout,
+					  &page->rows[page->end]);
 		if (!reader->rest || flows)
 			continue;
-		if (options->move)
+		if (show_options.layout.move)
 			warnx("line %d is cut at %d bytes", reader->line_number, LINE_BYTES);
 		else
 			warnx("line %d is cut at %d columns", reader->line_number, lcd->columns);
@@ -60,31 +66,29 @@ static void drop_blank_lines(wchar_t *text)
 	*wcschrnul(end, '\n') = '\0';
 }
 
-int run_print(const struct options *options)
+static int print_main(const struct invocation *invocation)
 {
-	struct lcd *lcd = lcd_find(options->display);
 	static struct page page;
+	struct lcd *lcd = show_begin(invocation->display, &page);
 	struct reader reader = {};
 
-	page.first = lcd_first_row(lcd, options);
-	page.whole = options->row < 0;
-	if (options->file && options->word_count)
+	if (file && invocation->word_count)
 		errx(EXIT_USAGE, "give text or --file, not both");
-	reader.text = options->word_count ? text_from_words(options) :
-					    text_from_file(options->file, options);
+	reader.text = invocation->word_count ? text_from_words(invocation->words) :
+					       text_from_file(file);
 	drop_blank_lines(reader.text);
-	if (options->page_seconds)
+	if (page_seconds)
 		check_all_pages(lcd, reader.text);
 
-	fill_page(lcd, &reader, options, &page);
-	show_page(lcd, &page, options);
-	while (options->page_seconds && has_more(&reader)) {
-		fill_page(lcd, &reader, options, &page);
+	fill_page(lcd, &reader, &page);
+	show_page(lcd, &page);
+	while (page_seconds && has_more(&reader)) {
+		fill_page(lcd, &reader, &page);
 		/* A short last page leaves nothing of the one before. */
 		for (; page.end < lcd->rows; page.end++)
 			page.rows[page.end].length = 0;
-		show_pause(options->page_seconds);
-		show_page(lcd, &page, options);
+		show_pause(page_seconds);
+		show_page(lcd, &page);
 	}
 
 	if (reader.rest)
@@ -92,5 +96,28 @@ int run_print(const struct options *options)
 		      reader.line_number);
 	else if (reader.text)
 		warnx("there is no row for line %d or later", reader.line_number + 1);
-	return show_end(options);
+	return show_end();
 }
+
+static const struct command_option print_options[] = {
+	{ "file", 'f', "FILE", "read FILE", .text = &file },
+	OPTION_ROW,
+	OPTION_ALIGN,
+	OPTION_WRAP,
+	OPTION_MOVE,
+	{ "page", 'p', "SECONDS", "show long text a screen at a time", .seconds = &page_seconds },
+	OPTION_FOR,
+	OPTION_NOW,
+	OPTION_ENCODING,
+	OPTION_FALLBACK,
+	{}
+};
+
+const struct command print_command = {
+	.name = "print",
+	.usage = "[TEXT...]",
+	.summary = "show the arguments, a file or the input, a line a row",
+	.options = print_options,
+	.most_words = ANY_NUMBER,
+	.run = print_main,
+};

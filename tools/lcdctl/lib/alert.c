@@ -14,7 +14,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "lib/alert.h"
+#include "lib/util.h"
+#include "text/decode.h"
+#include "text/layout.h"
 
 #define QUEUE_SECONDS	3600
 
@@ -72,13 +75,14 @@ static double get_seconds(const struct lcd *lcd, const char *attribute)
 }
 
 /* Returns once the first page shows. Glyphs that wait in @lcd become the cover's own. */
-struct alert *alert_begin(struct lcd *lcd, const struct page *page, const struct options *options)
+struct alert *alert_begin(struct lcd *lcd, const struct page *page,
+			  const struct alert_options *options, bool move)
 {
 	struct alert *alert = need(calloc(1, sizeof(*alert)));
 
 	alert->lcd = lcd;
 	alert->fd = lcd_open_cover(lcd);
-	if (options->move) {
+	if (move) {
 		alert->step_seconds = get_seconds(lcd, "scroll_step_ms");
 		alert->rest_seconds = get_seconds(lcd, "scroll_rest_ms");
 	}

@@ -12,7 +12,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "lib/lcd.h"
+#include "lib/util.h"
 
 #define ASK_THE_DOCTOR	"\"lcdctl doctor\" says what to do"
 
@@ -138,12 +139,13 @@ struct lcd *lcd_find(const char *name)
 	return lcd;
 }
 
-int lcd_first_row(const struct lcd *lcd, const struct options *options)
+/* Checks the argument of --row, which is -1 if that was not given. */
+int lcd_first_row(const struct lcd *lcd, int row)
 {
-	if (options->row >= lcd->rows)
-		errx(EXIT_USAGE, "there is no row %d: /dev/%s has rows 0 to %d", options->row,
+	if (row >= lcd->rows)
+		errx(EXIT_USAGE, "there is no row %d: /dev/%s has rows 0 to %d", row,
 		     lcd->name, lcd->rows - 1);
-	return options->row < 0 ? 0 : options->row;
+	return row < 0 ? 0 : row;
 }
 
 /* Blanks row @y and goes to its start. */

@@ -6,13 +6,47 @@
  * so that the driver goes on moving them.
  */
 
+#include <err.h>
 #include <poll.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "lcdctl.h"
+#include "lib/show.h"
+#include "lib/util.h"
+
+struct show_options show_options = { .row = -1 };
 
 /* NULL until a page has been shown with --for */
 static struct alert *alert;
+
+void show_take_alignment(const char *word)
+{
+	if (!strcmp(word, "left"))
+		show_options.layout.alignment = ALIGN_LEFT;
+	else if (!strcmp(word, "center") || !strcmp(word, "centre"))
+		show_options.layout.alignment = ALIGN_CENTER;
+	else if (!strcmp(word, "right"))
+		show_options.layout.alignment = ALIGN_RIGHT;
+	else
+		errx(EXIT_USAGE, "--align takes left, center or right, not \"%s\"", word);
+}
+
+/* Checks the options and finds the display. @page gets its place, as --row says, and one row. */
+struct lcd *show_begin(const char *display, struct page *page)
+{
+	struct lcd *lcd;
+
+	if (show_options.layout.wrap && show_options.layout.move)
+		errx(EXIT_USAGE, "a wide line can --wrap or --move, not both");
+	if (show_options.alert.now && !show_options.alert.seconds)
+		errx(EXIT_USAGE, "--now is for an alert; give --for SECONDS too");
+
+	lcd = lcd_find(display);
+	page->first = lcd_first_row(lcd, show_options.row);
+	page->end = page->first + 1;
+	page->whole = show_options.row < 0;
+	return lcd;
+}
 
 static void set_rows(struct lcd *lcd, const struct page *page)
 {
@@ -26,13 +60,13 @@ static void set_rows(struct lcd *lcd, const struct page *page)
 	}
 }
 
-void show_page(struct lcd *lcd, const struct page *page, const struct options *options)
+void show_page(struct lcd *lcd, const struct page *page)
 {
 	if (alert) {
 		alert_show(alert, page);
-	} else if (options->alert_seconds) {
-		alert = alert_begin(lcd, page, options);
-	} else if (options->move) {
+	} else if (show_options.alert.seconds) {
+		alert = alert_begin(lcd, page, &show_options.alert, show_options.layout.move);
+	} else if (show_options.layout.move) {
 		set_rows(lcd, page);
 	} else {
 		lcd_add_page(lcd, page);
@@ -49,9 +83,9 @@ void show_pause(double seconds)
 }
 
 /* Sees an alert out. Returns the exit status. */
-int show_end(const struct options *options)
+int show_end(void)
 {
 	if (alert)
-		alert_stay(alert, options->alert_seconds);
+		alert_stay(alert, show_options.alert.seconds);
 	return EXIT_SUCCESS;
 }

@@ -5,12 +5,13 @@
 #include <err.h>
 #include <errno.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "lib/util.h"
 
 #define FILE_MAX	(1024 * 1024)
 

@@ -5,8 +5,11 @@
 #include <string.h>
 #include <vterm.h>
 
-#include "lcdctl.h"
+#include "lib/lcd.h"
+#include "lib/util.h"
 #include "mirror.h"
+#include "text/decode.h"
+#include "text/layout.h"
 
 /* A letter and two marks, so that a whole screen goes in one write of 4096 bytes */
 #define CHARACTERS_A_CELL	3

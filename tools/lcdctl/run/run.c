@@ -13,7 +13,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/lcd.h"
+#include "lib/util.h"
 #include "mirror.h"
 
 /* A screen is drawn once the program has paused for so long, so that a redraw does not flicker. */
@@ -221,15 +223,15 @@ static int relay(struct session *session)
 	return status;
 }
 
-int run_terminal(const struct options *options)
+static int run_main(const struct invocation *invocation)
 {
-	struct lcd *lcd = lcd_find(options->display);
+	struct lcd *lcd = lcd_find(invocation->display);
 	static struct session session;
 	int status;
 
 	session.mirror = mirror_new(lcd, queue_input, &session);
 	session.keyboard = take_keyboard() ? STDIN_FILENO : -1;
-	start_program(&session, lcd, options->words);
+	start_program(&session, lcd, invocation->words);
 
 	status = relay(&session);
 	for (int reads = 0; reads < LAST_READS && read_output(&session) > 0; reads++)
@@ -237,3 +239,12 @@ int run_terminal(const struct options *options)
 	mirror_end(session.mirror);
 	return status;
 }
+
+const struct command run_command = {
+	.name = "run",
+	.usage = "-- COMMAND...",
+	.summary = "run a terminal program on the display",
+	.least_words = 1,
+	.most_words = ANY_NUMBER,
+	.run = run_main,
+};

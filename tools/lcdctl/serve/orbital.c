@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#include "lib/util.h"
 #include "orbital.h"
 
 #define ANY_BYTE	0xff

@@ -3,7 +3,7 @@
 #ifndef _LCDCTL_ORBITAL_H
 #define _LCDCTL_ORBITAL_H
 
-#include "lcdctl.h"
+#include "lib/lcd.h"
 
 #define ORBITAL_PREFIX		0xfe
 #define ORBITAL_GLYPHS		8
@@ -59,7 +59,7 @@ void orbital_feed(struct orbital *orbital, const unsigned char *bytes, size_t co
 void orbital_drop_command(struct orbital *orbital);
 void orbital_new_client(struct orbital *orbital);
 
-/* frame.c */
+/* picture.c */
 void frame_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom);
 
 #endif

@@ -12,7 +12,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "lib/util.h"
 #include "port.h"
 
 /* The needless dot tells our links from other programs' links to a pty. */

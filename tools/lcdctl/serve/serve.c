@@ -16,8 +16,10 @@
 #include <unistd.h>
 
 #include "charset/rom.h"
+#include "commands.h"
 #include "lib/keypad.h"
-#include "lcdctl.h"
+#include "lib/lcd.h"
+#include "lib/util.h"
 #include "orbital.h"
 #include "port.h"
 
@@ -26,6 +28,8 @@
 #define FRAME_SECONDS		0.05
 /* A command whose rest has not come by then was cut short. */
 #define COMMAND_SECONDS		1
+
+#define MAX_KEY_DEVICES		8
 
 #define DRIVER_CONTRASTS	64
 #define ORBITAL_CONTRASTS	256
@@ -48,6 +52,16 @@ struct server {
 
 /* Static, so that the link is removed however the program exits. */
 static struct server server;
+
+static const char *link_path, *key_devices[MAX_KEY_DEVICES];
+static int key_device_count;
+
+static void take_keys(const char *device)
+{
+	if (key_device_count == MAX_KEY_DEVICES)
+		errx(EXIT_USAGE, "--keys can be given %d times at most", MAX_KEY_DEVICES);
+	key_devices[key_device_count++] = device;
+}
 
 static void remove_link(void)
 {
@@ -229,18 +243,18 @@ static int catch_signals(void)
 	return signalfd(-1, &set, SFD_CLOEXEC);
 }
 
-int run_serve(const struct options *options)
+static int serve_main(const struct invocation *invocation)
 {
 	struct stat device;
 
-	if (!options->link)
+	if (!link_path)
 		errx(EXIT_USAGE, "serve needs --link PATH, the name for its serial port");
 
-	server.lcd = lcd_find(options->display);
+	server.lcd = lcd_find(invocation->display);
 	orbital_init(&server.orbital, server.lcd->columns, server.lcd->rows, answer, &server.port);
 	server.epoll = epoll_create1(EPOLL_CLOEXEC);
-	for (int i = 0; i < options->key_device_count; i++)
-		watch(keypad_open(options->key_devices[i]), EPOLLIN);
+	for (int i = 0; i < key_device_count; i++)
+		watch(keypad_open(key_devices[i]), EPOLLIN);
 
 	server.device = lcd_open(server.lcd);
 	if (fstat(server.device, &device))
@@ -249,7 +263,7 @@ int run_serve(const struct options *options)
 	server.signals = catch_signals();
 	watch(server.signals, EPOLLIN);
 
-	port_open(&server.port, options->link, &device);
+	port_open(&server.port, link_path, &device);
 	atexit(remove_link);
 	/* With no client a pty is hung up, which would otherwise end every wait at once. */
 	watch(server.port.fd, EPOLLIN | EPOLLET);
@@ -260,3 +274,17 @@ int run_serve(const struct options *options)
 		draw(&server.orbital.picture);
 	return EXIT_SUCCESS;
 }
+
+static const struct command_option serve_options[] = {
+	{ "link", 'L', "PATH", "where the serial port is to appear", .text = &link_path },
+	{ "keys", 'k', "DEVICE", "pass on the keys of this input device", .take = take_keys },
+	{}
+};
+
+const struct command serve_command = {
+	.name = "serve",
+	.usage = "--link PATH",
+	.summary = "be a Matrix Orbital display, for LCDd and lcd4linux",
+	.options = serve_options,
+	.run = serve_main,
+};

@@ -6,16 +6,21 @@
 #include <iconv.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "lib/util.h"
+#include "text/decode.h"
+#include "text/plain.h"
 
 #define BYTE_ORDER_MARK	0xfeff
 
 /* Input that has begun, and has not ended after so long, may be a stream. */
 #define PATIENCE_SECONDS	3
+
+const char *text_encoding, *text_fallback;
 
 /* UTF-32LE comes before UTF-16LE, whose mark it starts with. */
 static const struct {
@@ -105,7 +110,7 @@ static bool iconv_knows(const char *encoding)
 }
 
 /* Returns a name that iconv knows. Python and editors put dashes where it has none. */
-const char *text_encoding_named(const char *name)
+static const char *encoding_named(const char *name)
 {
 	char *bare = need(calloc(strlen(name) + 1, 1)), *end = bare;
 
@@ -133,22 +138,30 @@ size_t text_unit_of(const char *encoding)
 	return used ? sizeof(out) / used : 1;
 }
 
-/* Exits if the encoding that --fallback names cannot be used. */
-void text_check_encodings(const struct options *options)
+static void check_encodings(void)
+{
+	if (text_encoding && text_fallback)
+		errx(EXIT_USAGE,
+		     "--fallback is for input that is UTF-8 in part; leave --encoding out");
+}
+
+void text_take_encoding(const char *name)
+{
+	text_encoding = encoding_named(name);
+	check_encodings();
+}
+
+void text_take_fallback(const char *name)
 {
 	wchar_t probe[3] = {};
 	size_t used;
 
-	if (!options->fallback)
-		return;
-
-	if (options->encoding)
-		errx(EXIT_USAGE,
-		     "--fallback is for input that is UTF-8 in part; leave --encoding out");
-	convert(options->fallback, "a\n", 2, probe, &used);
+	text_fallback = encoding_named(name);
+	check_encodings();
+	convert(text_fallback, "a\n", 2, probe, &used);
 	if (wcscmp(probe, L"a\n"))
 		errx(EXIT_USAGE, "lines of %s cannot be mixed with UTF-8; try --encoding",
-		     options->fallback);
+		     text_fallback);
 }
 
 /* Converts one line as UTF-8, or else as @fallback. Returns what convert() does. */
@@ -165,10 +178,10 @@ static size_t convert_line(const char *bytes, size_t length, const char **encodi
  * @line has room for a character a byte, and a NUL. Returns false if a byte was in
  * neither encoding; that becomes a question mark.
  */
-bool text_decode_line(const char *bytes, size_t length, const char *fallback, wchar_t *line)
+bool text_decode_line(const char *bytes, size_t length, wchar_t *line)
 {
 	const char *encoding;
-	size_t used, left = convert_line(bytes, length, &encoding, fallback, line, &used);
+	size_t used, left = convert_line(bytes, length, &encoding, text_fallback, line, &used);
 	size_t count = used / sizeof(*line);
 	bool whole = !left;
 
@@ -214,23 +227,22 @@ static void warn_of_windows_signs(const char *source, const wchar_t *text)
 	}
 }
 
-static wchar_t *decode(const char *source, const char *bytes, size_t length,
-		       const struct options *options)
+static wchar_t *decode(const char *source, const char *bytes, size_t length)
 {
 	const char *encoding = text_marked_encoding(bytes, length);
 	wchar_t *text = need(calloc(length + 1, sizeof(*text)));
 	size_t used, left, line = 1;
 
 	if (!encoding)
-		encoding = options->encoding;
+		encoding = text_encoding;
 	if (!encoding && text_has_inner_nul(bytes, length))
 		errx(EXIT_FAILURE, "%s holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		     source, *bytes ? "LE" : "BE");
 	if (!encoding)
 		encoding = "UTF-8";
 
-	if (options->fallback && !strcmp(encoding, "UTF-8"))
-		left = convert_mixed(bytes, length, &encoding, options->fallback, text, &used);
+	if (text_fallback && !strcmp(encoding, "UTF-8"))
+		left = convert_mixed(bytes, length, &encoding, text_fallback, text, &used);
 	else
 		left = convert(encoding, bytes, length, text, &used);
 
@@ -242,7 +254,7 @@ static wchar_t *decode(const char *source, const char *bytes, size_t length,
 		     "name the encoding, as in --encoding CP1252, or --fallback for a mix");
 
 	tidy(text, used / sizeof(*text));
-	if (options->fallback || strncasecmp(encoding, "UTF", 3))
+	if (text_fallback || strncasecmp(encoding, "UTF", 3))
 		warn_of_windows_signs(source, text);
 	return text;
 }
@@ -258,20 +270,20 @@ static wchar_t *make_plain(wchar_t *text)
 	return text;
 }
 
-wchar_t *text_from_argument(const char *text, const struct options *options)
+wchar_t *text_from_argument(const char *text)
 {
-	return make_plain(decode("the text", text, strlen(text), options));
+	return make_plain(decode("the text", text, strlen(text)));
 }
 
-wchar_t *text_from_words(const struct options *options)
+wchar_t *text_from_words(char **words)
 {
 	size_t length;
 	char *text;
 	FILE *out = need(open_memstream(&text, &length));
 
-	for (int i = 0; i < options->word_count; i++)
-		fprintf(out, i ? " %s" : "%s", options->words[i]);
-	return text_from_argument(need(fclose(out) ? NULL : text), options);
+	for (int i = 0; words[i]; i++)
+		fprintf(out, i ? " %s" : "%s", words[i]);
+	return text_from_argument(need(fclose(out) ? NULL : text));
 }
 
 static void name_follow(int number)
@@ -295,7 +307,7 @@ static char *read_standard_input(size_t *length)
 }
 
 /* Reads standard input if @path is NULL or "-". Controls and escapes stay in the text. */
-wchar_t *text_read_file(const char *path, const struct options *options)
+wchar_t *text_read_file(const char *path)
 {
 	const char *source = path && strcmp(path, "-") ? path : "standard input";
 	size_t length;
@@ -306,13 +318,13 @@ wchar_t *text_read_file(const char *path, const struct options *options)
 		     "\"lcdctl follow\" shows a stream, and head or tail picks lines");
 	if (!bytes)
 		err(EXIT_FAILURE, "cannot read %s", source);
-	return decode(source, bytes, length, options);
+	return decode(source, bytes, length);
 }
 
 /* The same, as plain lines. */
-wchar_t *text_from_file(const char *path, const struct options *options)
+wchar_t *text_from_file(const char *path)
 {
-	return make_plain(text_read_file(path, options));
+	return make_plain(text_read_file(path));
 }
 
 /* Like strsep(): *@text is NULL after the last line. */

@@ -6,7 +6,9 @@
 #include <string.h>
 
 #include "charset/unicode.h"
-#include "lcdctl.h"
+#include "text/decode.h"
+#include "text/layout.h"
+#include "text/plain.h"
 
 /* What takes no cell is bounded too, so that all rows go in one write of 4096 bytes. */
 #define CHARACTERS_A_CELL	4
@@ -126,22 +128,22 @@ static size_t count_movable(const wchar_t *line)
 }
 
 /* Fills @row from the start of a clean line. Returns the rest, or NULL if that is blank. */
-wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct options *options,
+wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct layout *layout,
 		    struct row *row)
 {
 	size_t count = count_fitting(lcd, line), spaces = wcsspn(line + count, L" ");
 	int room = lcd->columns;
 
-	if (options->move && line[count + spaces])
+	if (layout->move && line[count + spaces])
 		count = count_movable(line);
-	else if (options->wrap)
+	else if (layout->wrap)
 		count = back_up_to_space(line, count);
 
 	for (size_t i = 0; i < count; i++)
 		room -= layout_cells(lcd, line[i]);
 
 	row->length = 0;
-	for (int indent = layout_indent(room, options->alignment); indent; indent--)
+	for (int indent = layout_indent(room, layout->alignment); indent; indent--)
 		row_append(row, " ");
 	for (size_t i = 0; i < count; i++)
 		row_append_character(row, line[i]);
@@ -149,5 +151,5 @@ wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct options *
 	spaces = wcsspn(line + count, L" ");
 	if (!line[count + spaces])
 		return NULL;
-	return line + count + (options->wrap ? spaces : 0);
+	return line + count + (layout->wrap ? spaces : 0);
 }

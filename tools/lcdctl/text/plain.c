@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-#include "lcdctl.h"
+#include "lib/lcd.h"
+#include "text/plain.h"
 
 #define ASCII_BEL	0x07
 #define ASCII_SO	0x0e

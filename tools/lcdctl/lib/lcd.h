@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_LCD_H
+#define _LCDCTL_LCD_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#define DOTS_ACROSS	5
+#define DOTS_DOWN	8
+#define GLYPHS		8
+#define MAX_COLUMNS	64
+#define MAX_ROWS	4
+
+/* The longest line that a row's attribute takes */
+#define LINE_BYTES	4000
+
+struct lcd {
+	const char *name;
+	int columns, rows;
+	/* Bytes are ROM codes, and not UTF-8. */
+	bool raw;
+	/* The ROM has kana, of which the voiced ones take two cells. */
+	bool kana;
+	/* What lcd_send() will write, in one piece so that it is drawn once. */
+	FILE *out;
+	char *bytes;
+	size_t length;
+};
+
+/* The text of one row. It may hold NUL, which is glyph 0. */
+struct row {
+	size_t length;
+	char bytes[LINE_BYTES + 1];
+};
+
+/* The rows from first up to, but not including, end. With whole, the others are blanked. */
+struct page {
+	int first, end;
+	bool whole;
+	struct row rows[MAX_ROWS];
+};
+
+char *lcd_path(const char *name, const char *attribute);
+char *lcd_get(const char *name, const char *attribute);
+struct lcd *lcd_find(const char *name);
+int lcd_first_row(const struct lcd *lcd, int row);
+
+int lcd_open(const struct lcd *lcd);
+int lcd_open_cover(const struct lcd *lcd);
+
+void lcd_start_row(struct lcd *lcd, int y);
+void lcd_add_page(struct lcd *lcd, const struct page *page);
+void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_DOWN]);
+void lcd_send(struct lcd *lcd);
+void lcd_send_to(struct lcd *lcd, int fd);
+void lcd_send_codes(struct lcd *lcd);
+
+void lcd_set_row(const struct lcd *lcd, int y, const struct row *row);
+void lcd_set_contrast(const struct lcd *lcd, int contrast);
+
+#endif
