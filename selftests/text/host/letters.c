@@ -221,6 +221,7 @@ static bool all_differ(const struct st7066_rom *rom, const wchar_t *letters)
 #define STATUS	L"✔✗★☆⚠🔋🪫🔔⏰⌛🔒🔓"
 #define MONEY	L"€£₽₴₹₿₩₺₪₫₱฿₦₸"
 #define DATES	L"年月日火水木金土"
+#define SUITS	L"♥♠♣♦"
 #define BOXES	L"┌┐└┘├┤┬┴┼"
 
 TEST_F(rom, alphabets_are_drawn)
@@ -239,7 +240,7 @@ TEST_F(rom, alphabets_are_drawn)
 TEST_F(rom, signs_are_drawn_and_have_a_stand_in)
 {
 	static const wchar_t signs[] = L"?‰≈™№" NUMBERS WEATHER PLAYERS STATUS BOXES
-				       MONEY DATES;
+				       MONEY DATES SUITS;
 
 	EXPECT_TRUE(all_differ(self->rom, signs));
 	for (const wchar_t *sign = signs + 1; *sign; sign++) {

@@ -8,6 +8,7 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/ctype.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -16,6 +17,7 @@
 #include "font.h"
 #include "likeness.h"
 #include "rom.h"
+#include "unicode.h"
 
 /* No chain of plainer characters is longer, as from ΐ over ϊ and ι to i. */
 #define PLAINER_STEPS	5
@@ -244,6 +246,28 @@ static unsigned long find_defined_slots(const struct st7066_view *view)
 	return slots;
 }
 
+/*
+ * A Latin initial may stand in for a unit, as in "2026년", or for a weekday's kanji by itself.
+ * The same characters are also parts of words, in which that letter would only mislead.
+ */
+static u8 code_in_context(const struct st7066_view *view, int i, const struct st7066_choice *choice)
+{
+	const u16 *cell = &view->cells[i];
+	int x = i % view->columns;
+	u16 before = x ? cell[-1] : 0;
+
+	if (!st7066_unicode_is_east_asian(*cell) || !choice->loss || !isalpha(choice->code))
+		return choice->code;
+	if (x + 1 < view->columns && st7066_unicode_is_east_asian(cell[1]))
+		return '?';
+	if (choice->glyph && !st7066_unicode_is_east_asian(before))
+		return choice->code;
+
+	if (before == ' ' && x > 1)
+		before = cell[-2];
+	return before >= '0' && before <= '9' ? choice->code : '?';
+}
+
 /* Lends the slots in @free to the cells in @rest, and gives those cells their codes. */
 static void translate_rest(struct st7066_charset *charset, struct st7066_view *view,
 			   struct st7066_frame *frame, const unsigned long *rest,
@@ -256,6 +280,7 @@ static void translate_rest(struct st7066_charset *charset, struct st7066_view *v
 	for_each_set_bit(i, rest, ST7066_MAX_CELLS) {
 		const struct st7066_choice *choice = choose(charset, view->cells[i]);
 
+		frame->codes[i] = code_in_context(view, i, choice);
 		if (choice->glyph)
 			add_wish(&wishes, choice);
 	}
@@ -271,9 +296,10 @@ static void translate_rest(struct st7066_charset *charset, struct st7066_view *v
 		const struct st7066_choice *choice = choose(charset, view->cells[i]);
 		const struct wish *wish = choice->glyph ? find_wish(&wishes, choice->glyph) : NULL;
 
-		frame->codes[i] = wish && wish->granted ? wish->slot : choice->code;
-		if (choice->loss && !(wish && wish->granted))
-			view->cells[i] = st7066_raw_cell(choice->code);
+		if (wish && wish->granted)
+			frame->codes[i] = wish->slot;
+		else if (choice->loss)
+			view->cells[i] = st7066_raw_cell(frame->codes[i]);
 	}
 }
 

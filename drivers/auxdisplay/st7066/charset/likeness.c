@@ -26,6 +26,7 @@ static const struct st7066_pairing look_alikes[] = {
 	{ L"⏎⬆⬇⬅➡➜➔", L"↵↑↓←→→→" },
 	{ L"⇐⇑⇒⇓", L"←↑→↓" },
 	{ L"❤♡⚫⬤⚪◯⬛◼▪⬜◻▫", L"♥♥●●○○■■■□□□" },
+	{ L"♤♧♢◆◇", L"♠♣♦♦♦" },
 	/* Weather */
 	{ L"☼☉☔❅❆☃⛄☇↯☽", L"☀☀☂❄❄❄❄⚡⚡☾" },
 	/* Players */
@@ -95,6 +96,7 @@ static const struct {
 	{ ST7066_LOSES_MEANING, { L"½¼¾⅓⅔±÷≤≥≠≈≡√∞", L"/////+/<>#==V8" } },
 	{ ST7066_LOSES_MEANING, { L"←↑→↓↔↕↖↗↘↙↵", L"<^>v-I^^vv<" } },
 	{ ST7066_LOSES_MEANING, { L"▲▼▶◀●○■□♥♪♬", L"^v><*o#o*dd" } },
+	{ ST7066_LOSES_MEANING, { L"♠♣♦", L"SCD" } },
 	{ ST7066_LOSES_MEANING, { L"☀☁⛅⛆☂❄⚡⛈☾", L"*ooiT*!!C" } },
 	{ ST7066_LOSES_MEANING, { L"⏸⏭⏮⏩⏪⏯⏏", L"\"><><>^" } },
 	{ ST7066_LOSES_MEANING, { L"✓✗★☆⚠⍾⏰⌛⌂", L"vx**!A@X^" } },

@@ -44,6 +44,13 @@ static inline bool st7066_unicode_is_mark(u16 character)
 	return character >= 0x0300 && character <= 0x036f;
 }
 
+/* Kana, Chinese characters and Hangul, in full or half width */
+static inline bool st7066_unicode_is_east_asian(u16 character)
+{
+	return (character >= 0x3041 && character <= 0xd7a3) ||
+	       (character >= 0xff66 && character <= 0xffdc);
+}
+
 unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[ST7066_SPELLING_MAX]);
 u32 st7066_unicode_point(u16 character);
 u16 st7066_unicode_compose(u16 letter, u16 mark);

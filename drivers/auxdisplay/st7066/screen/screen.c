@@ -443,6 +443,7 @@ void st7066_screen_view(const struct st7066_screen *screen, struct st7066_view *
 		count += geometry->columns;
 	}
 	view->count = count;
+	view->columns = geometry->columns;
 	view->rom = screen->rom;
 	view->modes = screen->modes;
 	view->user_slots = screen->user_slots;

@@ -57,6 +57,7 @@ struct st7066_place {
  *	       glass may keep its text for now
  * @frames: the number of form feeds
  * @light_timed_out: the backlight is off only because its time ran out
+ * @cover_replaced: a cover has hidden another; whoever tells that one's file clears this
  * @flash_requested: ESC [ L * has come; whoever draws the screen clears this
  * @init_requested: the same for an escape that initialises the controller
  * @light_turned_on: the same for turning the backlight on, even if it was on
@@ -88,6 +89,7 @@ struct st7066_screen {
 	unsigned int frames;
 	bool light_timed_out;
 
+	bool cover_replaced;
 	bool flash_requested;
 	bool init_requested;
 	bool light_turned_on;
@@ -101,6 +103,7 @@ struct st7066_screen {
  * @modes: as in the screen
  * @cells: in reading order, with the shift applied
  * @count: the number of @cells
+ * @columns: the number of them in a row
  * @cursor: an index into @cells, or -1 if the cursor is out of sight
  * @glyphs: as in the screen
  * @user_slots: as in the screen
@@ -111,6 +114,7 @@ struct st7066_view {
 	unsigned int modes;
 	u16 cells[ST7066_MAX_CELLS];
 	int count;
+	int columns;
 	int cursor;
 	u8 glyphs[ST7066_CGRAM_SIZE];
 	unsigned long user_slots;
