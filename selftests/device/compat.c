@@ -31,9 +31,8 @@ static bool agree(struct pair *pair)
 {
 	const struct sim_state *peer, *ours;
 
-	/* After a form feed, our blanking may wait until this. */
-	if (fsync(pair->ours->fd))
-		return complain("fsync: %m");
+	/* hd44780.rst lets old text stay this long after a form feed, and at no other time. */
+	sleep_ns(pair->ours->cleared_at_ns + allowed(50 * MS) - now_ns());
 
 	peer = look(pair->peer);
 	ours = look(pair->ours);
@@ -213,6 +212,9 @@ TEST_F_TIMEOUT(streams, give_the_same_picture, 120)
 		cut = below(count + 1);
 		send_bytes(&pair, bytes, cut);
 		send_bytes(&pair, bytes + cut, count - cut);
+		/* The cut may have hidden this from put_bytes(). */
+		if (memmem(bytes, count, "[2J", 3))
+			pair.ours->cleared_at_ns = now_ns();
 		ASSERT_TRUE(agree(&pair))
 			TH_LOG("in round %d", round);
 	}
@@ -298,6 +300,17 @@ TEST_F(client, text_differs_only_as_the_manual_says)
 	EXPECT_TRUE(shows(pair.peer, "\\~\xc3\xa4\xdf\xa5"));
 	EXPECT_TRUE(pair.utf8 ? shows(pair.ours, ANY_GLYPH ANY_GLYPH "\xe1\xdf\xa5") :
 				agree(&pair));
+}
+
+TEST_F(client, old_text_outlasts_a_form_feed_as_the_manual_says)
+{
+	struct pair pair = start_pair("16x2", variant->data);
+
+	send(&pair, "old");
+	send(&pair, "\f");
+	EXPECT_EQ(' ', look(pair.peer)->codes[0]);
+	EXPECT_EQ('o', look(pair.ours)->codes[0]);
+	EXPECT_TRUE(agree(&pair));
 }
 
 TEST_F(client, mainline_keeps_its_name)

@@ -146,9 +146,9 @@ TEST_F(lifetime, unload_and_boot_message)
 	/* Any timer that was left would now fire. */
 	sleep_ns(5500 * MS);
 
-	ASSERT_EQ(0, load_driver("boot_message=\"Up %s 9°\""));
+	ASSERT_EQ(0, load_driver("boot_message=\"Up %s 9°\\nin\\to\""));
 	ASSERT_EQ(0, board_bind(board, OUR_DRIVER));
-	EXPECT_TRUE(shows(board, "Up %s 9\xdf"));
+	EXPECT_TRUE(shows(board, "Up %s 9\xdf\nin" ANY_GLYPH "to"));
 	ASSERT_EQ(0, unload_driver());
 	ASSERT_EQ(0, load_driver(""));
 }

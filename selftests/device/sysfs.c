@@ -130,6 +130,57 @@ TEST_F(sysfs, message_limit)
 	EXPECT_TRUE(shows(board, "aaaaaaaaaaaaaaaa"));
 }
 
+/* Takes a byte a read, as a shell's "read" may. */
+static const char *read_rest(int fd)
+{
+	static char text[64];
+	size_t length = 0;
+
+	while (length < sizeof(text) - 1 && read(fd, text + length, 1) == 1)
+		length++;
+	text[length] = '\0';
+	return text;
+}
+
+TEST_F(sysfs, each_open_file_reads_one_whole_text)
+{
+	static const char *const names[] = { "message", "row1", "shutdown_message" };
+	static const char *const texts[] = { "AAAA", "BBBBBBBB" };
+	struct board *board = board_start("16x2-4-timed");
+	int readers[40];
+	char start[64];
+
+	for (int n = 0; n < COUNT(names); n++) {
+		/* Each has taken a byte, or all but the end of file, when the text changes. */
+		for (int i = 0; i < COUNT(readers); i++) {
+			set(board, names[n], texts[i % 2]);
+			readers[i] = open(attribute_path(board, names[n]), O_RDONLY);
+			ASSERT_LT(0, read(readers[i], start, i % 3 ? 1 : sizeof(start)));
+		}
+		set(board, names[n], "a last and longer one");
+		for (int i = 0; i < COUNT(readers); i++) {
+			EXPECT_STREQ(i % 3 ? format("%s\n", texts[i % 2] + 1) : "",
+				     read_rest(readers[i]));
+			ASSERT_EQ(0, lseek(readers[i], 0, SEEK_SET));
+			EXPECT_STREQ("a last and longer one\n", read_rest(readers[i]));
+			close(readers[i]);
+		}
+	}
+}
+
+TEST_F(sysfs, row_that_the_device_wrote_reads_whole)
+{
+	struct board *board = board_start("16x2-4-timed");
+	int reader = open(attribute_path(board, "row0"), O_RDONLY);
+	char byte;
+
+	put(board, "AAAA");
+	ASSERT_EQ(2, lseek(reader, 2, SEEK_SET));
+	ASSERT_EQ(1, read(reader, &byte, 1));
+	put(board, "\rBBBBBBBB");
+	EXPECT_STREQ("A\n", read_rest(reader));
+}
+
 TEST_F(sysfs, counters_agree_with_the_module)
 {
 	struct board *board = board_start("16x2-4-polled");

@@ -2,6 +2,7 @@
 /* Covers: screens of an open file's own, over the shared one. */
 
 #include <poll.h>
+#include <sys/wait.h>
 
 #include "suite.h"
 
@@ -79,6 +80,49 @@ TEST_F(cover, replaced_one_is_told_and_stays_hidden)
 	ASSERT_LT(0, dprintf(same_row.fd, "late"));
 	close(newer);
 	EXPECT_TRUE(shows(board, "\n\n\nmail"));
+}
+
+TEST_F(cover, replacing_wakes_one_that_sleeps_in_poll)
+{
+	static const char *const writes[] = { "\033[LV\033[LU", "\033[LV\033[LU\033[Lv" };
+	struct board *board = board_start(BOARD);
+
+	for (int i = 0; i < COUNT(writes); i++) {
+		struct pollfd replaced = { open_and_write(board, "\033[LVold"), POLLPRI };
+		long long start = now_ns(), limit_ms = allowed(1000 * MS) / MS;
+		pid_t child = fork();
+
+		if (!child) {
+			sleep_ns(allowed(50 * MS));
+			open_and_write(board, writes[i]);
+			_exit(0);
+		}
+		/* At its timeout poll() looks once more, so only the time shows a lost wake-up. */
+		EXPECT_EQ(1, poll(&replaced, 1, limit_ms));
+		EXPECT_GT(limit_ms / 2, (now_ns() - start) / MS);
+		waitpid(child, NULL, 0);
+	}
+}
+
+/* As the manual says, a cover that finds no free slot takes one from the rows below it. */
+TEST_F(cover, glyphs_are_right_when_slots_run_out)
+{
+	struct board *board = board_start(BOARD);
+	unsigned char dots[8] = {};
+	int cover;
+
+	for (int slot = 0; slot < 8; slot++)
+		put(board, format("\033[LG%d00%02x;", slot, slot + 1));
+	put_bytes(board, "\0\1\2\3\4\5", 6);
+	cover = open_and_write(board, "\033[Ly2V;\033[LG101;\033[LG202;\033[LG603;\1\2\6");
+	for (int x = 0; x < 3; x++) {
+		dots[0] = x + 1;
+		EXPECT_TRUE(shows_glyph(board, x, 2, dots, 8));
+	}
+
+	close(cover);
+	for (int x = 0; x < 6; x++)
+		EXPECT_TRUE(shows_glyph(board, x, 0, (unsigned char []){ 0, x + 1 }, 2));
 }
 
 TEST_F(cover, glyphs_of_one_number_show_side_by_side)

@@ -87,7 +87,20 @@ TEST_F(pieces, two_files_are_never_joined)
 	int other = open(attribute_path(board, "message"), O_WRONLY);
 
 	ASSERT_TRUE(takes(other, "a\n") && takes(one, "b\n"));
-	EXPECT_TRUE(takes(other, "c\n") && shows(board, "c"));
+	EXPECT_TRUE(shows(board, "b"));
+	EXPECT_TRUE(takes(other, "c\n") && shows(board, "a\nc"));
+	EXPECT_TRUE(takes(one, "d\n") && shows(board, "b\nd"));
+}
+
+TEST_F(pieces, one_of_two_scripts_shows_whole)
+{
+	static const char line[] = "for i in 1 2; do printf 'one\\ntwo\\n' >$S/message & done; wait";
+	struct board *board = board_start("20x4-i2c100");
+
+	for (int round = 0; round < 3; round++) {
+		ASSERT_TRUE(bash_runs(line));
+		EXPECT_TRUE(shows(board, "one\ntwo"));
+	}
 }
 
 TEST_F(pieces, slow_bus_is_no_pause)
@@ -97,6 +110,20 @@ TEST_F(pieces, slow_bus_is_no_pause)
 	ASSERT_TRUE(bash_runs("printf 'äöüłść€Ж and so on\\nb\\nc\\nd' >$S/message"));
 	EXPECT_STREQ("äöüłść€Ж and so on\nb\nc\nd", get(board, "message"));
 	EXPECT_EQ('d', look(board)->codes[60]);
+}
+
+TEST_F(pieces, wide_first_line_keeps_moving)
+{
+	struct board *board = board_start(BOARD);
+	int fd = open(attribute_path(board, "message"), O_WRONLY);
+
+	/* Written more often than it steps, it would never move if it started again. */
+	for (int round = 0; round < 7; round++) {
+		sleep_ns(round ? 200 * MS : 0);
+		ASSERT_TRUE(takes(fd, "0123456789abcdefghijklmn\n"));
+		ASSERT_TRUE(takes(fd, format("%d\n", round)));
+	}
+	EXPECT_TRUE(shows(board, "23456789abcdefghijkl\n6"));
 }
 
 /* The suite shutdown sees it on the glass. */
@@ -111,10 +138,14 @@ TEST_F(pieces, shutdown_message)
 
 SUITE(frame);
 
+ON(frame, gpio_lines, BOARD);
+ON(frame, backpack, "20x4-i2c100");
+ON(frame, fast_backpack, "20x4-i2c400");
+
 TEST_F(frame, same_again_writes_no_cell)
 {
 	static const char line[] = "printf '\\fone\\ntwo\\n' >/dev/lcd";
-	struct board *board = board_start(BOARD);
+	struct board *board = board_start(variant->board);
 	unsigned int before;
 
 	ASSERT_TRUE(bash_runs(line));
@@ -126,7 +157,7 @@ TEST_F(frame, same_again_writes_no_cell)
 
 TEST_F(frame, text_shows_when_its_write_returns)
 {
-	struct board *board = board_start(BOARD);
+	struct board *board = board_start(variant->board);
 
 	put(board, "old one\nold two\nold three");
 	sim(board, "watch 1");
@@ -141,7 +172,7 @@ TEST_F(frame, text_shows_when_its_write_returns)
 
 TEST_F(frame, blank_in_50_ms_or_at_close_or_fsync)
 {
-	struct board *board = board_start(BOARD);
+	struct board *board = board_start(variant->board);
 
 	/* At every phase of the kernel's tick */
 	for (int round = 0; round < 8; round++) {
@@ -166,9 +197,21 @@ TEST_F(frame, blank_in_50_ms_or_at_close_or_fsync)
 	EXPECT_TRUE(shows(board, ""));
 }
 
+TEST_F(frame, whole_screen_in_rows_shows_no_blank)
+{
+	struct board *board = board_start(variant->board);
+
+	fill_screen(board, 0);
+	sim(board, "watch 1");
+	put(board, "\f");
+	for (int y = 0; y < board->rows; y++)
+		put(board, format("\033[%dH%020d", y + 1, y));
+	EXPECT_TRUE(changed_cleanly(board, false));
+}
+
 TEST_F(frame, run_of_form_feeds_keeps_no_old_text)
 {
-	struct board *board = board_start(BOARD);
+	struct board *board = board_start(variant->board);
 	long long start;
 
 	put(board, "a\nold");

@@ -10,6 +10,4 @@ obj-$(CONFIG_ST7066) += st7066.o
 # Most of a small file's time goes into reading the kernel's headers, and a Raspberry Pi Zero
 # builds this module for each new kernel. So each of these includes many files, as the
 # scheduler's build_policy.c does. "make lint" still compiles every file alone.
-st7066-y := build-text.o build-hardware.o
-st7066-y += main.o display.o timers.o
-st7066-y += abi/chardev.o abi/sysfs.o abi/sysfs-text.o abi/pieces.o
+st7066-y := build-core.o build-text.o build-hardware.o

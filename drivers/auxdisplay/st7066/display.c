@@ -15,6 +15,7 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
+#include "bus/bus-ops.h"
 #include "display.h"
 #include "screen/message.h"
 #include "screen/parser.h"
@@ -45,8 +46,9 @@ static void apply_slice(struct st7066_display *display)
 
 	st7066_parser_feed(step->parser, &display->screen, step->bytes, count);
 	display->writers += was_covering - cover->in_use;
-	if (was_covering || cover->in_use)
+	if (display->screen.cover_replaced)
 		wake_up_all(&display->poll_waiters);
+	display->screen.cover_replaced = false;
 
 	step->bytes += count;
 	step->count -= count;
@@ -153,8 +155,17 @@ static int show_frame(struct st7066_display *display, enum st7066_effort effort)
 	return ret;
 }
 
+static u64 count_bus_writes(const struct st7066_display *display)
+{
+	const struct st7066_bus_counters *counters = &display->panel.bus->counters;
+
+	return counters->instructions + counters->data_writes;
+}
+
 static int draw_screen(struct st7066_display *display, enum st7066_effort effort)
 {
+	ktime_t started_at;
+	u64 writes;
 	int ret;
 
 	guard(mutex)(&display->draw_lock);
@@ -167,9 +178,14 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	}
 
 	translate_view(display);
+	started_at = ktime_get();
+	writes = count_bus_writes(display);
 	ret = show_frame(display, effort);
+	writes = count_bus_writes(display) - writes;
 
 	scoped_guard(st7066_screen, display) {
+		if (!ret && display->panel.state != ST7066_NO_ANSWER)
+			st7066_timers_note_pace(&display->timers, writes, ktime_get() - started_at);
 		st7066_timers_plan_steps(&display->timers, &display->screen);
 		st7066_display_arm_timers(display);
 	}
@@ -319,7 +335,7 @@ void st7066_display_shut_down(struct st7066_display *display)
 		return;
 
 	/* It does not change once the display has stopped. */
-	message = display->texts[ST7066_SHUTDOWN_MESSAGE].message;
+	message = display->messages[ST7066_SHUTDOWN_MESSAGE];
 	if (message)
 		st7066_message_lay_out(message, READ_ONCE(screen->rom));
 
@@ -361,7 +377,16 @@ int st7066_display_start(struct st7066_display *display, const char *boot_messag
 	struct st7066_parser parser = {};
 	int ret;
 
-	st7066_parser_feed(&parser, &display->screen, boot_message, strlen(boot_message));
+	/* A parameter cannot hold a newline, so it is spelled with a backslash. */
+	for (const char *at = boot_message; *at; at++) {
+		u8 byte = *at;
+
+		if (str_has_prefix(at, "\\n")) {
+			byte = '\n';
+			at++;
+		}
+		st7066_parser_feed(&parser, &display->screen, &byte, 1);
+	}
 	st7066_parser_close(&parser, &display->screen);
 	st7066_screen_home(&display->screen);
 	display->boot_message_shows = true;
@@ -388,11 +413,8 @@ static void free_display(struct kref *ref)
 	struct st7066_display *display = container_of(ref, struct st7066_display, ref);
 
 	sysfs_put(display->state_attribute);
-	for (int i = 0; i < ST7066_TEXTS; i++) {
-		kfree(display->texts[i].message);
-		kfree(display->texts[i].pieces);
-		mutex_destroy(&display->texts[i].lock);
-	}
+	for (int i = 0; i < ST7066_TEXTS; i++)
+		kfree(display->messages[i]);
 	mutex_destroy(&display->draw_lock);
 	kfree(display);
 }
@@ -422,8 +444,6 @@ struct st7066_display *st7066_display_create(struct device *dev,
 	init_waitqueue_head(&display->draw_waiters);
 	spin_lock_init(&display->screen_lock);
 	mutex_init(&display->draw_lock);
-	for (int i = 0; i < ST7066_TEXTS; i++)
-		mutex_init(&display->texts[i].lock);
 	INIT_WORK(&display->draw_work, draw_for_writers);
 	INIT_DELAYED_WORK(&display->timer_work, draw_for_timers);
 	st7066_timers_init(&display->timers);

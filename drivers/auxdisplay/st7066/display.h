@@ -22,32 +22,12 @@
 struct kernfs_node;
 struct st7066_message;
 struct st7066_parser;
-struct st7066_pieces;
 
 /* Bytes of a write that are applied whole. Whoever wants the screen first finishes them. */
 struct st7066_step {
 	struct st7066_parser *parser;
 	const u8 *bytes;
 	size_t count;
-};
-
-/**
- * struct st7066_text_attribute - what message, shutdown_message or a row holds
- * @lock: guards the rest; taken before screen_lock
- * @message: the text last written, if any; it changes under screen_lock too
- * @pieces: the writes that it came in, once there were any
- * @file: the open file that wrote last; only ever compared
- * @end: the offset at which that write ended
- * @written_at: when it returned
- */
-struct st7066_text_attribute {
-	/* Held while a text is laid out, which takes too long for screen_lock. */
-	struct mutex lock;
-	struct st7066_message *message;
-	struct st7066_pieces *pieces;
-	const struct file *file;
-	loff_t end;
-	ktime_t written_at;
 };
 
 /* The rows come first, by their numbers. */
@@ -58,15 +38,14 @@ enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS }
  * @ref: held by the bound device and by each open file
  * @config: what the firmware says
  * @misc: the character device
- * @number: 0 for /dev/lcd, 1 for /dev/lcd1 and so on
  * @reboot_notifier: draws the shutdown message
- * @texts: the attributes that hold text
  * @poll_waiters: those who poll, to be told of @stopped or that their cover was replaced
  * @draw_waiters: the writers that wait for @drawn
  *
  * @screen_lock: guards the members up to @stopped, and the open files' parsers
  * @step: the part of a write that is being applied, if any
  * @screen: what should show
+ * @messages: the text that was last written to each text attribute, or NULL
  * @linger: what of it is on the glass
  * @charset: which characters have the glyph slots; it changes under @draw_lock too
  * @timers: the deadlines
@@ -95,9 +74,7 @@ struct st7066_display {
 	struct kref ref;
 	struct st7066_config config;
 	struct miscdevice misc;
-	int number;
 	struct notifier_block reboot_notifier;
-	struct st7066_text_attribute texts[ST7066_TEXTS];
 	wait_queue_head_t poll_waiters;
 	wait_queue_head_t draw_waiters;
 
@@ -105,6 +82,7 @@ struct st7066_display {
 	spinlock_t screen_lock;
 	struct st7066_step *step;
 	struct st7066_screen screen;
+	struct st7066_message *messages[ST7066_TEXTS];
 	struct st7066_linger linger;
 	struct st7066_charset charset;
 	struct st7066_timers timers;

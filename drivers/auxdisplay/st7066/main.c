@@ -3,9 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
-#include <linux/idr.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/reboot.h>
@@ -15,57 +13,22 @@
 #include "abi/sysfs.h"
 #include "bus/bus.h"
 #include "compat.h"
+#include "config/boards.h"
 #include "display.h"
+#include "numbers.h"
 
 static char *boot_message;
 module_param(boot_message, charp, 0444);
-MODULE_PARM_DESC(boot_message, "Text until the first open for writing (default: Linux-<release>)");
+MODULE_PARM_DESC(boot_message,
+		 "Text until the first write, with \\n between lines (default: Linux-<release>)");
 
-static DEFINE_IDA(numbers);
 static struct dentry *debugfs_root;
 
-/* Whether an alias or a label asks for the number, for a display that may probe later */
-static bool is_spoken_for(int number)
+static int register_misc_as(struct device *dev, struct st7066_display *display, int number)
 {
-	struct device_node *node;
-	char name[16];
-
-	snprintf(name, sizeof(name), "lcd%d", number);
-	for_each_node_with_property(node, "label")
-		if (of_device_is_available(node) && !of_property_match_string(node, "label", name))
-			break;
-	if (!node)
-		node = of_find_node_by_path(name);
-	of_node_put(node);
-	return node;
-}
-
-/* Returns the number that the device wants, or the lowest from @least that nobody else does. */
-static int take_number(struct device *dev, const struct st7066_config *config, int least)
-{
-	/* An alias such as lcd1 fixes the number. So does that label, which an overlay can set. */
-	int number = config->number >= 0 ? config->number : of_alias_get_id(dev->of_node, "lcd");
-
-	if (number >= least)
-		return ida_alloc_range(&numbers, number, number, GFP_KERNEL);
-
-	while ((number = ida_alloc_min(&numbers, least, GFP_KERNEL)) >= 0 &&
-	       is_spoken_for(number)) {
-		ida_free(&numbers, number);
-		least = number + 1;
-	}
-	return number;
-}
-
-static int register_from(struct device *dev, struct st7066_display *display, int least)
-{
-	int number = take_number(dev, &display->config, least);
-	int ret;
-
 	if (number < 0)
 		return number;
 
-	display->number = number;
 	display->misc = (struct miscdevice){
 		.name = number ? devm_kasprintf(dev, GFP_KERNEL, "lcd%d", number) : "lcd",
 		.minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR,
@@ -73,33 +36,27 @@ static int register_from(struct device *dev, struct st7066_display *display, int
 		.groups = st7066_attribute_groups,
 		.parent = dev,
 	};
-	ret = display->misc.name ? misc_register(&display->misc) : -ENOMEM;
-	if (ret)
-		ida_free(&numbers, number);
-	return ret;
+	return display->misc.name ? misc_register(&display->misc) : -ENOMEM;
 }
 
-static void unregister_misc(void *data)
+static void unregister_misc(void *misc)
 {
-	struct st7066_display *display = data;
-
-	misc_deregister(&display->misc);
-	ida_free(&numbers, display->number);
+	misc_deregister(misc);
 }
 
-static int register_misc(struct device *dev, struct st7066_display *display)
+static int register_misc(struct device *dev, struct st7066_display *display, int number)
 {
-	int ret = register_from(dev, display, 0);
+	int ret = register_misc_as(dev, display, number);
 
 	/* Whoever holds LCD_MINOR, charlcd for one, holds the name "lcd" too. */
-	if (ret == -EBUSY)
-		ret = register_from(dev, display, 1);
+	if (ret == -EBUSY && !number)
+		ret = register_misc_as(dev, display, st7066_number_take(dev, &display->config, 1));
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the character device\n");
 
 	st7066_display_watch_state(display,
 				   sysfs_get_dirent(display->misc.this_device->kobj.sd, "state"));
-	return devm_add_action_or_reset(dev, unregister_misc, display);
+	return devm_add_action_or_reset(dev, unregister_misc, &display->misc);
 }
 
 static void remove_counters(void *directory)
@@ -122,11 +79,15 @@ static int st7066_reboot(struct notifier_block *block, unsigned long action, voi
 	return NOTIFY_DONE;
 }
 
-static int st7066_probe(struct device *dev, const struct st7066_config *config)
+static int st7066_probe(struct device *dev, struct st7066_config *config)
 {
 	char release[sizeof("Linux-") + __NEW_UTS_LEN];
 	struct st7066_display *display;
-	int ret;
+	int number, ret;
+
+	number = st7066_number_take(dev, config, 0);
+	if (number < 0)
+		return number;
 
 	display = st7066_display_create(dev, config);
 	if (IS_ERR(display))
@@ -147,7 +108,7 @@ static int st7066_probe(struct device *dev, const struct st7066_config *config)
 	ret = add_counters(dev, display->panel.bus);
 	if (ret)
 		return ret;
-	return register_misc(dev, display);
+	return register_misc(dev, display, number);
 }
 
 static int st7066_gpio_probe(struct platform_device *pdev)
@@ -165,32 +126,15 @@ static int st7066_gpio_probe(struct platform_device *pdev)
 	return st7066_probe(dev, &config);
 }
 
-static const struct st7066_i2c_module *module_of(struct i2c_client *client)
-{
-	const struct i2c_device_id *id = i2c_match_id(st7066_i2c_ids, client);
-
-	return id ? (const void *)id->driver_data : device_get_match_data(&client->dev);
-}
-
 static int st7066_i2c_probe(struct i2c_client *client)
 {
-	const struct st7066_i2c_module *module = module_of(client);
-	struct device *dev = &client->dev;
 	struct st7066_config config = {};
 	int ret;
 
-	if (!module)
-		return dev_err_probe(dev, -ENODEV, "its name is that of no known module\n");
-
-	config.hardware.model = module->model;
-	config.hardware.wires = module->wires;
-	if (dev_fwnode(dev))
-		ret = st7066_config_read(dev, dev_fwnode(dev), &config);
-	else
-		ret = st7066_config_read_parameters(dev, module->defaults, &config);
+	ret = st7066_config_read_client(client, &config);
 	if (ret)
 		return ret;
-	return st7066_probe(dev, &config);
+	return st7066_probe(&client->dev, &config);
 }
 
 static int st7066_suspend(struct device *dev)
@@ -218,10 +162,10 @@ static struct platform_driver st7066_gpio_driver = {
 
 static struct i2c_driver st7066_i2c_driver = {
 	.ST7066_I2C_PROBE = st7066_i2c_probe,
-	.id_table = st7066_i2c_ids,
+	.id_table = st7066_board_ids,
 	.driver = {
 		.name = "st7066",
-		.of_match_table = st7066_i2c_models,
+		.of_match_table = st7066_board_compatibles,
 		.pm = pm_sleep_ptr(&st7066_pm_ops),
 	},
 };

@@ -17,6 +17,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/jiffies.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "screen/marquee.h"
@@ -28,8 +29,13 @@
 #define FLASH_MS		4000
 #define REFRESH_SPARE_MS	64
 
-/* The promise is 50 ms. The rest is for the timer's tick and for the drawing. */
-#define LINGER_MS		28
+/*
+ * The manual promises that old text is gone 50 ms after a form feed. So it lingers for as long
+ * as leaves the bus the time to blank it, within these bounds. 2 ms are for waking the worker.
+ */
+#define BLANK_WITHIN_MS		48
+#define LEAST_LINGER_MS		8
+#define MOST_LINGER_MS		28
 
 /* For plan_refresh(), which then assumes the worst */
 #define UNKNOWN_TIME		U32_MAX
@@ -94,17 +100,41 @@ void st7066_timers_ask_for_update(struct st7066_timers *timers)
 	timers->update_at = 0;
 }
 
+/* Waits and a busy machine only ever add time, so the quickest drawing tells the bus's pace. */
+void st7066_timers_note_pace(struct st7066_timers *timers, u32 writes, u64 took_ns)
+{
+	if (took_ns < (u64)timers->write_ns * writes)
+		timers->write_ns = div_u64(took_ns, writes);
+}
+
+static unsigned long linger_jiffies(const struct st7066_timers *timers,
+				    const struct st7066_screen *screen)
+{
+	s64 left_ns = BLANK_WITHIN_MS * NSEC_PER_MSEC - TICK_NSEC;
+
+	/* A row takes an address, and at most a write for each cell from its first to its last. */
+	for (int y = 0; y < ST7066_MAX_ROWS; y++) {
+		u64 columns = screen->lingering[y];
+
+		if (columns)
+			left_ns -= (u64)timers->write_ns * (1 + fls64(columns) - __ffs64(columns));
+	}
+	return clamp(nsecs_to_jiffies(max(left_ns, 0LL)), msecs_to_jiffies(LEAST_LINGER_MS),
+		     msecs_to_jiffies(MOST_LINGER_MS));
+}
+
 /* Starts the timers that writers have asked for. Call it as a drawing begins. */
 void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen,
 				 bool text_lingers)
 {
 	timers->update_at = ST7066_NEVER;
 
-	if (!text_lingers)
-		timers->blank_at = ST7066_NEVER;
-	else if (screen->newly_cleared)
-		timers->blank_at = after_ms(LINGER_MS);
+	if (screen->newly_cleared)
+		timers->cleared_at = get_jiffies_64();
 	screen->newly_cleared = false;
+	timers->blank_at = ST7066_NEVER;
+	if (text_lingers)
+		timers->blank_at = timers->cleared_at + linger_jiffies(timers, screen);
 
 	if (screen->flash_requested)
 		timers->flash_ends_at = after_ms(FLASH_MS);
@@ -197,6 +227,7 @@ void st7066_timers_init(struct st7066_timers *timers)
 		.light_off_at = ST7066_NEVER,
 		.update_at = ST7066_NEVER,
 		.blank_at = ST7066_NEVER,
+		.write_ns = U32_MAX,
 	};
 	st7066_timers_set_refresh(timers, DEFAULT_REFRESH_MS);
 }

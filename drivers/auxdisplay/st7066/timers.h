@@ -29,6 +29,8 @@ enum st7066_errand {
  * @flash_ends_at: the end of the backlight's flash
  * @light_off_at: when the backlight is turned off
  * @update_at: when a change is drawn that nobody waits for
+ * @cleared_at: when the last form feed was drawn
+ * @write_ns: how long the bus takes for a byte
  * @blank_at: when the text that lingers after a form feed has to go
  * @rest_until: no timer but the last fires before this
  * @unplanned_rows: the rows whose next step is to be counted from the end of a drawing
@@ -44,6 +46,8 @@ struct st7066_timers {
 	u64 flash_ends_at;
 	u64 light_off_at;
 	u64 update_at;
+	u64 cleared_at;
+	u32 write_ns;
 	u64 blank_at;
 	u64 rest_until;
 	unsigned long unplanned_rows;
@@ -56,6 +60,7 @@ void st7066_timers_set_scroll_rest(struct st7066_timers *timers, unsigned int ms
 void st7066_timers_set_backlight_timeout(struct st7066_timers *timers, unsigned int ms);
 
 void st7066_timers_ask_for_update(struct st7066_timers *timers);
+void st7066_timers_note_pace(struct st7066_timers *timers, u32 writes, u64 took_ns);
 void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen,
 				 bool text_lingers);
 void st7066_timers_plan_steps(struct st7066_timers *timers, const struct st7066_screen *screen);

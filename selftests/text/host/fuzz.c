@@ -75,7 +75,9 @@ static size_t read_row(struct display *display, int y, u8 *text)
 	u16 cells[ST7066_MESSAGE_MAX];
 	unsigned int count = st7066_message_copy_row(&display->screen, y, cells);
 
-	return st7066_message_spell_row(display->rows[y], display->screen.rom, cells, count, text);
+	if (st7066_message_equals(display->rows[y], cells, count))
+		return st7066_message_copy_text(display->rows[y], text);
+	return st7066_message_spell(display->screen.rom, cells, count, text);
 }
 
 static void show_row(struct display *display, int y, const u8 *text, size_t length)

@@ -6,6 +6,7 @@
 
 #include <linux/fs.h>
 #include <linux/ktime.h>
+#include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -20,61 +21,106 @@
 /* Longer than a busy machine takes between two pieces, and shorter than "sleep 0.1" */
 #define PIECE_GAP_MS	80
 
-/* Room to put together what a read gives */
-struct reading {
-	u16 cells[ST7066_MESSAGE_MAX];
-	u8 text[ST7066_MESSAGE_MAX + 1];
+/**
+ * struct text_file - what belongs to one open file of a text attribute
+ * @written_to: the offset at which its last write ended, or -1 if that failed or there was none
+ * @written_at: when that write returned
+ * @pieces: its writes so far
+ * @snapshot_length: the length of @snapshot, or 0 if there is none
+ * @snapshot: the text that its reads are served from, so that several reads give one text
+ *
+ * kernfs runs one read or write at a time on an open file, so this needs no lock.
+ */
+struct text_file {
+	loff_t written_to;
+	ktime_t written_at;
+	struct st7066_pieces pieces;
+	size_t snapshot_length;
+	u8 snapshot[ST7066_MESSAGE_MAX + 1];
 };
 
-static int index_of(const struct bin_attribute *attr)
+/*
+ * sysfs does not tell an attribute of open or close. But it gives each open file a seq_file,
+ * whose buffer a binary attribute leaves unused, and frees that buffer at the close.
+ */
+static struct text_file *text_file_of(struct file *file)
+{
+	struct seq_file *seq = file->private_data;
+	struct text_file *text = (void *)seq->buf;
+
+	if (text)
+		return text;
+
+	text = kmalloc(sizeof(*text), GFP_KERNEL_ACCOUNT);
+	if (!text)
+		return NULL;
+	text->written_to = -1;
+	text->snapshot_length = 0;
+	seq->buf = (void *)text;
+	return text;
+}
+
+static int text_index(const struct bin_attribute *attr)
 {
 	return (unsigned long)attr->private;
 }
 
-static size_t read_row(struct st7066_display *display, int y, struct reading *reading)
+static ssize_t text_copy_message(struct st7066_display *display, int index, u8 *bytes)
 {
+	guard(st7066_screen)(display);
+
+	return st7066_message_copy_text(display->messages[index], bytes);
+}
+
+static ssize_t text_copy_row(struct st7066_display *display, int y, u8 *bytes)
+{
+	u16 *cells __free(kfree) = kmalloc_array(ST7066_MESSAGE_MAX, sizeof(u16), GFP_KERNEL);
 	struct st7066_screen screen;
 	unsigned int count;
 
-	/* The copy only borrows the moving lines. */
+	if (!cells)
+		return -ENOMEM;
+
 	scoped_guard(st7066_screen, display) {
 		st7066_parser_preview(&display->screen, &screen);
-		count = st7066_message_copy_row(&screen, y, reading->cells);
+		count = st7066_message_copy_row(&screen, y, cells);
+		/* A row that still holds what was written to it reads back byte for byte. */
+		if (st7066_message_equals(display->messages[y], cells, count))
+			return st7066_message_copy_text(display->messages[y], bytes);
 	}
-	return st7066_message_spell_row(display->texts[y].message, screen.rom, reading->cells,
-					count, reading->text);
+	return st7066_message_spell(screen.rom, cells, count, bytes);
 }
 
 static ssize_t text_read(struct file *file, struct kobject *kobj,
 			 ST7066_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			 size_t count)
 {
-	struct reading *reading __free(kfree) = kmalloc(sizeof(*reading), GFP_KERNEL);
 	struct st7066_display *display = st7066_display_of(kobj_to_dev(kobj));
-	struct st7066_text_attribute *text = &display->texts[index_of(attr)];
-	size_t length = 0;
+	struct text_file *text = text_file_of(file);
+	int index = text_index(attr);
 
-	if (!reading)
+	if (!text)
 		return -ENOMEM;
 
-	guard(mutex)(&text->lock);
+	if (!offset || !text->snapshot_length) {
+		ssize_t length = index < ST7066_MAX_ROWS ?
+				 text_copy_row(display, index, text->snapshot) :
+				 text_copy_message(display, index, text->snapshot);
 
-	if (index_of(attr) < ST7066_MAX_ROWS) {
-		length = read_row(display, index_of(attr), reading);
-	} else if (text->message) {
-		length = text->message->length;
-		memcpy(reading->text, text->message->text, length);
+		if (length < 0)
+			return length;
+		text->snapshot[length] = '\n';
+		text->snapshot_length = length + 1;
 	}
-	reading->text[length++] = '\n';
-	return memory_read_from_buffer(buf, count, &offset, reading->text, length);
+	return memory_read_from_buffer(buf, count, &offset, text->snapshot, text->snapshot_length);
 }
 
 /* Takes over @message. Returns the one that is no longer needed. */
-static struct st7066_message *replace_message(struct st7066_display *display, int index,
-					      struct st7066_message *message)
+static struct st7066_message *text_replace(struct st7066_display *display, int index,
+					   struct st7066_message *message)
 {
-	struct st7066_message *old = display->texts[index].message;
 	struct st7066_screen *screen = &display->screen;
+	struct st7066_message *old;
 
 	/* The shutdown message is laid out when it is shown, for the ROM that is named then. */
 	if (index != ST7066_SHUTDOWN_MESSAGE)
@@ -86,7 +132,8 @@ static struct st7066_message *replace_message(struct st7066_display *display, in
 	if (display->stopped)
 		return message;
 
-	display->texts[index].message = message;
+	old = display->messages[index];
+	display->messages[index] = message;
 	if (index == ST7066_SHUTDOWN_MESSAGE)
 		return old;
 
@@ -102,57 +149,37 @@ static struct st7066_message *replace_message(struct st7066_display *display, in
 	return old;
 }
 
-static bool continues(const struct st7066_text_attribute *text, const struct file *file,
-		      loff_t offset)
-{
-	return file == text->file && offset == text->end &&
-	       ktime_ms_delta(ktime_get(), text->written_at) < PIECE_GAP_MS;
-}
-
-static int take_piece(struct st7066_display *display, int index, struct file *file,
-		      const char *piece, loff_t offset, size_t count)
-{
-	int rows = index < ST7066_MAX_ROWS ? 1 : display->screen.geometry->rows;
-	struct st7066_text_attribute *text = &display->texts[index];
-	struct st7066_message *message;
-
-	guard(mutex)(&text->lock);
-
-	if (!text->pieces)
-		text->pieces = kmalloc(sizeof(*text->pieces), GFP_KERNEL);
-	if (!text->pieces)
-		return -ENOMEM;
-
-	if (!continues(text, file, offset))
-		st7066_pieces_start(text->pieces, rows);
-	text->file = NULL;
-	message = st7066_pieces_add(text->pieces, piece, count, rows);
-	if (IS_ERR(message))
-		return PTR_ERR(message);
-
-	text->file = file;
-	text->end = offset + count;
-	kfree(replace_message(display, index, message));
-	return 0;
-}
-
 static ssize_t text_write(struct file *file, struct kobject *kobj,
 			  ST7066_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			  size_t count)
 {
 	struct st7066_display *display = st7066_display_of(kobj_to_dev(kobj));
-	int index = index_of(attr);
+	struct text_file *text = text_file_of(file);
+	int index = text_index(attr);
+	int rows = index < ST7066_MAX_ROWS ? 1 : display->screen.geometry->rows;
+	struct st7066_message *message;
 	int ret;
 
-	ret = take_piece(display, index, file, buf, offset, count);
-	if (!ret && index != ST7066_SHUTDOWN_MESSAGE)
-		ret = st7066_display_draw(display);
+	if (!text)
+		return -ENOMEM;
+
+	if (offset != text->written_to ||
+	    ktime_ms_delta(ktime_get(), text->written_at) >= PIECE_GAP_MS)
+		st7066_pieces_start(&text->pieces, rows);
+	text->written_to = -1;
+
+	message = st7066_pieces_add(&text->pieces, buf, count, rows);
+	if (IS_ERR(message))
+		return PTR_ERR(message);
+	kfree(text_replace(display, index, message));
+
+	ret = index == ST7066_SHUTDOWN_MESSAGE ? 0 : st7066_display_draw(display);
 	if (ret)
 		return ret;
 
-	/* The time that a slow bus takes is no pause of the writer's. */
-	scoped_guard(mutex, &display->texts[index].lock)
-		display->texts[index].written_at = ktime_get();
+	/* The pause counts from here, since the time that a slow bus takes is not the writer's. */
+	text->written_at = ktime_get();
+	text->written_to = offset + count;
 	return count;
 }
 
@@ -165,7 +192,7 @@ static ssize_t text_write(struct file *file, struct kobject *kobj,
 	})
 
 /* A row gives what was written to the device, so it is no more public than that is. */
-static ST7066_BIN_CONST struct bin_attribute *attributes[] = {
+static ST7066_BIN_CONST struct bin_attribute *text_attributes[] = {
 	TEXT_ATTR("row0", 0640, 0),
 	TEXT_ATTR("row1", 0640, 1),
 	TEXT_ATTR("row2", 0640, 2),
@@ -175,15 +202,16 @@ static ST7066_BIN_CONST struct bin_attribute *attributes[] = {
 	NULL
 };
 
-static umode_t attribute_mode(struct kobject *kobj,
-			      ST7066_VISIBLE_CONST struct bin_attribute *attr, int number)
+static umode_t text_attribute_mode(struct kobject *kobj,
+				   ST7066_VISIBLE_CONST struct bin_attribute *attr, int number)
 {
 	int rows = st7066_display_of(kobj_to_dev(kobj))->screen.geometry->rows;
+	int index = text_index(attr);
 
-	return index_of(attr) >= rows && index_of(attr) < ST7066_MAX_ROWS ? 0 : attr->attr.mode;
+	return index >= rows && index < ST7066_MAX_ROWS ? 0 : attr->attr.mode;
 }
 
 const struct attribute_group st7066_text_group = {
-	.bin_attrs = attributes,
-	.is_bin_visible = attribute_mode,
+	.bin_attrs = text_attributes,
+	.is_bin_visible = text_attribute_mode,
 };

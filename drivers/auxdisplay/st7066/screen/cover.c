@@ -59,6 +59,7 @@ void st7066_cover_replace_others(struct st7066_cover *cover, struct st7066_scree
 		if (other != cover && other->rows & cover->rows) {
 			other->rows = 0;
 			other->replaced = true;
+			shared->cover_replaced = true;
 		}
 	}
 }
@@ -110,21 +111,29 @@ static int slot_of(u16 cell)
 	return st7066_is_raw(cell) && (u8)cell < ST7066_GLYPH_CODES ? cell % ST7066_SLOTS : -1;
 }
 
-/* A cover's glyph moves to a free slot if the glyph that has its number is on show too. */
-static u16 place_glyph(struct st7066_view *view, unsigned long *on_show, const u8 *dots, int slot)
+/*
+ * Finds a slot for a glyph of a cover's. @shared are the slots that the shared screen shows, and
+ * @placed those that covers show. If none is free, the cover takes one from the shared screen.
+ */
+static u16 place_glyph(struct st7066_view *view, unsigned long shared, unsigned long *placed,
+		       const u8 *dots, int slot)
 {
-	unsigned long free = ~*on_show & GENMASK(ST7066_SLOTS - 1, 0);
+	unsigned long all = GENMASK(ST7066_SLOTS - 1, 0), on_show = shared | *placed;
+	unsigned long free = all & ~(on_show == all ? *placed : on_show);
 	unsigned int other;
 
-	for_each_set_bit(other, on_show, ST7066_SLOTS)
-		if (!memcmp(&view->glyphs[other * ST7066_SLOT_ROWS], dots, ST7066_SLOT_ROWS))
-			return st7066_raw_cell(other);
+	for_each_set_bit(other, &on_show, ST7066_SLOTS) {
+		if (!memcmp(&view->glyphs[other * ST7066_SLOT_ROWS], dots, ST7066_SLOT_ROWS)) {
+			free = BIT(other);
+			break;
+		}
+	}
 
 	if (free && !(free & BIT(slot)))
 		slot = __ffs(free);
 	memcpy(&view->glyphs[slot * ST7066_SLOT_ROWS], dots, ST7066_SLOT_ROWS);
 	view->user_slots |= BIT(slot);
-	*on_show |= BIT(slot);
+	*placed |= BIT(slot);
 	return st7066_raw_cell(slot);
 }
 
@@ -133,7 +142,7 @@ static void place_glyphs(const struct st7066_cover *const *owners, int columns,
 			 struct st7066_view *view)
 {
 	DECLARE_BITMAP(own_glyphs, ST7066_MAX_CELLS) = {};
-	unsigned long on_show = 0;
+	unsigned long shared = 0, placed = 0;
 	unsigned int i;
 
 	for (i = 0; i < view->count; i++) {
@@ -143,14 +152,14 @@ static void place_glyphs(const struct st7066_cover *const *owners, int columns,
 		if (slot >= 0 && owner && owner->screen.user_slots & BIT(slot))
 			__assign_bit(i, own_glyphs, true);
 		else if (slot >= 0)
-			on_show |= BIT(slot);
+			shared |= BIT(slot);
 	}
 
 	for_each_set_bit(i, own_glyphs, ST7066_MAX_CELLS) {
 		int slot = slot_of(view->cells[i]);
 		const u8 *dots = &owners[i / columns]->screen.glyphs[slot * ST7066_SLOT_ROWS];
 
-		view->cells[i] = place_glyph(view, &on_show, dots, slot);
+		view->cells[i] = place_glyph(view, shared, &placed, dots, slot);
 	}
 }
 

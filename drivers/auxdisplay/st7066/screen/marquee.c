@@ -33,6 +33,7 @@ void st7066_marquee_start(struct st7066_screen *screen, int y, const u16 *cells,
 	if (length && line->length == length &&
 	    !memcmp(line->cells, cells, length * sizeof(*cells))) {
 		line->cells = cells;
+		fill_row(screen, y, line);
 		return;
 	}
 

@@ -81,9 +81,14 @@ void st7066_message_lay_out(struct st7066_message *message, const struct st7066_
 
 void st7066_message_show(const struct st7066_message *message, struct st7066_screen *screen)
 {
+	struct st7066_marquee marquees[ST7066_MAX_ROWS];
 	const u16 *cells = message->cells;
 
+	/* The marquees outlast the clearing, so that a line which comes again keeps its place. */
+	memcpy(marquees, screen->marquees, sizeof(marquees));
 	st7066_screen_clear(screen);
+	memcpy(screen->marquees, marquees, sizeof(marquees));
+
 	for (int y = 0; y < screen->geometry->rows; y++) {
 		st7066_marquee_start(screen, y, cells, message->widths[y]);
 		cells += message->widths[y];
@@ -114,6 +119,23 @@ unsigned int st7066_message_copy_row(struct st7066_screen *screen, int y,
 	return count;
 }
 
+/* Whether the first line of @message, which may be NULL, was laid out in just these cells */
+bool st7066_message_equals(const struct st7066_message *message, const u16 *cells,
+			   unsigned int count)
+{
+	return message && message->widths[0] == count &&
+	       !memcmp(message->cells, cells, count * sizeof(*cells));
+}
+
+/* Gives the text as it was written. Returns its length, which is 0 for NULL. */
+size_t st7066_message_copy_text(const struct st7066_message *message, u8 text[ST7066_MESSAGE_MAX])
+{
+	if (!message)
+		return 0;
+	memcpy(text, message->text, message->length);
+	return message->length;
+}
+
 /* Gives @cell as a line would have to spell it. Returns the number of bytes. */
 static unsigned int spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes)
 {
@@ -133,17 +155,11 @@ static unsigned int spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes
 	return 1;
 }
 
-/* Gives the text of such cells. While they are what @message made, it is given as written. */
-size_t st7066_message_spell_row(const struct st7066_message *message, const struct st7066_rom *rom,
-				const u16 *cells, unsigned int count, u8 text[ST7066_MESSAGE_MAX])
+/* Gives the text of such cells. Returns its length. */
+size_t st7066_message_spell(const struct st7066_rom *rom, const u16 *cells, unsigned int count,
+			    u8 text[ST7066_MESSAGE_MAX])
 {
 	size_t length = 0;
-
-	if (message && message->widths[0] == count &&
-	    !memcmp(message->cells, cells, count * sizeof(*cells))) {
-		memcpy(text, message->text, message->length);
-		return message->length;
-	}
 
 	for (unsigned int i = 0; i < count && length + ST7066_UTF8_MAX <= ST7066_MESSAGE_MAX; i++)
 		length += spell_cell(rom, cells[i], &text[length]);

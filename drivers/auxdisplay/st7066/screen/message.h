@@ -34,7 +34,10 @@ void st7066_message_show_in_row(const struct st7066_message *message, struct st7
 
 unsigned int st7066_message_copy_row(struct st7066_screen *screen, int y,
 				     u16 cells[ST7066_MESSAGE_MAX]);
-size_t st7066_message_spell_row(const struct st7066_message *message, const struct st7066_rom *rom,
-				const u16 *cells, unsigned int count, u8 text[ST7066_MESSAGE_MAX]);
+bool st7066_message_equals(const struct st7066_message *message, const u16 *cells,
+			   unsigned int count);
+size_t st7066_message_copy_text(const struct st7066_message *message, u8 text[ST7066_MESSAGE_MAX]);
+size_t st7066_message_spell(const struct st7066_rom *rom, const u16 *cells, unsigned int count,
+			    u8 text[ST7066_MESSAGE_MAX]);
 
 #endif
