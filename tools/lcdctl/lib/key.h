@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_KEY_H
+#define _LCDCTL_KEY_H
+
+/* The kernel's header has the names that start with KEY. */
+enum input_key {
+	INPUT_NONE,
+	INPUT_UP,
+	INPUT_DOWN,
+	INPUT_LEFT,
+	INPUT_RIGHT,
+	INPUT_ENTER,
+	INPUT_BACK,
+};
+
+#endif
