@@ -39,18 +39,6 @@ static const char *received(int fd)
 	return text;
 }
 
-static bool is_idle(pid_t child)
-{
-	struct timespec before, after;
-	clockid_t clock;
-
-	sleep_ns(allowed(200 * MS));
-	if (clock_getcpuclockid(child, &clock) || clock_gettime(clock, &before))
-		return false;
-	sleep_ns(3000 * MS);
-	return !clock_gettime(clock, &after) && !memcmp(&before, &after, sizeof(after));
-}
-
 static long data_kib(pid_t child)
 {
 	return atol(strchr(strstr(read_file(format("/proc/%d/status", child)), "VmData"), ':') + 1);

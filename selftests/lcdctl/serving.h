@@ -5,6 +5,7 @@
 
 #include <signal.h>
 #include <sys/stat.h>
+#include <time.h>
 
 #include "shell.h"
 #include "suite.h"
@@ -53,6 +54,19 @@ static inline int stop(pid_t child)
 {
 	kill(child, SIGTERM);
 	return wait_for(child);
+}
+
+/* Whether it takes no processor time at all for three seconds */
+static inline bool is_idle(pid_t child)
+{
+	struct timespec before, after;
+	clockid_t clock;
+
+	sleep_ns(allowed(200 * MS));
+	if (clock_getcpuclockid(child, &clock) || clock_gettime(clock, &before))
+		return false;
+	sleep_ns(3000 * MS);
+	return !clock_gettime(clock, &after) && !memcmp(&before, &after, sizeof(after));
 }
 
 /* As shows(), but silent. */

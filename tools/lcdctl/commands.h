@@ -10,6 +10,8 @@ extern const struct command chart_command;
 extern const struct command doctor_command;
 extern const struct command follow_command;
 extern const struct command glyph_command;
+extern const struct command keys_command;
+extern const struct command menu_command;
 extern const struct command print_command;
 extern const struct command run_command;
 extern const struct command serve_command;

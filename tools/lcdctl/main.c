@@ -12,6 +12,8 @@ static const struct command *const commands[] = {
 	&follow_command,
 	&big_command,
 	&bar_command,
+	&menu_command,
+	&keys_command,
 	&run_command,
 	&serve_command,
 	&glyph_command,

@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "commands.h"
+#include "lib/input.h"
 #include "lib/lcd.h"
 #include "lib/util.h"
 #include "mirror.h"
@@ -36,6 +37,8 @@ struct session {
 	int pty, signals;
 	/* -1 once it has ended */
 	int keyboard;
+	/* The devices of --keys */
+	struct input *buttons;
 	/* Keys and the terminal's answers that the program has not taken yet */
 	char input[4096];
 	size_t input_length;
@@ -148,6 +151,18 @@ static void read_keys(struct session *session)
 	}
 }
 
+static void read_buttons(struct session *session)
+{
+	static const char *const spellings[] = {
+		[INPUT_UP] = "\033[A", [INPUT_DOWN] = "\033[B", [INPUT_RIGHT] = "\033[C",
+		[INPUT_LEFT] = "\033[D", [INPUT_ENTER] = "\r", [INPUT_BACK] = "\033",
+	};
+	enum input_key key = input_read(session->buttons);
+
+	if (key)
+		mirror_type(session->mirror, spellings[key], strlen(spellings[key]));
+}
+
 static void write_keys(struct session *session)
 {
 	ssize_t count = write(session->pty, session->input, session->input_length);
@@ -200,6 +215,7 @@ static int relay(struct session *session)
 			{ hung_up ? -1 : session->pty,
 			  POLLIN | (session->input_length ? POLLOUT : 0) },
 			{ session->input_length ? -1 : session->keyboard, POLLIN },
+			{ session->input_length ? -1 : input_fd(session->buttons), POLLIN },
 		};
 		int events = poll(watched, COUNT(watched), undrawn_since ? QUIET_MS : -1);
 
@@ -214,6 +230,8 @@ static int relay(struct session *session)
 		}
 		if (watched[2].revents)
 			read_keys(session);
+		if (watched[3].revents)
+			read_buttons(session);
 
 		if (undrawn_since && (!events || seconds_now() - undrawn_since > DRAW_SECONDS)) {
 			mirror_draw(session->mirror);
@@ -230,6 +248,7 @@ static int run_main(const struct invocation *invocation)
 	int status;
 
 	session.mirror = mirror_new(lcd, queue_input, &session);
+	session.buttons = input_open();
 	session.keyboard = take_keyboard() ? STDIN_FILENO : -1;
 	start_program(&session, lcd, invocation->words);
 
@@ -240,10 +259,16 @@ static int run_main(const struct invocation *invocation)
 	return status;
 }
 
+static const struct command_option run_options[] = {
+	OPTION_KEYS,
+	{}
+};
+
 const struct command run_command = {
 	.name = "run",
 	.usage = "-- COMMAND...",
 	.summary = "run a terminal program on the display",
+	.options = run_options,
 	.least_words = 1,
 	.most_words = ANY_NUMBER,
 	.run = run_main,

@@ -17,7 +17,7 @@
 
 #include "charset/rom.h"
 #include "commands.h"
-#include "lib/keypad.h"
+#include "lib/input.h"
 #include "lib/lcd.h"
 #include "lib/util.h"
 #include "orbital.h"
@@ -29,8 +29,6 @@
 /* A command whose rest has not come by then was cut short. */
 #define COMMAND_SECONDS		1
 
-#define MAX_KEY_DEVICES		8
-
 #define DRIVER_CONTRASTS	64
 #define ORBITAL_CONTRASTS	256
 
@@ -39,6 +37,7 @@ struct server {
 	int device, signals, epoll;
 	struct orbital orbital;
 	struct port port;
+	struct input *input;
 	/* The port only tells of new bytes, so it is read until it has no more. */
 	bool readable;
 	/* A client has written, and has not closed the port since. */
@@ -53,15 +52,7 @@ struct server {
 /* Static, so that the link is removed however the program exits. */
 static struct server server;
 
-static const char *link_path, *key_devices[MAX_KEY_DEVICES];
-static int key_device_count;
-
-static void take_keys(const char *device)
-{
-	if (key_device_count == MAX_KEY_DEVICES)
-		errx(EXIT_USAGE, "--keys can be given %d times at most", MAX_KEY_DEVICES);
-	key_devices[key_device_count++] = device;
-}
+static const char *link_path;
 
 static void remove_link(void)
 {
@@ -169,16 +160,17 @@ static void read_port(void)
 	}
 }
 
-static void read_keys(int fd)
+static void read_keys(void)
 {
-	int letter = keypad_read(fd);
+	/* The keypad's letters, in the order that LCDd's own LCDd.conf suggests */
+	static const char letters[] = {
+		[INPUT_LEFT] = 'A', [INPUT_RIGHT] = 'B', [INPUT_UP] = 'C',
+		[INPUT_DOWN] = 'D', [INPUT_ENTER] = 'E', [INPUT_BACK] = 'F',
+	};
+	enum input_key key = input_read(server.input);
 
-	if (letter > 0)
-		port_send(&server.port, letter);
-	if (letter < 0) {
-		warn("going on without an input device");
-		close(fd);
-	}
+	if (key)
+		port_send(&server.port, letters[key]);
 }
 
 /* In milliseconds, or -1 for no limit */
@@ -212,7 +204,7 @@ static bool serve_once(void)
 		if (fd == server.port.fd)
 			server.readable = true;
 		else
-			read_keys(fd);
+			read_keys();
 	}
 	if (server.readable)
 		read_port();
@@ -253,8 +245,8 @@ static int serve_main(const struct invocation *invocation)
 	server.lcd = lcd_find(invocation->display);
 	orbital_init(&server.orbital, server.lcd->columns, server.lcd->rows, answer, &server.port);
 	server.epoll = epoll_create1(EPOLL_CLOEXEC);
-	for (int i = 0; i < key_device_count; i++)
-		watch(keypad_open(key_devices[i]), EPOLLIN);
+	server.input = input_open();
+	watch(input_fd(server.input), EPOLLIN);
 
 	server.device = lcd_open(server.lcd);
 	if (fstat(server.device, &device))
@@ -277,7 +269,7 @@ static int serve_main(const struct invocation *invocation)
 
 static const struct command_option serve_options[] = {
 	{ "link", 'L', "PATH", "where the serial port is to appear", .text = &link_path },
-	{ "keys", 'k', "DEVICE", "pass on the keys of this input device", .take = take_keys },
+	OPTION_KEYS,
 	{}
 };
 
