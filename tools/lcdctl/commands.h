@@ -12,6 +12,7 @@ extern const struct command follow_command;
 extern const struct command glyph_command;
 extern const struct command keys_command;
 extern const struct command menu_command;
+extern const struct command pages_command;
 extern const struct command print_command;
 extern const struct command run_command;
 extern const struct command serve_command;

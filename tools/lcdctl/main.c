@@ -12,6 +12,7 @@ static const struct command *const commands[] = {
 	&follow_command,
 	&big_command,
 	&bar_command,
+	&pages_command,
 	&menu_command,
 	&keys_command,
 	&run_command,
