@@ -33,5 +33,8 @@ else
 	echo 1..1
 	number=1
 fi
-verdict $number kernel.reports_nothing "$(dmesg | grep -A30 -E 'BUG|WARNING|UBSAN|Call trace')"
+reports='BUG|WARNING|UBSAN|Call trace'
+# The kernel says this only once, and so perhaps between two tests.
+[ "${GUEST_CLOCK-}" = real ] || reports="$reports|hrtimer: interrupt took"
+verdict $number kernel.reports_nothing "$(dmesg | grep -A30 -E "$reports")"
 exit $status

@@ -81,6 +81,8 @@ TEST_F(parameters, index_names_the_device_the_colours_and_the_keys)
 
 	ASSERT_TRUE(add(board, "st7066-mcp23017 0x20", "index=2"));
 	EXPECT_STREQ("lcd2", board->node);
+	ASSERT_EQ(0, write_file(PARAMETERS, "index=3\n"));
+	EXPECT_STREQ("index=2", get(board, "device/new_device_params"));
 	EXPECT_TRUE(strstr(read_file("/sys/class/leds/blue:backlight-2/trigger"),
 			   "[lcd2-backlight]"));
 	EXPECT_TRUE(strstr(read_file("/proc/bus/input/devices"), "\"lcd2-keys\""));

@@ -118,6 +118,30 @@ TEST_F(plate, text_colours_and_keys_outlast_a_power_cut)
 	EXPECT_EQ(1, log_take("answers again"));
 }
 
+/* The keys are polled every 50 ms, so a transfer soon follows even if no text does. */
+TEST_F(plate, missed_colour_comes_with_the_next_transfer)
+{
+	struct board *board = board_start("adafruit-plate");
+	int keys = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
+
+	set(board, "refresh_ms", "0");
+	/* The check of the chip has two bytes, and so has the write. */
+	for (int byte = 1; byte <= 4; byte++) {
+		int level = byte % 2 ? 0 : 255;
+
+		for (unsigned int calls = look(board)->counters.calls;
+		     look(board)->counters.calls == calls;)
+			sleep_ns(MS);
+		sleep_ns(2 * MS);
+		sim(board, format("after %d fail 1", byte));
+		ASSERT_EQ(0, set_led(byte > 2 ? "blue" : "red", "brightness", level ? "1" : "0"));
+		sleep_ns(60 * MS);
+		EXPECT_TRUE(has_colour(board, byte > 2 ? 255 : level, 255, byte > 2 ? level : 255));
+		EXPECT_EQ(byte, board->state.counters.failed_calls);
+		EXPECT_EQ(KEY_ENTER, press(board, keys, 1));
+	}
+}
+
 /* Blue shares its port with the display's lines. */
 TEST_F(plate, colours_change_while_text_is_drawn)
 {
@@ -145,16 +169,20 @@ ON(own_i2c, st7032, "st7032", "1 2");
 ON(own_i2c, st7032_400, "st7032-400", "1 1");
 ON(own_i2c, unknown_speed, "unknown-speed", "5 34");
 
+static void set_slowest_oscillator(struct board *board)
+{
+	/* The slowest that the datasheets allow; an ST7032's times are at its slowest already. */
+	if (!strstr(board->name, "st7032"))
+		sim(board, "oscillator 190000");
+}
+
 TEST_F(own_i2c, sends_no_more_transfers_than_it_must)
 {
 	struct board *board = board_start(variant->board);
 	unsigned int before;
 	char *rest;
 
-	/* The slowest that the datasheets allow; an ST7032's times are at its slowest already. */
-	if (!strstr(board->name, "st7032"))
-		sim(board, "oscillator 190000");
-
+	set_slowest_oscillator(board);
 	before = look(board)->counters.calls;
 	put(board, "\033[1;7H1234");
 	EXPECT_EQ(strtol(variant->data, &rest, 10), look(board)->counters.calls - before);
@@ -214,6 +242,36 @@ TEST_F(own_i2c, lost_transfer_is_mended_within_the_write)
 		EXPECT_TRUE(shows(board, fill_screen(board, round)));
 	}
 	EXPECT_STREQ("6", get(board, "recoveries"));
+}
+
+static void speed_wire_up(struct board *board)
+{
+	sim(board, strstr(board->name, "unknown") ? "bus-hz 1600000" :
+		   strstr(board->name, "400") ? "bus-hz 640000" : "bus-hz 160000");
+}
+
+TEST_F(own_i2c, waits_hold_on_a_wire_that_is_faster_than_it_says)
+{
+	struct board *board = board_wire(variant->board);
+
+	set_slowest_oscillator(board);
+	speed_wire_up(board);
+	board_connect(board, OUR_DRIVER);
+	for (int round = 0; round < 3; round++)
+		EXPECT_TRUE(shows(board, fill_screen(board, round)));
+	EXPECT_STREQ("0", get(board, "recoveries"));
+}
+
+TEST_F(own_i2c, wire_that_speeds_up_is_mended_within_the_write)
+{
+	struct board *board = board_start(variant->board);
+
+	set_slowest_oscillator(board);
+	speed_wire_up(board);
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+	/* Nothing could tell before that write. */
+	forgive_kind(board, SIM_BUSY);
+	EXPECT_TRUE(shows(board, fill_screen(board, 1)));
 }
 
 TEST_F(own_i2c, adapters_with_limits)

@@ -127,6 +127,7 @@ ON(wiring, 40x2_8_polled, "40x2-8-polled");
 ON(wiring, no_rw, "no-rw");
 ON(wiring, sleeping, "sleeping");
 ON(wiring, active_low, "active-low");
+ON(wiring, open_drain, "open-drain");
 ON(wiring, wide_buffer, "wide-buffer");
 
 TEST_HARNESS_MAIN

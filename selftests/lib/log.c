@@ -49,8 +49,9 @@ int log_take(const char *text)
 
 bool log_is_clean(void)
 {
-	/* The kernel says this when a busy host has held the guest up. */
-	log_take("hrtimer: interrupt took");
+	/* A busy host can hold up a guest on its clock, but none that counts instructions. */
+	if (!strcmp(getenv("GUEST_CLOCK") ?: "", "real"))
+		log_take("hrtimer: interrupt took");
 	for (int i = 0; i < line_count; i++)
 		complain("unexpected in the log: %s", lines[i]);
 	return !line_count;

@@ -368,6 +368,8 @@ odd sleeping-timed
 sim sleeping
 odd output-only sitronix,bus-readable
 sim output-only sleeping
+odd open-drain
+lcd "rs-gpios = $(flags=6 gpios 8)" "data-gpios = $(flags=6 gpios 4 5 6 7)"
 flags=1 odd active-low sitronix,bus-readable
 sim 'inverted-lines = <0x1fff>'
 odd switched 'vdd-supply = <&sim_switched>' 'backlight = <&sim_switched>' sitronix,bus-readable \

@@ -72,7 +72,8 @@ qemu_command() {
 	fi
 	qemu+=(-smp 2 -m "${MEMORY:-$memory}" -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
-		-append "console=$console loglevel=3 cryptomgr.notests panic=-1 oops=panic $limit=$4 ${*:5}")
+		-append "console=$console loglevel=3 cryptomgr.notests panic=-1 oops=panic $limit=$4 ${*:5}
+			GUEST_CLOCK=$3")
 	case $3 in
 	counted) qemu+=(-icount 'shift=0,sleep=off') ;;
 	slow) qemu+=(-icount 'shift=2,sleep=off') ;;

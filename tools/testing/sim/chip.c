@@ -66,12 +66,12 @@ static void step_counter(const struct sim_module *module, struct sim_chip *chip,
 	u8 at = chip->counter;
 
 	if (chip->in_cgram)
-		chip->counter = (at + (up ? 1 : -1)) & 0x3f;
+		chip->counter = (at + (up ? 1 : -1)) & (module->cgram_runs_on ? 0x7f : 0x3f);
 	else if (is_strictly(module, SIM_WS0010))
 		chip->counter = (at + (up ? 1 : -1)) & 0x7f;
 	else if (up && two_lines && at == 0x27)
 		chip->counter = 0x40;
-	else if (up && at == (two_lines ? 0x67 : 0x4f))
+	else if (up && at == (two_lines ? 0x67 : 0x4f) && !module->ddram_runs_on)
 		chip->counter = 0x00;
 	else if (!up && two_lines && at == 0x40)
 		chip->counter = 0x27;
@@ -107,6 +107,8 @@ static void set_function(struct sim_module *module, struct sim_chip *chip, u8 va
 
 	sim_breach_if(module, SIM_WRONG_HANDSHAKE, controller == SIM_WS0010 && value & 0x10 &&
 		      !(chip->modes & SIM_EIGHT_BITS) && !module->spec.eight_lines);
+	if (!(value & 0x10) != !(chip->modes & SIM_EIGHT_BITS))
+		chip->function_is_locked = false;
 	/* The width means nothing on I2C. */
 	if (controller == SIM_HD44780 || controller == SIM_WS0010)
 		set_modes(chip, SIM_EIGHT_BITS, value & 0x10);
@@ -115,6 +117,8 @@ static void set_function(struct sim_module *module, struct sim_chip *chip, u8 va
 
 	/* Page 31 of the WS0010's datasheet wants the display off, and page 43 does not. */
 	if (module->function_needs_dark && chip->modes & SIM_DISPLAY_ON)
+		return;
+	if (chip->function_is_locked)
 		return;
 	/* Libraries for the AiP31068 send this at least three times. */
 	if (is_strictly(module, SIM_AIP31068) && ++chip->function_sets < 3)
@@ -164,6 +168,8 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 {
 	start_executing(module, chip, now, duration_us(&module->spec, value));
 	module->counters.instructions++;
+	chip->address_is_fresh = value >= 0x40;
+	chip->function_is_locked |= module->function_locks && value >> 5 != 1;
 
 	if (chip->second_table && run_second_table(chip, now, value))
 		return;
@@ -204,10 +210,12 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 static void write_data(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value)
 {
 	start_executing(module, chip, now, module->spec.data_us);
+	chip->address_is_fresh = false;
 	if (chip->in_icons)
 		return;
 	if (chip->in_cgram) {
-		chip->cgram[chip->counter] = value;
+		if (chip->counter < sizeof(chip->cgram))
+			chip->cgram[chip->counter] = value;
 		module->counters.glyph_writes++;
 	} else {
 		sim_breach_if(module, SIM_UNDEFINED_ADDRESS,
@@ -241,9 +249,10 @@ static u8 status(const struct sim_module *module, const struct sim_chip *chip, s
 /* What the chip puts on DB7-0 during a read strobe. */
 u8 sim_chip_output(const struct sim_module *module, const struct sim_chip *chip, s64 now, bool data)
 {
-	u8 value = !data ? status(module, chip, now) :
-		   chip->in_cgram ? chip->cgram[chip->counter] : chip->ddram[chip->counter];
+	u8 value = chip->in_cgram ? chip->cgram[chip->counter & 0x3f] : chip->ddram[chip->counter];
 
+	if (!data)
+		value = status(module, chip, now);
 	if (chip->modes & SIM_EIGHT_BITS)
 		return value;
 	return (chip->half_done ? value << 4 : value) | 0x0f;
@@ -278,7 +287,8 @@ void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, 
 		module->counters.reads++;
 		if (data) {
 			start_executing(module, chip, now, module->spec.data_us);
-			step_counter(module, chip, chip->modes & SIM_INCREMENT);
+			if (chip->address_is_fresh || !module->read_needs_address)
+				step_counter(module, chip, chip->modes & SIM_INCREMENT);
 			sim_note_frame(module, now);
 		}
 		return;

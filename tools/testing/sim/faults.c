@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What can happen to a module. Documentation/dev-tools/st7066-tests.rst lists the names. */
 
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "module.h"
@@ -56,29 +57,47 @@ static bool inject_into_chip(struct sim_module *module, struct sim_chip *chip, s
 	return true;
 }
 
+static bool *find_switch(struct sim_module *module, const char *name)
+{
+	const struct {
+		const char *name;
+		bool *state;
+	} switches[] = {
+		{ "clear-keeps-address", &module->clear_keeps_address },
+		{ "lenient", &module->lenient },
+		{ "function-needs-dark", &module->function_needs_dark },
+		{ "function-locks", &module->function_locks },
+		{ "ddram-runs-on", &module->ddram_runs_on },
+		{ "cgram-runs-on", &module->cgram_runs_on },
+		{ "read-needs-address", &module->read_needs_address },
+		{ "low-lines-grounded", &module->low_lines_grounded },
+	};
+
+	for (u32 i = 0; i < ARRAY_SIZE(switches); i++)
+		if (!strcmp(name, switches[i].name))
+			return switches[i].state;
+	return NULL;
+}
+
 /* Returns false if there is no such fault. */
 bool sim_inject(struct sim_module *module, s64 now, const char *fault, u32 value)
 {
-	if (!strcmp(fault, "power")) {
+	bool *state = find_switch(module, fault);
+
+	if (state) {
+		*state = value;
+	} else if (!strcmp(fault, "power")) {
 		sim_power(module, now, value);
 	} else if (!strcmp(fault, "oscillator") && value) {
 		module->oscillator_hz = value;
 	} else if (!strcmp(fault, "busy-flag") && value <= SIM_FLAG_STUCK_HIGH) {
 		module->busy_flag = value;
-	} else if (!strcmp(fault, "clear-keeps-address")) {
-		module->clear_keeps_address = value;
-	} else if (!strcmp(fault, "lenient")) {
-		module->lenient = value;
-	} else if (!strcmp(fault, "function-needs-dark")) {
-		module->function_needs_dark = value;
 	} else if (!strcmp(fault, "clear-us")) {
 		module->spec.clear_us = value;
 	} else if (!strcmp(fault, "home-us")) {
 		module->spec.home_us = value;
 	} else if (!strcmp(fault, "data-us")) {
 		module->spec.data_us = value;
-	} else if (!strcmp(fault, "low-lines-grounded")) {
-		module->low_lines_grounded = value;
 	} else if (!strcmp(fault, "loose")) {
 		module->loose_lines = value;
 	} else if (!strcmp(fault, "rw-grounded")) {

@@ -14,6 +14,9 @@ static int change(struct gpio_chip *gpio, u32 mask, u32 levels, u32 to_output, u
 	int ret;
 
 	might_sleep_if(gpio->can_sleep);
+	/* A chip that sets a level at once may still ask its pin controller for a direction. */
+	if ((to_output || to_input) && in_interrupt())
+		dev_warn_ratelimited(sim->dev, "a direction was changed where nothing may sleep\n");
 	/* Behind a hung bus. Linux 6.1 reports that only for a change of direction. */
 	if (gpio->can_sleep && sim->hang_ms) {
 		msleep(sim->hang_ms);

@@ -106,7 +106,7 @@ static s64 start_message(struct sim *sim, struct i2c_msg *message)
 	if (sim->flight.chip)
 		bytes += message->len;
 	else
-		sim->flight.error = -ENXIO;
+		sim->flight.error = -(sim->no_ack_errno ?: ENXIO);
 	if (sim->flight.chip && !(message->flags & I2C_M_RD))
 		counters->i2c_bytes += message->len;
 	ends_at = time_after_bytes(sim, bytes) + sim->flight.bit_ns;
@@ -143,9 +143,9 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	for (int i = 0; i < count; i++) {
 		int ret;
 
-		/* As a CP2112 does */
+		/* A CP2112 says EINVAL, and a CH341 EIO. */
 		if (sim->hidden_max_write && messages[i].len > sim->hidden_max_write)
-			return -EINVAL;
+			return -(sim->too_long_errno ?: EINVAL);
 		ret = carry_message(sim, &messages[i]);
 		if (ret)
 			return ret;
@@ -189,6 +189,12 @@ bool sim_i2c_set(struct sim *sim, const char *name, u32 value)
 		sim->quirks.max_write_len = value;
 	else if (!strcmp(name, "hidden-max-write"))
 		sim->hidden_max_write = value;
+	else if (!strcmp(name, "too-long-errno"))
+		sim->too_long_errno = value;
+	else if (!strcmp(name, "no-ack-errno"))
+		sim->no_ack_errno = value;
+	else if (!strcmp(name, "no-empty-write"))
+		sim->quirks.flags = value ? I2C_AQ_NO_ZERO_LEN : 0;
 	else if (!strcmp(name, "first-byte-only"))
 		sim->first_byte_only = value;
 	else if (!strcmp(name, "address"))

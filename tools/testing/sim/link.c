@@ -83,6 +83,10 @@ static bool inject(struct sim *sim, const char *command, u32 value)
 	} else if (!strcmp(command, "power") && !value && sim->lose_power) {
 		sim_power(module, sim->now, false);
 		sim->lose_power(sim);
+	} else if (!strcmp(command, "brown-out")) {
+		inject(sim, "power", 0);
+		inject(sim, "power", 1);
+		inject(sim, "fail", 1);
 	} else {
 		return sim_inject(module, sim->now, command, value);
 	}

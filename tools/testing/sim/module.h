@@ -37,6 +37,7 @@ struct sim_chip {
 	u32 shift;
 	bool half_done;
 	u8 upper_half;
+	bool address_is_fresh, function_is_locked;
 
 	/* Of a WS0010 */
 	u32 zero_strobes;
@@ -76,6 +77,12 @@ struct sim_module {
 	bool lenient;
 	/* Function Set changes the lines and font only while the display is off. */
 	bool function_needs_dark;
+	/* Readings of what no datasheet gives: the counter runs on past the end of a memory, */
+	bool ddram_runs_on, cgram_runs_on;
+	/* a read of data steps it only if an address was set just before, */
+	bool read_needs_address;
+	/* and after other instructions, Function Set counts only with a change of width. */
+	bool function_locks;
 	u32 seed;
 
 	struct sim_counters counters;

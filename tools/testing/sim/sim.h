@@ -83,6 +83,7 @@ struct sim {
 	bool adapter_added, smbus_asked;
 	/* Settings that sim_i2c_set() knows */
 	u32 bus_hz, hang_ms, smbus_only, hidden_max_write, address;
+	int too_long_errno, no_ack_errno;
 	bool first_byte_only, gone_in_suspend;
 	/* The line that each of P0 to P7 is wired to; SIM_LINES for none. */
 	u32 ports[8];

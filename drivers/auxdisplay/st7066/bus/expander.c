@@ -116,10 +116,35 @@ static int check_settings(struct st7066_expander *expander)
 	return expander->trouble;
 }
 
+/*
+ * Sends the levels that st7066_expander_set() has changed. If that is not acknowledged, the
+ * display's own signals are none the worse, so the next access goes ahead and tries it again.
+ */
+static int send_unsent_levels(struct st7066_expander *expander)
+{
+	int ret = expander->trouble;
+
+	if (ret || !expander->unsent)
+		return ret;
+
+	check_settings(expander);
+	for (unsigned int bank = 0; bank < bank_count(expander); bank++)
+		if (in_bank(expander->unsent, bank))
+			write_levels(expander, bank);
+
+	ret = expander->trouble;
+	if (ret == -EREMOTEIO)
+		expander->trouble = 0;
+	else
+		expander->unsent = 0;
+	return ret;
+}
+
 int st7066_expander_check(struct st7066_expander *expander)
 {
 	guard(mutex)(&expander->lock);
 
+	send_unsent_levels(expander);
 	return check_settings(expander);
 }
 
@@ -159,6 +184,7 @@ int st7066_expander_wake(struct st7066_expander *expander)
 		return -ESHUTDOWN;
 
 	expander->trouble = 0;
+	expander->unsent = 0;
 	if (has_registers(expander))
 		set_up_registers(expander);
 	levels = read_lines(expander);
@@ -242,7 +268,7 @@ int st7066_expander_release(struct st7066_expander *expander, u8 lines)
 	return expander->trouble;
 }
 
-/* If this fails, the port gets its level when the chip is woken. */
+/* If this fails, the port gets its level with the next access, or when the chip is woken. */
 int st7066_expander_set(struct st7066_expander *expander, u16 port, bool high)
 {
 	u16 levels;
@@ -250,13 +276,9 @@ int st7066_expander_set(struct st7066_expander *expander, u16 port, bool high)
 	guard(mutex)(&expander->lock);
 
 	levels = high ? expander->levels | port : expander->levels & ~port;
-	if (levels == expander->levels)
-		return 0;
-
+	expander->unsent |= levels ^ expander->levels;
 	expander->levels = levels;
-	if (!check_settings(expander))
-		write_levels(expander, port > U8_MAX);
-	return expander->trouble;
+	return expander->unsent ? send_unsent_levels(expander) : 0;
 }
 
 /* Returns the ports whose keys are down. A failure here is left for the display to find. */
@@ -266,6 +288,7 @@ u16 st7066_expander_read_keys(struct st7066_expander *expander)
 
 	guard(mutex)(&expander->lock);
 
+	send_unsent_levels(expander);
 	for (unsigned int bank = 0; !expander->trouble && bank < bank_count(expander); bank++) {
 		int levels;
 

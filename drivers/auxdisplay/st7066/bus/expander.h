@@ -17,6 +17,7 @@
  * @lock: guards the rest, since the colours and the keys use the chip between two writes
  * @link: the way to the chip
  * @levels: the ports that are to be high
+ * @unsent: the ports that have yet to be given their level
  * @outputs: the ports that are to be driven
  * @trouble: the error that every access gets until the chip is woken, or 0
  * @transfer: room for one write
@@ -31,6 +32,7 @@ struct st7066_expander {
 	struct mutex lock;
 	struct st7066_i2c_link link;
 	u16 levels;
+	u16 unsent;
 	u16 outputs;
 	int trouble;
 	u8 transfer[ST7066_I2C_LONGEST];

@@ -57,7 +57,7 @@ int st7066_lines_set(struct st7066_lines *lines, unsigned long mask, unsigned lo
 	}
 
 	/* Even for one line, only the calls for an array report errors on every kernel. */
-	if (lines->sleeping)
+	if (lines->setting_sleeps)
 		return count_call(lines, set_sleeping(lines, count, &values));
 	return count_call(lines, gpiod_set_array_value(count, lines->changing, NULL, &values));
 }
@@ -124,5 +124,6 @@ int st7066_lines_request(struct st7066_lines *lines, struct device *dev, const c
 	lines->descs[line] = desc;
 	lines->outputs |= BIT(line);
 	__assign_bit(line, &lines->sleeping, gpiod_cansleep(desc));
+	lines->setting_sleeps |= gpiod_cansleep(desc);
 	return 0;
 }

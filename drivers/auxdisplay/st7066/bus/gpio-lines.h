@@ -32,6 +32,8 @@ enum st7066_line {
  * @changing: those that one call is to set
  * @first_data: DB0, or DB4 on four lines
  * @sleeping: the set of lines whose calls may sleep
+ * @setting_sleeps: some line sleeps, or is single-ended. gpiolib sets such a one by changing
+ *		    its direction, which sleeps even on some chips that are memory-mapped.
  * @outputs: the set of lines that the host drives
  * @levels: the set of lines that were last set high
  * @last_call_hung: the last call to set a line took far too long
@@ -42,6 +44,7 @@ struct st7066_lines {
 	struct gpio_desc *changing[LINES];
 	unsigned int first_data;
 	unsigned long sleeping;
+	bool setting_sleeps;
 	unsigned long outputs;
 	unsigned long levels;
 	bool last_call_hung;
@@ -50,7 +53,7 @@ struct st7066_lines {
 int st7066_lines_request(struct st7066_lines *lines, struct device *dev, const char *name,
 			 unsigned int index, unsigned int line);
 
-/* These two do not sleep unless a line is among @sleeping. */
+/* These two do not sleep unless @setting_sleeps is set. */
 int st7066_lines_set(struct st7066_lines *lines, unsigned long mask, unsigned long levels);
 ktime_t st7066_lines_settle(struct st7066_lines *lines, unsigned int line);
 

@@ -207,7 +207,7 @@ static int add_write(struct gpio_bus *gpio, const struct st7066_write *write)
 
 	start = start_of_write(player, write);
 	if (start > st7066_clock_read(clock) + ST7066_SOONEST_ALARM_NS) {
-		if (!gpio->lines.sleeping && !clock->coarse)
+		if (!gpio->lines.setting_sleeps && !clock->coarse)
 			return st7066_player_add(player, write);
 		st7066_clock_doze_until(clock, start);
 	}
@@ -398,6 +398,7 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 	st7066_player_init(&gpio->player, &player_ops);
 	gpio->lines.bus = &gpio->bus;
 	gpio->lines.first_data = LINE_RS - hardware->bus_width;
+	gpio->lines.setting_sleeps = hardware->single_ended;
 	gpio->volatile_chip = hardware->volatile_lines;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(groups); i++) {

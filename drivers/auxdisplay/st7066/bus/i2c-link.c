@@ -18,9 +18,20 @@
 
 #define SMBUS_BYTES		(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA)
 
+static void shorten_writes(struct st7066_i2c_link *link, unsigned int refused)
+{
+	link->capacity = clamp_t(unsigned int, refused / 2, SHORTEST_WRITE, I2C_SMBUS_BLOCK_MAX);
+	link->capacity = max(link->capacity, link->longest_sent);
+}
+
 /* Adapters disagree on the error for a missing acknowledgment, so any counts as that. */
 static int count_transfer(struct st7066_i2c_link *link, int result)
 {
+	/* The chip is there, so it was the adapter that would not take the write before. */
+	if (link->maybe_too_long && result >= 0)
+		shorten_writes(link, link->maybe_too_long);
+	link->maybe_too_long = 0;
+
 	link->counters->calls++;
 	if (result >= 0)
 		return result;
@@ -43,15 +54,23 @@ static int send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int c
 /* After -EMSGSIZE nothing was sent, and the capacity is lower. */
 int st7066_i2c_link_write(struct st7066_i2c_link *link, const u8 *bytes, unsigned int count)
 {
-	int ret = send_bytes(link->client, bytes, count);
+	int result = send_bytes(link->client, bytes, count);
+	bool is_longest = count > max(link->longest_sent, SHORTEST_WRITE);
+	int ret;
 
-	/* Some adapters, such as the CP2112, have a limit that they do not declare. */
-	if ((ret == -EINVAL || ret == -EOPNOTSUPP) && count > SHORTEST_WRITE) {
-		link->capacity = clamp_t(unsigned int, count / 2, SHORTEST_WRITE,
-					 I2C_SMBUS_BLOCK_MAX);
+	/* Some adapters have a limit that they do not declare. A CP2112 says so with EINVAL. */
+	if (is_longest && (result == -EINVAL || result == -EOPNOTSUPP)) {
+		shorten_writes(link, count);
 		return -EMSGSIZE;
 	}
-	return min(count_transfer(link, ret), 0);
+
+	ret = min(count_transfer(link, result), 0);
+	/* Others say EIO, which could as well mean that a part was sent, or that nobody listens. */
+	if (is_longest && !ret)
+		link->longest_sent = count;
+	else if (is_longest && result != -ENXIO && result != -EREMOTEIO)
+		link->maybe_too_long = count;
+	return ret;
 }
 
 int st7066_i2c_link_read(struct st7066_i2c_link *link)

@@ -20,12 +20,16 @@ struct st7066_hardware;
  * @counters: where its transfers are counted
  * @hz: the speed of the wire; 0 if the firmware does not say
  * @capacity: the most bytes in one write
+ * @longest_sent: the longest write that has succeeded, which was within any limit
+ * @maybe_too_long: the length of the last transfer, if it may have failed for that; else 0
  */
 struct st7066_i2c_link {
 	struct i2c_client *client;
 	struct st7066_bus_counters *counters;
 	u32 hz;
 	unsigned int capacity;
+	unsigned int longest_sent;
+	unsigned int maybe_too_long;
 };
 
 int st7066_i2c_link_init(struct st7066_i2c_link *link, struct device *dev,

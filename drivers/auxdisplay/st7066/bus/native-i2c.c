@@ -48,10 +48,26 @@ static struct i2c_bus *to_i2c_bus(struct st7066_bus *bus)
 	return container_of(bus, struct i2c_bus, bus);
 }
 
+/*
+ * A wire can be faster than it says: a Raspberry Pi's has been seen at 1.6 times. To allow for
+ * that always would double the bytes on the wire, so each transfer is timed. Returns whether
+ * this one was too quick, and then counts on the faster wire for good.
+ */
+static bool note_transfer_time(struct i2c_bus *i2c, ktime_t took_ns)
+{
+	unsigned int stated_ns = i2c->byte_ns;
+
+	/* The chip's address takes the time of one byte. */
+	while (took_ns < (i2c->length + 1LL) * i2c->byte_ns)
+		i2c->byte_ns = i2c->byte_ns * 10 / 16;
+	return i2c->byte_ns != stated_ns;
+}
+
 static int i2c_bus_flush(struct st7066_bus *bus)
 {
 	struct i2c_bus *i2c = to_i2c_bus(bus);
 	unsigned int head_start = BYTES_TO_FIRST_LATCH * i2c->byte_ns;
+	ktime_t started_at;
 	int ret;
 
 	if (!i2c->length)
@@ -59,11 +75,15 @@ static int i2c_bus_flush(struct st7066_bus *bus)
 
 	if (i2c->first_gap_ns > head_start)
 		st7066_clock_wait_until(&bus->clock, i2c->sent_at + i2c->first_gap_ns - head_start);
+	started_at = st7066_clock_read(&bus->clock);
 	ret = st7066_i2c_link_write(&i2c->link, i2c->bytes, i2c->length);
 	i2c->sent_at = st7066_clock_stamp(&bus->clock);
+	/* A control byte alone cannot come too soon. */
+	if (!ret && note_transfer_time(i2c, i2c->sent_at - started_at) && i2c->length > 1)
+		ret = -EREMOTEIO;
 	i2c->length = 0;
 
-	/* A transfer that was too long for the adapter is mended as a lost one is. */
+	/* A transfer that was too long or too quick is mended as a lost one is. */
 	if (ret)
 		bus->failed = true;
 	return ret ? -EREMOTEIO : 0;

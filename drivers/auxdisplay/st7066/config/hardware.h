@@ -69,6 +69,7 @@ static inline u16 st7066_bus_ports(const struct st7066_ports *ports)
  * @bus_width: 4 or 8 bits
  * @readable: it may drive the data pins
  * @volatile_lines: its GPIO chip shares its supply, and forgets its settings with it
+ * @single_ended: a GPIO line is open-drain or open-source
  * @booster: it needs its voltage booster, as it runs on 3.3 V
  */
 struct st7066_hardware {
@@ -82,6 +83,7 @@ struct st7066_hardware {
 	int bus_width;
 	bool readable;
 	bool volatile_lines;
+	bool single_ended;
 	bool booster;
 };
 

@@ -5,13 +5,11 @@
  */
 
 #include <linux/bitops.h>
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/i2c.h>
 #include <linux/kstrtox.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "boards.h"
@@ -35,6 +33,8 @@ MODULE_PARM_DESC(new_device_params,
  * @label: for the property of that name
  * @trigger: for sitronix,backlight-trigger
  * @properties: ends with an empty one
+ * @attribute: shows @params on the client, since no firmware node tells how it is wired
+ * @dev: that client
  */
 struct settings {
 	unsigned long given;
@@ -44,6 +44,8 @@ struct settings {
 	char params[PARAMS_SIZE], pieces[PARAMS_SIZE];
 	char label[16], trigger[32];
 	struct property_entry properties[ST7066_PARAMETERS + 4];
+	struct device_attribute attribute;
+	struct device *dev;
 };
 
 static void settings_take_defaults(struct settings *settings, const struct st7066_board *board)
@@ -173,6 +175,32 @@ static int settings_read(struct device *dev, struct settings *settings,
 	return ret;
 }
 
+static ssize_t settings_show(struct device *dev, struct device_attribute *attribute, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", container_of(attribute, struct settings, attribute)->params);
+}
+
+static void settings_hide(void *data)
+{
+	struct settings *settings = data;
+
+	device_remove_file(settings->dev, &settings->attribute);
+}
+
+static int settings_publish(struct device *dev, struct settings *settings)
+{
+	int ret;
+
+	settings->dev = dev;
+	settings->attribute = (struct device_attribute)
+		__ATTR(new_device_params, 0444, settings_show, NULL);
+	sysfs_attr_init(&settings->attribute.attr);
+	ret = device_create_file(dev, &settings->attribute);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(dev, settings_hide, settings);
+}
+
 /**
  * st7066_config_read_client() - find out what a display on I2C is
  * @client: the display
@@ -184,9 +212,9 @@ static int settings_read(struct device *dev, struct settings *settings,
 int st7066_config_read_client(struct i2c_client *client, struct st7066_config *config)
 {
 	const struct i2c_device_id *id = i2c_match_id(st7066_board_ids, client);
-	struct settings *settings __free(kfree) = NULL;
 	struct device *dev = &client->dev;
 	const struct st7066_board *board;
+	struct settings *settings;
 	int ret;
 
 	board = id ? (const void *)id->driver_data : device_get_match_data(dev);
@@ -198,16 +226,19 @@ int st7066_config_read_client(struct i2c_client *client, struct st7066_config *c
 	if (dev_fwnode(dev))
 		return st7066_config_read(dev, dev_fwnode(dev), config);
 
-	settings = kzalloc(sizeof(*settings), GFP_KERNEL);
+	settings = devm_kzalloc(dev, sizeof(*settings), GFP_KERNEL);
 	if (!settings)
 		return -ENOMEM;
 
 	kernel_param_lock(THIS_MODULE);
 	strscpy(settings->params, new_device_params, sizeof(settings->params));
 	kernel_param_unlock(THIS_MODULE);
+	strim(settings->params);
 
 	ret = settings_read(dev, settings, board, config);
 	if (ret == -EINVAL)
-		dev_err(dev, "cannot use new_device_params=%s\n", strim(settings->params));
-	return ret;
+		dev_err(dev, "cannot use new_device_params=%s\n", settings->params);
+	if (ret)
+		return ret;
+	return settings_publish(dev, settings);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads and checks a display's firmware properties. Every error names its property. */
 
+#include <dt-bindings/gpio/gpio.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
@@ -78,6 +79,28 @@ static int read_layout(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 
+/* gpiolib does not tell its consumers. A GPIO line's flags are the last cell of its specifier. */
+static bool has_single_ended_line(const struct fwnode_handle *node)
+{
+	static const char *const names[] = {
+		"data-gpios", "enable-gpios", "rs-gpios", "rw-gpios",
+		"data-gpio", "enable-gpio", "rs-gpio", "rw-gpio",
+	};
+	struct fwnode_reference_args line;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		int index = 0;
+
+		while (!fwnode_property_get_reference_args(node, names[i], "#gpio-cells", 0,
+							   index++, &line)) {
+			fwnode_handle_put(line.fwnode);
+			if (line.nargs > 1 && line.args[line.nargs - 1] & GPIO_SINGLE_ENDED)
+				return true;
+		}
+	}
+	return false;
+}
+
 static int read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
 			   struct st7066_hardware *hardware)
 {
@@ -86,6 +109,7 @@ static int read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
 	if (hardware->bus_width != 4 && hardware->bus_width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
+	hardware->single_ended = has_single_ended_line(node);
 	hardware->volatile_lines = fwnode_property_present(node, "sitronix,volatile-lines");
 	hardware->readable = fwnode_property_present(node, "sitronix,bus-readable");
 	if (hardware->readable && gpiod_count(dev, "rw") < 1)

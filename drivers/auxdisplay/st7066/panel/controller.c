@@ -116,27 +116,49 @@ static u8 counter_of(u8 address)
 							SET_CGRAM_ADDRESS - 1);
 }
 
-static bool address_matches(const struct st7066_controller *controller, u8 status)
+static bool address_matches(u8 address, u8 status)
 {
-	u8 address = controller->address;
-
 	if (!(address & SET_DDRAM_ADDRESS))
 		status &= SET_CGRAM_ADDRESS - 1;
 	return !address || (status & ~STATUS_BUSY) == counter_of(address);
 }
 
+/* Returns the address after the last one of DDRAM. */
+static u8 ddram_end(const struct st7066_controller *controller)
+{
+	if (controller->function & TWO_LINES)
+		return SET_DDRAM_ADDRESS + ST7066_SECOND_LINE + ST7066_LINE_SIZE;
+	return SET_DDRAM_ADDRESS + ST7066_DDRAM_SIZE;
+}
+
+/* Where the datasheets leave open what the counter does, the controller's answer settles it. */
+static void learn_from_counter(struct st7066_controller *controller, u8 status)
+{
+	if (controller->address == ddram_end(controller) && !(status & ~STATUS_BUSY)) {
+		controller->counter_wraps = true;
+		controller->address = SET_DDRAM_ADDRESS;
+	}
+	if (controller->before_read && address_matches(controller->before_read, status))
+		controller->address = controller->before_read;
+}
+
 static int compare_address(struct st7066_controller *controller)
 {
 	int status = poll_until_ready(controller);
+	ktime_t age;
 
-	if (status >= 0 && !address_matches(controller, status)) {
-		ktime_t age = st7066_bus_least_age(controller->bus);
-
-		status = read_status(controller, min_t(ktime_t, age + ADDRESS_SETTLE_NS, U32_MAX));
-	}
 	if (status < 0)
 		return status;
-	return address_matches(controller, status) ? 0 : -EPROTO;
+	if (address_matches(controller->address, status))
+		return 0;
+
+	age = st7066_bus_least_age(controller->bus);
+	status = read_status(controller, min_t(ktime_t, age + ADDRESS_SETTLE_NS, U32_MAX));
+	if (status < 0)
+		return status;
+
+	learn_from_counter(controller, status);
+	return address_matches(controller->address, status) ? 0 : -EPROTO;
 }
 
 /* A module that really is slow meets a fault at each rise, so those have to become rare. */
@@ -208,8 +230,7 @@ static u8 next_address(const struct st7066_controller *controller)
 		wrapped = SET_CGRAM_ADDRESS;
 	else if (two_lines && next == SET_DDRAM_ADDRESS + ST7066_LINE_SIZE)
 		wrapped = SET_DDRAM_ADDRESS + ST7066_SECOND_LINE;
-	else if (next == SET_DDRAM_ADDRESS + (two_lines ? ST7066_SECOND_LINE + ST7066_LINE_SIZE :
-							  ST7066_DDRAM_SIZE))
+	else if (controller->counter_wraps && next == ddram_end(controller))
 		wrapped = SET_DDRAM_ADDRESS;
 	else
 		return next;
@@ -225,9 +246,11 @@ static void note_data(struct st7066_controller *controller)
 
 static inline int set_counter(struct st7066_controller *controller, u8 address)
 {
+	bool in_cgram = !(address & SET_DDRAM_ADDRESS);
 	int ret;
 
-	if (controller->address == address)
+	/* No datasheet says that the counter wraps in CGRAM, so only a rising run is trusted. */
+	if (controller->address == address && (!in_cgram || address > controller->run_start))
 		return 0;
 
 	ret = st7066_controller_instruct(controller, address);
@@ -365,12 +388,12 @@ int st7066_controller_verify(struct st7066_controller *controller)
 
 	if (controller->address && answer_is_in_doubt(controller)) {
 		/* A read of data steps the counter, and can harm nothing. */
+		controller->before_read = controller->address;
 		note_data(controller);
 		ret = st7066_bus_read(controller->bus, controller->chip, ST7066_DATA, 0);
-		if (ret < 0)
-			return ret;
-
-		ret = st7066_controller_check(controller);
+		if (ret >= 0)
+			ret = st7066_controller_check(controller);
+		controller->before_read = 0;
 	}
 	controller->paced = false;
 	controller->run_start = controller->address;

@@ -37,6 +37,8 @@ enum st7066_pace {
  * @function: the Function Set instruction in force
  * @address: the instruction that would set the address counter to what it holds; 0 if unknown
  * @run_start: @address when it was last set or verified
+ * @before_read: @address before the read of data that is being checked, else 0
+ * @counter_wraps: the counter has been seen to go from the end of DDRAM to its start
  * @control: the last Display Control instruction; 0 if unknown
  * @contrast: as last set
  */
@@ -61,6 +63,8 @@ struct st7066_controller {
 	u8 function;
 	u8 address;
 	u8 run_start;
+	u8 before_read;
+	bool counter_wraps;
 	u8 control;
 	u8 contrast;
 };

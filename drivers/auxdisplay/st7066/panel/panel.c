@@ -36,11 +36,11 @@ static int send_everything(struct st7066_panel *panel, const struct st7066_frame
 		return ret;
 
 	/* The bus acknowledges as soon as the power is back, but the controller needs longer. */
-	if (panel->unplugged) {
+	if (panel->unplugged || panel->transfer_failed)
 		st7066_sleep_ms(panel->hardware->model->power_on_ms);
-		WRITE_ONCE(panel->unplugged, false);
-		panel->cold = true;
-	}
+	panel->cold |= panel->unplugged;
+	panel->transfer_failed = false;
+	WRITE_ONCE(panel->unplugged, false);
 
 	ret = st7066_bus_reclaim(panel->bus);
 	if (ret)
@@ -57,6 +57,7 @@ static int send_everything(struct st7066_panel *panel, const struct st7066_frame
 static void note_fault(struct st7066_panel *panel, int error)
 {
 	panel->faulty = true;
+	panel->transfer_failed |= error == -EREMOTEIO;
 	if (error == -ECONNRESET)
 		WRITE_ONCE(panel->unplugged, true);
 }
@@ -77,7 +78,7 @@ static const char *describe_silence(int error)
 
 static void note_silence(struct st7066_panel *panel, int error)
 {
-	panel->retry_at = jiffies + msecs_to_jiffies(RETRY_MS);
+	panel->retry_at = get_jiffies_64() + msecs_to_jiffies(RETRY_MS);
 	if (panel->state == ST7066_NO_ANSWER)
 		return;
 
@@ -148,8 +149,10 @@ static int update_panel(struct st7066_panel *panel, const struct st7066_frame *f
 {
 	int ret;
 
+	panel->retry_wanted = false;
 	if (panel->state == ST7066_NO_ANSWER) {
-		if (time_after(jiffies, panel->retry_at))
+		panel->retry_wanted = !time_after64(get_jiffies_64(), panel->retry_at);
+		if (!panel->retry_wanted)
 			effort = ST7066_REINITIALISE;
 		else if (panel->unplugged && effort != ST7066_SEND_ALL)
 			return 0;

@@ -36,10 +36,12 @@ enum st7066_effort {
  * @powered: the supply is on
  * @cold: nothing has been drawn since the power came on
  * @unplugged: it has lost its power, or its bus does not acknowledge, and it needs a cold start
+ * @transfer_failed: since the last repair; the cause may have been a short loss of power
  * @faulty: a fault has been found and not yet repaired
  * @failing: the last frame failed, and that has been logged
  * @log_limit: for those lines
  * @retry_at: in jiffies, when a write may next try whether a silent display answers
+ * @retry_wanted: the last frame came before that time, and so may not have reached the glass
  * @state: whether it answers; may be read without a lock
  * @recoveries: the faults repaired; may be read without a lock
  */
@@ -54,10 +56,12 @@ struct st7066_panel {
 	bool powered;
 	bool cold;
 	bool unplugged;
+	bool transfer_failed;
 	bool faulty;
 	bool failing;
 	struct ratelimit_state log_limit;
-	unsigned long retry_at;
+	u64 retry_at;
+	bool retry_wanted;
 
 	enum st7066_state state;
 	unsigned int recoveries;
@@ -70,5 +74,11 @@ void st7066_panel_power_off(struct st7066_panel *panel);
 void st7066_panel_leave(struct st7066_panel *panel);
 int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,
 		      enum st7066_effort effort);
+
+/* Returns the jiffy after which the last frame has to be shown again, or U64_MAX. */
+static inline u64 st7066_panel_retry_at(const struct st7066_panel *panel)
+{
+	return panel->retry_wanted && panel->state == ST7066_NO_ANSWER ? panel->retry_at : U64_MAX;
+}
 
 #endif

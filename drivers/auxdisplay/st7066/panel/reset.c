@@ -137,6 +137,8 @@ int st7066_reset(struct st7066_controller *controller, const struct st7066_frame
 	controller->control = 0;
 	controller->ready = false;
 	controller->paced = false;
+	if (!(flags & ST7066_RESET_QUIETLY))
+		controller->counter_wraps = false;
 
 	ret = shake_hands(controller, flags & ST7066_RESET_QUIETLY);
 	if (ret)
