@@ -6,7 +6,7 @@
 # These run on every kernel.
 core='sim modules cases roms probe sysfs chardev covers new-device'
 # These need Debian's programs in their guest.
-with_programs='programs terminal pipes pieces libraries'
+with_programs='programs terminal pipes pieces libraries pages-fields python'
 # These have make targets of their own.
 run_apart='install hosts'
 

@@ -209,12 +209,13 @@ void boards_begin(void)
 {
 	static const char *const drivers[] = {
 		OUR_DRIVER, MAINLINE_DRIVER, "leds-gpio", "lcd-sim",
+		"rotary-encoder", "gpio-keys", "knob-sim",
 	};
 	glob_t found;
 
 	/* A test that crashed may have left its boards behind. */
 	for (int i = 0; i < COUNT(drivers); i++) {
-		if (glob(format(DRIVERS "/%s/*-*", drivers[i]), 0, NULL, &found))
+		if (glob(format(DRIVERS "/%s/*[-@]*", drivers[i]), 0, NULL, &found))
 			continue;
 		for (size_t j = 0; j < found.gl_pathc; j++)
 			write_file(format(DRIVERS "/%s/unbind", drivers[i]),

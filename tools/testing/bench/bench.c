@@ -404,9 +404,14 @@ static void compare_with_mainline(void)
 	});
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	boards_begin();
+	if (argc > 1 && !strcmp(argv[1], "python")) {
+		judge_python();
+		return print_verdicts() | !boards_end();
+	}
+
 	printf("A frame at 270 kHz, with the default settings. better: mainline's time over this.\n"
 	       "/limit: this time over the controller's own. bus: bytes written and read.\n"
 	       "calls: of the GPIO chip, or I2C transfers.\n");
@@ -437,6 +442,7 @@ int main(void)
 	judge_unchanged_frame();
 	judge_nonblocking_write();
 	judge_megabyte();
+	judge_python();
 	for (int glyphs = 0; glyphs < 2; glyphs++) {
 		judge_idle_cost("20x4-4-timed", glyphs, 0.1);
 		judge_idle_cost("20x4-4-polled", glyphs, 0.1);

@@ -9,6 +9,9 @@ void judge(const char *what, double found, double most);
 /* Returns whether a target was missed. */
 bool print_verdicts(void);
 
+/* python.c */
+void judge_python(void);
+
 /* trace.c */
 void trace_timers(void);
 /* Ends the trace. The time includes that of tracing. */

@@ -5,6 +5,7 @@
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../rig/guest.sh"
 
+export WITH_PROGRAMS=1
 "$rig/fetch.sh" source
 build_guest 6.12 WITH_MAINLINE=1 PROGRAMS=bin/bench
-run_guest 6.12 counted 1 bench
+run_guest 6.12 counted 1 "bench $*"

@@ -1,12 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# checkpatch, sparse, shellcheck, kernel-doc, the bindings and the manual. Any finding fails.
+# checkpatch, sparse, shellcheck, flake8, mypy, kernel-doc, the bindings and the manual.
+# Any finding fails.
 
 # shellcheck source=tools/testing/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
 need_debian
-need git perl sparse shellcheck python3-ply python3-git python3-sphinx
+need git perl sparse shellcheck flake8 mypy python3-ply python3-git python3-sphinx
 "$rig/fetch.sh" source 6.12 dt-schema
 cd "$top"
 # Debian's Python has the modules that these tools need.
@@ -61,6 +62,11 @@ check_scripts() {
 		xargs shellcheck -x
 }
 
+check_python() {
+	files '*.py' | xargs flake8 &&
+		files 'tools/python/*.py' | xargs mypy --strict --no-error-summary --cache-dir="$work/mypy"
+}
+
 check_kernel_doc() {
 	files 'drivers/*.[ch]' | xargs "$cache/source/scripts/kernel-doc" -none
 }
@@ -68,6 +74,7 @@ check_kernel_doc() {
 silent checkpatch
 silent check_types
 silent check_scripts
+silent check_python
 silent check_kernel_doc
 silent tools/testing/lint/bindings.sh "$work/bindings"
 silent tools/testing/lint/docs.sh "$work/docs"

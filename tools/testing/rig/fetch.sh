@@ -6,6 +6,7 @@
 #   busybox    the guest's shell and tools, and lcdctl's libraries
 #   programs   other people's programs, as an archive to add to a guest
 #   lcdproc    LCDproc and lcd4linux, as another such archive
+#   mosquitto  the MQTT broker and its clients, as a third
 #   source     the kernel's source, for checkpatch, kselftest and mainline's drivers
 #   dt-schema  the tools that check a binding
 #   6.1, 6.12  a stock arm64 kernel
@@ -154,18 +155,29 @@ copy_with_libraries() {
 	done
 }
 
-# Only the programs, and the libraries that they load. lcdproc's dependencies serve its set-up alone.
+# pack_programs ARCHIVE FILE...: of the packages here, only these and the libraries that they load.
+pack_programs() {
+	extract all ./*.deb
+	copy_with_libraries "${@:2}"
+	mkdir root/lib
+	ln -s /usr/lib/aarch64-linux-gnu/ld-linux-aarch64.so.1 root/lib
+	(cd root && find lib usr | cpio --quiet -o -H newc -R 0:0) >"$1"
+	rm -r ./*.deb all root
+}
+
+# lcdproc's dependencies serve its set-up alone.
 lcdproc() {
 	say "Downloading LCDproc and lcd4linux for the guest"
 	download_with_dependencies arm64 "$PWD" lcd4linux
 	quietly apt_for arm64 apt-get download lcdproc
-	extract all ./*.deb
-	copy_with_libraries usr/sbin/{LCDd,lcd4linux} usr/bin/lcdproc \
+	pack_programs lcdproc.cpio usr/sbin/{LCDd,lcd4linux} usr/bin/lcdproc \
 		usr/lib/aarch64-linux-gnu/lcdproc/MtxOrb.so
-	mkdir root/lib
-	ln -s /usr/lib/aarch64-linux-gnu/ld-linux-aarch64.so.1 root/lib
-	(cd root && find lib usr | cpio --quiet -o -H newc -R 0:0) >lcdproc.cpio
-	rm -r ./*.deb all root
+}
+
+mosquitto() {
+	say "Downloading Mosquitto for the guest"
+	download_with_dependencies arm64 "$PWD" mosquitto mosquitto-clients
+	pack_programs mosquitto.cpio usr/sbin/mosquitto usr/bin/mosquitto_{pub,sub}
 }
 
 # The stock kernels' headers ask for gcc 12 by name, and W=1 runs kernel-doc.
@@ -184,9 +196,9 @@ for what; do
 		grep -qsxF "${PROGRAMS[*]}" "$cache/programs/list" || rm -f "$cache/programs/.done"
 		once "$cache/programs" programs
 		;;
-	lcdproc)
+	lcdproc | mosquitto)
 		need cpio
-		once "$cache/lcdproc" lcdproc
+		once "$cache/$what" "$what"
 		;;
 	source)
 		once "$cache/source" kernel_source

@@ -73,6 +73,7 @@ MAINLINE += pinctrl/pinctrl-mcp23s08.c pinctrl/pinctrl-mcp23s08_i2c.c leds/leds-
 	leds/rgb/leds-ktd202x.c input/misc/rotary_encoder.c
 MAINLINE_HEADERS += pinctrl/pinctrl-mcp23s08.h
 STOCK := led-class-multicolor leds-gpio gpio_keys_polled gpio_keys evdev uinput pwm_bl i2c-dev
+STOCK += dummy llc stp bridge
 # The simulated lines for rotary_encoder and gpio_keys
 KNOB := tools/testing/sim/knob.c
 endif

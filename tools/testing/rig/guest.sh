@@ -10,7 +10,8 @@ build_guest() {
 	need_debian
 	need qemu-system-arm device-tree-compiler cpio libc6-dev-arm64-cross
 	[ "$1" != amd64 ] || need qemu-system-x86
-	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs} ${WITH_LCDPROC:+lcdproc}
+	"$rig/fetch.sh" busybox "$1" ${WITH_PROGRAMS:+programs} ${WITH_LCDPROC:+lcdproc} \
+		${WITH_MOSQUITTO:+mosquitto}
 	locked "$build/guest" quietly make -sk -C "$top" -f tools/testing/rig/guest.mk -j"$(nproc)" "CACHE=$cache" \
 		"KERNEL=$1" "${@:2}"
 }
@@ -32,8 +33,8 @@ copy_built() {
 }
 
 # make_initramfs KERNEL FILE COMMAND: the guest runs COMMAND in its shell.
-# With WITH_PROGRAMS set, it has Debian's programs in /usr. GUEST_HOME may name its /root.
-# WITH_LCDPROC adds LCDproc and lcd4linux.
+# With WITH_PROGRAMS set, it has Debian's programs in /usr, and our Python module.
+# GUEST_HOME may name its /root. WITH_LCDPROC adds LCDproc and lcd4linux, and WITH_MOSQUITTO that.
 make_initramfs() {
 	local root
 
@@ -43,12 +44,16 @@ make_initramfs() {
 	locked "$build/guest" copy_built "$1" "$root"
 	cp "$cache/busybox$(suffix_of "$1")/root/bin/busybox" "$root/bin"
 	cp -r "$rig/init" "$top"/selftests/{text/cases,text/charts,released,suites.sh} "$root"
-	cp "$top"/{Documentation/admin-guide/st7066/lcdproc.rst,tools/install/lcdctl-serve@.service} "$root"
+	cp "$top"/Documentation/admin-guide/st7066/lcdproc.rst "$root"
+	cp "$top"/tools/{install/lcdctl-*@.service,lcdctl/pages/example.pages} "$root"
+	[ -z "${WITH_PROGRAMS-}" ] ||
+		install -Dt "$root/usr/lib/python3/dist-packages" "$top/tools/python/st7066.py"
 	[ -z "${GUEST_HOME-}" ] || cp -rT "$GUEST_HOME" "$root/root"
 	printf '%s\n' "$3" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$2"
 	[ -z "${WITH_PROGRAMS-}" ] || cat "$cache/programs/programs.cpio" >>"$2"
 	[ -z "${WITH_LCDPROC-}" ] || cat "$cache/lcdproc/lcdproc.cpio" >>"$2"
+	[ -z "${WITH_MOSQUITTO-}" ] || cat "$cache/mosquitto/mosquitto.cpio" >>"$2"
 	rm -r "$root"
 }
 
