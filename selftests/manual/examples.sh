@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Types each console block of the manual, and of the released ones, into bash, dash and busybox
 # in the demo's guest. It expects the block back: the commands, their output, and the glass if it
-# ends with a picture.
+# ends with a picture. "examples:manual.PAGE" types only the blocks of that page.
 
 # shellcheck source=selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
@@ -88,11 +88,15 @@ picture_is_current() {
 	cmp "$scratch/lcdproc.svg" "$top/Documentation/admin-guide/st7066/lcdproc.svg"
 }
 
-list_runs >"$scratch/runs"
+page=
+[[ $only_check != *.* ]] || page=$only_check only_check=
+list_runs | awk -v "page=$page" 'substr($1, 1, length(page)) == page' >"$scratch/runs"
+[ -s "$scratch/runs" ] || die "no block's name starts with $page"
 check examples.run run_all
 while read -r name _ block; do
 	check "examples.$name" gives_what_it_shows "$name" "$block"
 done <"$scratch/runs"
+[ -z "$page" ] || only_check=none
 check examples.every_recipe_is_run every_recipe_is_run
 check examples.recipes_pass_shellcheck shellcheck --shell=sh "$GUEST_HOME"/*.sh
 check examples.picture_is_current picture_is_current
