@@ -288,7 +288,7 @@ bool input_device_read(struct input_device *device, struct stroke *stroke)
 
 char *input_device_open(struct input_device *device)
 {
-	errno = ENOSYS;
+	errno = EOPNOTSUPP;
 	return format("cannot read %s: this lcdctl was built without libevdev",
 		      device->path ?: device->name);
 }
