@@ -37,9 +37,7 @@ static ino_t inode_of(const char *path)
 
 static bool sets_up(struct board *board, const char *flags, const char *text)
 {
-	bool done = runs(format(SET_UP " --bus %d %s", bus_number(board), flags), 0, text);
-
-	return forgive_trials(board) && done;
+	return script_runs(board, format(SET_UP " --bus %d %s", bus_number(board), flags), 0, text);
 }
 
 /* As a reboot does */
@@ -137,7 +135,6 @@ TEST_F(config, grove_has_colours_only_if_told)
 				 .types = "y\n" };
 
 	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, ",rgb_addr=0x62"));
-	EXPECT_TRUE(forgive_trials(person.board));
 	EXPECT_TRUE(runs(REMOVE, 0, "Removed."));
 	EXPECT_TRUE(runs(format("%s && " REMOVE, line), 0, ",no_rgb\n"));
 	EXPECT_TRUE(runs(format("%s --colours 0x60 && " REMOVE, line), 0, ",rgb_addr=0x60\n"));
@@ -150,10 +147,9 @@ TEST_F(config, stays_whole_on_a_full_partition)
 
 	/* There is room for the copy, and no more. */
 	ASSERT_EQ(0, mount(NULL, "/boot", NULL, MS_REMOUNT, "nr_blocks=2"));
-	EXPECT_TRUE(runs(SET_UP, 1, "config.txt: No space left"));
+	EXPECT_TRUE(script_runs(board, SET_UP, 1, "config.txt: No space left"));
 	EXPECT_TRUE(holds(CONFIG_TXT, "gpu_mem=16\n"));
 	EXPECT_FALSE(inode_of(CONFIG_TXT ".lcdctl-new"));
-	EXPECT_TRUE(forgive_trials(board));
 	EXPECT_TRUE(display_works(board, 0x27));
 }
 
@@ -173,7 +169,6 @@ TEST_F(config, is_not_changed_without_a_yes)
 
 	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, "works until the next boot"));
 	EXPECT_TRUE(holds(CONFIG_TXT, ""));
-	EXPECT_TRUE(forgive_trials(board));
 	EXPECT_TRUE(display_works(board, 0x27));
 	EXPECT_TRUE(runs("lcdctl setup", 1, "delete_device"));
 
@@ -247,9 +242,9 @@ TEST_F(rule, is_not_written_for_adapters_that_look_alike)
 	machine_begin();
 	board = plug_usb("plain-pcf8574", "1", "0001\n");
 	plug_usb("plain-relays", "2", "0001\n");
-	EXPECT_TRUE(runs(format(SET_UP " --bus %d", bus_number(board)), 1, "only their numbers"));
+	EXPECT_TRUE(script_runs(board, format(SET_UP " --bus %d", bus_number(board)), 1,
+				"only their numbers"));
 	EXPECT_FALSE(inode_of(RULE));
-	EXPECT_TRUE(forgive_trials(board));
 }
 
 TEST_HARNESS_MAIN

@@ -10,8 +10,8 @@
 #include "shell.h"
 #include "suite.h"
 
-#define PARAMETERS	"/sys/module/st7066/parameters/new_device_params"
 #define CTRL_C		"\003"
+#define CTRL_D		"\004"
 
 static struct board *start(const char *name)
 {
@@ -65,7 +65,6 @@ TEST_F(known, is_found_through_a_pty)
 	person.needs_booster = !strcmp(known->name, "st7032");
 	for (int round = 0; round < 2; round++) {
 		unsigned int bytes = look(board)->counters.i2c_bytes;
-		bool harmless;
 
 		ASSERT_TRUE(person_runs(&person, "lcdctl setup", 0, "Saved."));
 		EXPECT_EQ(bytes, person.bytes_before_consent);
@@ -75,9 +74,6 @@ TEST_F(known, is_found_through_a_pty)
 				   format("--board %s --size %s", known->name, known->size)));
 		EXPECT_TRUE(shows(board, "Hello"));
 
-		/* A wrong board can raise R/W and E together. */
-		harmless = forgive_trials(board);
-		EXPECT_TRUE(harmless || (known->trials > 1 && known->lit));
 		ASSERT_TRUE(display_works(board, known->address));
 		EXPECT_STREQ(st7032 ? "st7032" : "a02", get(board, "charset"));
 		EXPECT_EQ(known->lit ? 255 : 0, look(board)->brightness);
@@ -96,10 +92,9 @@ TEST_F(asking, goes_through_the_boards_if_the_chip_does_not_tell)
 	struct person person = { board, 0x27 };
 
 	sim(board, "rw-grounded 1");
-	EXPECT_TRUE(runs("lcdctl setup --address 27 --yes", 1, "give --board"));
+	EXPECT_TRUE(script_runs(board, "lcdctl setup --address 27 --yes", 1, "give --board"));
 	ASSERT_TRUE(person_runs(&person, "lcdctl setup", 0, "--board mjkdz --size 20x4 --rom a00"));
 	EXPECT_EQ(3, person_saw(&person, "Trying the board"));
-	forgive_trials(board);
 	EXPECT_TRUE(display_works(board, 0x27));
 }
 
@@ -110,7 +105,6 @@ TEST_F(asking, turns_the_light_round)
 
 	ASSERT_TRUE(person_runs(&person, "lcdctl setup --board ywrobot", 0, "--backlight low"));
 	EXPECT_EQ(255, look(board)->brightness);
-	EXPECT_TRUE(forgive_trials(board));
 }
 
 TEST_F(asking, blank_glass_gets_advice_on_the_contrast)
@@ -120,7 +114,6 @@ TEST_F(asking, blank_glass_gets_advice_on_the_contrast)
 	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 0, "--board ywrobot"));
 	EXPECT_EQ(1, person_saw(&person, "Trying the board"));
 	EXPECT_EQ(1, person_saw(&person, "turn the contrast"));
-	EXPECT_TRUE(forgive_trials(person.board));
 }
 
 TEST_F(asking, wrong_answer_is_asked_again)
@@ -138,7 +131,6 @@ TEST_F(asking, wrong_answer_is_asked_again)
 		EXPECT_EQ(2, person_saw(&person, slips[i][0]));
 		ASSERT_TRUE(runs("lcdctl setup --remove --yes", 0, "Removed."));
 	}
-	EXPECT_TRUE(forgive_trials(board));
 }
 
 TEST_F(asking, ctrl_c_leaves_things_as_they_were)
@@ -159,17 +151,15 @@ TEST_F(asking, ctrl_c_leaves_things_as_they_were)
 		EXPECT_STREQ("rom=0t", read_file(PARAMETERS));
 	}
 	write_file(PARAMETERS, "\n");
-	EXPECT_TRUE(forgive_trials(board));
 }
 
 TEST_F(asking, end_of_input_names_the_flag)
 {
-	struct board *board = start("plain-pcf8574");
+	struct person person = { start("plain-pcf8574"), 0x27, .at = "the size", .types = CTRL_D };
 
 	EXPECT_TRUE(runs("lcdctl setup", 2, "answers this with --bus and --address"));
-	EXPECT_TRUE(runs("printf 'y\\ny\\ny\\n' | lcdctl setup", 2, "answers this with --size"));
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 2, "answers this with --size"));
 	EXPECT_TRUE(nothing_is_set_up());
-	EXPECT_TRUE(forgive_trials(board));
 }
 
 SUITE(flags);
@@ -231,8 +221,10 @@ TEST_F(flags, bad_one_is_named)
 	for (int i = 0; i < COUNT(refused); i++)
 		EXPECT_TRUE(runs(format("lcdctl setup %s", refused[i][0]), 2, refused[i][1]));
 	EXPECT_EQ(0, look(board)->counters.calls);
-	EXPECT_TRUE(runs("lcdctl setup --address 27 --board adafruit -y", 1, "is no MCP23008"));
-	forgive_trials(board);
+	EXPECT_TRUE(script_runs(board, "lcdctl setup --address 27 --board adafruit -y", 1,
+				"is no MCP23008"));
+	/* The board is wrong, so the ports get back their levels, with R/W and E high. */
+	forgive_kind(board, SIM_BOTH_DRIVING);
 }
 
 SUITE(others);
@@ -265,7 +257,6 @@ TEST_F(others, relay_board_is_not_written_to)
 	EXPECT_EQ(2, person_saw(&person, " the display?"));
 	EXPECT_LT(0, look(relays)->counters.calls);
 	EXPECT_EQ(0, look(relays)->counters.i2c_bytes);
-	EXPECT_TRUE(forgive_trials(board));
 }
 
 TEST_F(others, relays_chosen_by_mistake_are_put_back)

@@ -129,12 +129,3 @@ bool display_works(struct board *board, int address)
 	board_reopen(board);
 	return shows(board, fill_screen(board, 0));
 }
-
-bool forgive_trials(struct board *board)
-{
-	const __u32 *breaches = look(board)->counters.breaches;
-	bool harmless = !breaches[SIM_BOTH_DRIVING] && !breaches[SIM_READ_ON_I2C];
-
-	sim(board, format("forgive %d", (1 << SIM_BREACHES) - 1));
-	return harmless;
-}

@@ -6,6 +6,7 @@
 #include "board.h"
 
 #define RULE		"/etc/udev/rules.d/61-st7066-lcd.rules"
+#define PARAMETERS	"/sys/module/st7066/parameters/new_device_params"
 #define CONFIG_TXT	"/boot/firmware/config.txt"
 
 /* It has an empty /etc, /boot and /tmp, udev's folder, and no I2C bus. */
@@ -22,7 +23,5 @@ void machine_fake(const char *path, const char *text);
 int bus_number(struct board *board);
 /* Opens the display that lcdctl has bound at @address. Returns whether text reaches the glass. */
 bool display_works(struct board *board, int address);
-/* Trying a chip out breaks the timing rules. Returns whether it broke no others. */
-bool forgive_trials(struct board *board);
 
 #endif

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <pty.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
+#include <sys/inotify.h>
 #include <unistd.h>
 
 #include "machine.h"
@@ -14,6 +17,43 @@
 #include "util.h"
 
 #define PATIENCE_MS	20000
+#define RULER		"...4...8"
+
+/* Setup probes a chip before it knows the wiring, so it cannot keep the controller's times. */
+#define BY_PROBING	(1 << SIM_ADDRESS_SETUP | 1 << SIM_ADDRESS_HOLD | 1 << SIM_DATA_SETUP | \
+			 1 << SIM_DATA_HOLD | 1 << SIM_BUSY)
+/* The driver of a wrong board takes any GPIO line for any other. */
+#define BY_A_WRONG_BOARD (((1 << SIM_BREACHES) - 1) & ~(1 << SIM_READ_ON_I2C))
+
+/*
+ * Setup opens and locks PARAMETERS before each bind. While the test holds that lock, it can
+ * forgive what came before a bind and nothing that comes after.
+ */
+static struct {
+	int lock, opening;
+	unsigned int breaches;
+} pardon = { -1, -1 };
+
+static void forgive_until_next_bind(unsigned int breaches)
+{
+	pardon.breaches = breaches;
+	pardon.lock = open(PARAMETERS, O_RDONLY | O_CLOEXEC);
+	pardon.opening = inotify_init1(IN_CLOEXEC);
+	if (flock(pardon.lock, LOCK_EX) ||
+	    inotify_add_watch(pardon.opening, PARAMETERS, IN_OPEN) < 0)
+		give_up("cannot hold back a bind: %m");
+}
+
+static void end_pardon(struct person *person)
+{
+	if (pardon.lock < 0)
+		return;
+	sim(person->board, format("forgive %u", pardon.breaches));
+	close(pardon.opening);
+	close(pardon.lock);
+	pardon.lock = -1;
+	pardon.opening = -1;
+}
 
 /* Returns a row of the glass as ROM codes. */
 static const char *read_row(struct person *person, int y)
@@ -32,7 +72,7 @@ static const char *read_size(struct person *person)
 {
 	const char *row = read_row(person, 0), *number = row + strlen(row);
 
-	if (!strcmp(row, "...4...8abcdefgh"))
+	if (!strcmp(row, RULER "abcdefgh"))
 		return "16x1split\n";
 	while (number > row && isdigit(number[-1]))
 		number--;
@@ -48,6 +88,16 @@ static bool sees_edges(struct person *person)
 			return false;
 	}
 	return true;
+}
+
+/* The contrast or the booster may hide a ruler that is there. The board is right all the same. */
+static bool sees_ruler(struct person *person)
+{
+	struct person keen = { person->board };
+
+	if (strncmp(read_row(&keen, 0), RULER, strlen(RULER)) && pardon.lock < 0)
+		forgive_until_next_bind(BY_A_WRONG_BOARD);
+	return !strncmp(read_row(person, 0), RULER, strlen(RULER));
 }
 
 static const char *say(bool yes)
@@ -72,7 +122,7 @@ static const char *reply_to(struct person *person, const char *question)
 						   bus_number(board))));
 	}
 	if (strstr(question, "show a ruler"))
-		return say(!strncmp(read_row(person, 0), "...4...8", strlen("...4...8")));
+		return say(sees_ruler(person));
 	if (strstr(question, "backlight on"))
 		return say(look(board)->brightness);
 	if (strstr(question, "the size"))
@@ -89,12 +139,16 @@ static const char *reply_to(struct person *person, const char *question)
 /* Returns false once the program has ended. */
 static bool read_more(struct person *person, int terminal, pid_t child)
 {
-	struct pollfd output = { terminal, POLLIN };
+	struct pollfd events[] = { { terminal, POLLIN }, { pardon.opening, POLLIN } };
 	size_t length = strlen(person->screen);
 
-	if (poll(&output, 1, PATIENCE_MS) < 1 || length == sizeof(person->screen) - 1) {
+	if (poll(events, COUNT(events), PATIENCE_MS) < 1 || length == sizeof(person->screen) - 1) {
 		kill(child, SIGKILL);
 		give_up("no end after:\n%s", person->screen);
+	}
+	if (events[1].revents) {
+		end_pardon(person);
+		return read_more(person, terminal, child);
 	}
 	return read(terminal, person->screen + length, sizeof(person->screen) - 1 - length) > 0;
 }
@@ -103,8 +157,10 @@ bool person_runs(struct person *person, const char *line, int status, const char
 {
 	const char *command = format("exec %s", line);
 	int terminal, found;
-	pid_t child = forkpty(&terminal, NULL, NULL, NULL);
+	pid_t child;
 
+	forgive_until_next_bind(BY_PROBING);
+	child = forkpty(&terminal, NULL, NULL, NULL);
 	if (child < 0)
 		give_up("cannot have a pty: %m");
 	if (!child) {
@@ -122,10 +178,18 @@ bool person_runs(struct person *person, const char *line, int status, const char
 	}
 	found = wait_for(child);
 	close(terminal);
+	end_pardon(person);
 
 	if (found == status && person_saw(person, text))
 		return true;
 	return complain("status %d:\n%s", found, person->screen);
+}
+
+bool script_runs(struct board *board, const char *line, int status, const char *text)
+{
+	struct person nobody = { board };
+
+	return person_runs(&nobody, format("%s </dev/null", line), status, text);
 }
 
 int person_saw(const struct person *person, const char *text)

@@ -24,8 +24,13 @@ struct person {
 	unsigned int bytes_before_consent;
 };
 
-/* Runs a shell line on a pty. Returns whether it ended with @status and printed @text. */
+/*
+ * Runs one command on a pty. Returns whether it ended with @status and printed @text. The
+ * breaches of probing a chip and of trying wrong boards are forgiven, and no others.
+ */
 bool person_runs(struct person *person, const char *line, int status, const char *text);
+/* The same with no input */
+bool script_runs(struct board *board, const char *line, int status, const char *text);
 /* How often the terminal has shown @text */
 int person_saw(const struct person *person, const char *text);
 

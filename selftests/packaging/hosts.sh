@@ -50,8 +50,6 @@ run_step() {
 	kernels) in_tree tools/testing/rig/fetch.sh 6.1 6.12 armhf rpi amd64 newest source ;;
 	test=*) in_tree make test "SUITE=${suites//,/ }" ;;
 	demo) in_tree make demo && contains "$log" '║21.5°C          ║' ;;
-	# Here it only has to run to its end. Its targets are not the host's to meet.
-	bench) in_tree make bench || contains "$log" ' targets missed' ;;
 	*) in_tree make "$1" ;;
 	esac
 }
