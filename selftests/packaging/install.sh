@@ -13,7 +13,7 @@
 # shellcheck source=tools/testing/demo/desk.sh
 . "$top/tools/testing/demo/desk.sh"
 
-RELEASED=9d57a00
+RELEASED=dbdcd71
 work=$build/install
 disk=$scratch/disk shared=$scratch/shared
 export TREE=$scratch/tree.dtb

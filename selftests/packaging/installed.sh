@@ -44,9 +44,10 @@ build_on_host() {
 	exit
 }
 
-# check_out new|released
+# check_out new|released: what users get must build without the tests and their tools.
 check_out() {
 	as_pi "rm -rf st7066; mkdir st7066; tar -xC st7066 -f /test/$1.tar"
+	[ "$1" = released ] || rm -r /home/pi/st7066/{selftests,tools/testing}
 }
 
 # Optimizing lcdctl would take an emulated processor minutes.
@@ -85,7 +86,8 @@ by_make() {
 		>/etc/dkms/st7066.conf
 	check_out new
 	refuses 'needs root' as_pi 'make -C st7066 install'
-	make_install | tee /tmp/output
+	make_install |& tee /tmp/output
+	grep -F '(kernel 1 of 1)' /tmp/output
 	follow_the_advice
 	dpkg -s linux-headers-arm64 >/dev/null
 }

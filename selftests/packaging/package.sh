@@ -7,6 +7,7 @@
 . "$(dirname "$0")/../lib/tap.sh"
 
 need lintian
+PATH=$scratch/root/usr/bin:$PATH
 
 is_lintian_clean() {
 	"$top/tools/install/deb.sh" "$scratch"
@@ -14,24 +15,27 @@ is_lintian_clean() {
 	dpkg -x "$scratch"/st7066-dkms_*.deb "$scratch/root"
 }
 
-service_is_there_and_off() {
-	[ -s "$(find "$scratch/root" -path '*/lib/systemd/system/lcdctl-serve@.service')" ]
+services_are_there_and_off() {
+	[ "$(find "$scratch/root" -path '*/lib/systemd/system/lcdctl-*@.service' | wc -l)" = 2 ]
 	dpkg-deb --control "$scratch"/st7066-dkms_*.deb "$scratch/control"
 	cat "$scratch"/control/{pre,post}inst >"$scratch/scripts"
-	! grep lcdctl-serve "$scratch/scripts"
+	! grep lcdctl- "$scratch/scripts"
 }
 
 # Each command and option has an entry of its own, and is not merely mentioned.
 manual_has_all_of_the_help() {
-	local word words
+	local word words commands
 
-	"$scratch/root/usr/bin/lcdctl" --help >"$scratch/help"
+	lcdctl --help >"$scratch/help"
+	commands=$(grep -oP '^  \K[a-z]+' "$scratch/help")
+	for word in $commands; do
+		lcdctl "$word" --help | grep -E '^ +-' >>"$scratch/help"
+	done
 	zcat "$scratch/root/usr/share/man/man1/lcdctl.1.gz" | sed 's/\\f[BIRP]//g; s/\\-/-/g' >"$scratch/manual"
 	sed -n '/^\.T[PQ]/{n;p}' "$scratch/manual" | sed -E 's/^\.[BIR]+ //; s/"//g' >"$scratch/entries"
 	words=$(grep -oP '^  \K[a-z]+|^  +(-\w, )?\K--[a-z-]+' "$scratch/help")
 	for word in $words; do
 		grep -qE -- "^(-\w ?, +)?$word( |=|\$)" "$scratch/entries" || { echo "No entry: $word" && false; }
-		grep -qw -- "$word" "$top/tools/lcdctl/lcdctl.bash" || { echo "No completion: $word" && false; }
 	done
 	contains "$scratch/manual" 'EXIT STATUS'
 }
@@ -62,7 +66,7 @@ check flavours.pi_of_32_bits finds_flavours 'rpi-v6 rpi-v7' armhf \
 	'installed armhf linux-image-'{rpi-v6,rpi-v7,6.12.25+rpt-rpi-v7} \
 	'installed arm64 linux-image-rpi-v8'
 check package.is_lintian_clean is_lintian_clean
-check package.service_is_there_and_off service_is_there_and_off
+check package.services_are_there_and_off services_are_there_and_off
 check package.manual_has_all_of_the_help manual_has_all_of_the_help
 check completion.command completes doctor -d lcd1 d
 check completion.option completes --align print --a

@@ -22,8 +22,8 @@ stage:
 	sed 's/#MODULE_VERSION#/$(VERSION)/' tools/install/dkms.conf >$(SOURCE)/dkms.conf
 	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
 	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf
-	$(DATA) -t $(ROOT)$(UNITS) tools/install/lcdctl-serve@.service
-	$(DATA) -t $(SHARE)/st7066 dts/README
+	$(DATA) -t $(ROOT)$(UNITS) tools/install/lcdctl-*@.service
+	$(DATA) -t $(SHARE)/st7066 dts/README tools/lcdctl/pages/example.pages
 	install -t $(SHARE)/st7066 tools/install/overlays tools/install/check-system
 	for source in dts/*-overlay.dts; do \
 		dtc -q -o $(SHARE)/st7066/$$(basename $$source -overlay.dts).dtbo $$source || exit; \

@@ -3,11 +3,11 @@
 # Usage: deb.sh [FOLDER]
 # Builds the package for this machine's architecture, into build/ or FOLDER.
 
-# shellcheck source=tools/testing/rig/common.sh
-. "$(dirname "$0")/../testing/rig/common.sh"
+# shellcheck source=tools/install/common.sh
+. "$(dirname "$0")/common.sh"
 
 need build-essential debhelper dh-dkms device-tree-compiler libevdev-dev libi2c-dev libvterm-dev
-out=$(realpath -m "${1:-$build}")
+out=$(realpath -m "${1:-$top/build}")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -15,7 +15,7 @@ trap 'rm -rf "$work"' EXIT
 mkdir -p "$work/st7066" "$out"
 cd "$top"
 cp -r --parents COPYING README.md Makefile Documentation debian drivers dts tools/install \
-	tools/lcdctl tools/include tools/testing/shim "$work/st7066"
+	tools/lcdctl tools/include "$work/st7066"
 cd "$work/st7066"
 quietly dpkg-buildpackage --no-sign
 cp ../st7066*_* "$out"

@@ -5,11 +5,11 @@
 # The new source goes beside the old one, under a DKMS version of its own. Nothing that is
 # installed changes until it has been built, and each step can be run again.
 
-# shellcheck source=tools/testing/rig/common.sh
-. "$(dirname "$0")/../testing/rig/common.sh"
+# shellcheck source=tools/install/common.sh
+. "$(dirname "$0")/common.sh"
 
 share=/usr/local/share/st7066
-# Each file that was installed and each folder that was made, parents first.
+# It lists each file that was installed and each folder that was made, parents first.
 manifest=$share/manifest
 running=$(uname -r)
 PATH=$PATH:/usr/sbin:/sbin
@@ -57,7 +57,7 @@ write_manifest() {
 	mv "$manifest.new" "$manifest"
 }
 
-# place FOLDER: copies it over /. The manifest comes first, so that it misses nothing.
+# place FOLDER: copies it over /. The manifest is written first, in case the copying is interrupted.
 place() {
 	local path paths
 
@@ -121,15 +121,15 @@ is_active() {
 	[[ $(dkms status "$module" -k "$1") = *': installed'* ]]
 }
 
-# is_needed KERNEL: it is running, or it would lose the module that it has.
+# is_needed KERNEL: whether it is the running one, or has a module that it would otherwise lose.
 is_needed() {
 	[ "$1" = "$running" ] || { [ -d "/lib/modules/$1/kernel" ] && modinfo -k "$1" st7066 &>/dev/null; }
 }
 
-# build_for KERNEL
+# build_for KERNEL WHICH_OF_HOW_MANY
 build_for() {
 	! is_active "$1" || return 0
-	say "Building the module for Linux $1"
+	say "Building the module for Linux $1 (kernel $2)"
 	# DKMS stumbles over what an interrupted build has left.
 	rm -rf "/var/lib/dkms/$module/$1"
 	(quietly dkms build "$module" -k "$1") && return
@@ -139,13 +139,16 @@ build_for() {
 
 # Sets built to the kernels that it built for.
 build_modules() {
-	local before kernel
+	local before kernel kernels=() count=0
 
 	before=$(read_manifest)
 	place "$staged/source"
 	for kernel in "$running" $(find /lib/modules/ -mindepth 1 -maxdepth 1 ! -name "$running" -printf '%P\n'); do
 		[ -e "/lib/modules/$kernel/build" ] || is_needed "$kernel" || continue
-		if build_for "$kernel"; then
+		kernels+=("$kernel")
+	done
+	for kernel in "${kernels[@]}"; do
+		if build_for "$kernel" "$((++count)) of ${#kernels[@]}"; then
 			built+=("$kernel")
 		elif is_needed "$kernel"; then
 			keep_only "$before"
