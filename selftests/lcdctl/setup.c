@@ -214,7 +214,7 @@ TEST_F(flags, bad_one_is_named)
 		{ "--remove --size 16x2", "takes only" },
 		{ "--bind --address 27", "--bind needs" },
 		{ "--list --remove", "only one of" },
-		{ "now", "takes no argument" },
+		{ "now", "too many arguments" },
 	};
 	struct board *board = start("plain-pcf8574");
 

@@ -23,7 +23,7 @@
 #define BY_PROBING	(1 << SIM_ADDRESS_SETUP | 1 << SIM_ADDRESS_HOLD | 1 << SIM_DATA_SETUP | \
 			 1 << SIM_DATA_HOLD | 1 << SIM_BUSY)
 /* The driver of a wrong board takes any GPIO line for any other. */
-#define BY_A_WRONG_BOARD (((1 << SIM_BREACHES) - 1) & ~(1 << SIM_READ_ON_I2C))
+#define BY_A_WRONG_BOARD (~_BITUL(SIM_READ_ON_I2C) & (_BITUL(SIM_BREACHES) - 1))
 
 /*
  * Setup opens and locks PARAMETERS before each bind. While the test holds that lock, it can

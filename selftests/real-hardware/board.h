@@ -2,7 +2,9 @@
 #ifndef _SELFTESTS_BOARD_BOARD_H
 #define _SELFTESTS_BOARD_BOARD_H
 
-#include "lcdctl.h"
+#include "lib/lcd.h"
+#include "lib/pins.h"
+#include "lib/util.h"
 
 struct findings {
 	/* Microseconds */

@@ -10,9 +10,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
-#include "panel/models.h"
+#include "commands.h"
+#include "config/boards.h"
+#include "lib/config-txt.h"
+#include "lib/files.h"
+#include "lib/lcd.h"
+#include "lib/pins.h"
 #include "lib/system.h"
+#include "lib/util.h"
+#include "panel/models.h"
 
 static const char symptoms[] =
 	"Each row of the display should now count from its own number: 0123..., 1234...\n"
@@ -34,9 +40,10 @@ static const char find_the_address[] =
 	"          sudo apt install i2c-tools; sudo modprobe i2c-dev; sudo i2cdetect -y 1\n"
 	"        27 or 3f  a PCF8574 backpack: dtoverlay=st7066-i2c,addr=0x27 or 0x3f\n"
 	"        20        Adafruit's: st7066-adafruit or st7066-adafruit-plate\n"
-	"        3e        st7066-grove (62 is its light; with 30, add v5), or st7066-st7032\n"
+	"        3e        st7066-grove (62 is its backlight; with 30, add v5), or st7066-st7032\n"
 	"        UU        a driver has the chip already";
 
+/* Prints the fault that was found, and returns the exit status. */
 static int found(const char *fault, const char *remedy)
 {
 	printf("Fault:  %s\nRemedy: %s\n", fault, remedy);
@@ -46,7 +53,7 @@ static int found(const char *fault, const char *remedy)
 static bool is_among(const char *device, const struct of_device_id *models)
 {
 	for (; models->compatible; models++)
-		if (system_is_compatible(device, models->compatible))
+		if (device_is_compatible(device, models->compatible))
 			return true;
 	return false;
 }
@@ -54,13 +61,8 @@ static bool is_among(const char *device, const struct of_device_id *models)
 /* A display that was made through new_device has only a name. */
 static bool is_display(const char *device)
 {
-	size_t length;
-	const char *name = read_file(format("%s/name", device), &length);
-
-	for (const struct i2c_device_id *id = st7066_i2c_ids; name && id->name; id++)
-		if (!strcmp(name, format("%s\n", id->name)))
-			return true;
-	return is_among(device, st7066_gpio_models) || is_among(device, st7066_i2c_models);
+	return board_with_id(file_line(device, "name")) || is_among(device, st7066_gpio_models) ||
+	       is_among(device, st7066_board_compatibles);
 }
 
 static bool is_loaded(void)
@@ -90,18 +92,18 @@ static const char *how_to_get(const char *module)
 
 static int explain_missing_chip(const struct pin *pin)
 {
-	const char *module = system_missing_module(CHIP_FOR_LINES);
+	const char *module = system_missing_module(CHIP_FOR_GPIO);
 
 	if (module)
 		return found(format("The kernel lacks %s, the driver of the display's GPIO chip.",
 				    module), how_to_get(module));
-	return found(format("The GPIO chip of the %s line is not there.", pin->use),
+	return found(format("The GPIO chip of the pin for %s is not there.", pin->use),
 		     find_the_address);
 }
 
 static int explain_unbound(const char *device)
 {
-	const char *driver = system_driver_of(device), *module;
+	const char *driver = device_driver(device), *module;
 	struct pin pins[MAX_PINS];
 	int count = pins_of(device, pins);
 
@@ -116,14 +118,14 @@ static int explain_unbound(const char *device)
 		if (!pin->chip)
 			return explain_missing_chip(pin);
 		if (pin_holder(pin))
-			return found(format("Pin %u, for %s, is taken by %s.", pin->line, pin->use,
-					    pin_holder(pin)),
+			return found(format("Pin %u, for %s, is taken by %s.", pin->number,
+					    pin->use, pin_holder(pin)),
 				     "Free it, or move the wire and say so with a pin_ parameter.");
 		for (const struct pin *other = pins; other < pin; other++)
-			if (other->line == pin->line && !strcmp(other->chip, pin->chip))
+			if (other->number == pin->number && !strcmp(other->chip, pin->chip))
 				return found(format("Pin %u is given for both %s and %s.",
-						    pin->line, other->use, pin->use),
-					     "Give each line a pin of its own.");
+						    pin->number, other->use, pin->use),
+					     "Give each signal a pin of its own.");
 	}
 
 	module = system_missing_module(CHIP_FOR_DIMMING);
@@ -134,25 +136,49 @@ static int explain_unbound(const char *device)
 		     "\"sudo dmesg | grep st7066\" names the property that is wrong.");
 }
 
-static int explain_no_display(const struct boot_config *config)
+static size_t indent_of(const struct config_line *line)
 {
+	return strspn(line->bytes, " \t");
+}
+
+/* Returns config.txt's first line for our overlays that is longer than @length, or NULL. */
+static const struct config_line *find_overlay_line(size_t length)
+{
+	/* A dtparam line belongs to the overlay before it. */
+	bool ours = false;
+
+	for (const struct config_line *line = config_read(); line; line = line->next) {
+		if (starts_with(line->text, "dtoverlay="))
+			ours = starts_with(line->text, "dtoverlay=st7066");
+		else if (!starts_with(line->text, "dtparam="))
+			continue;
+		if (ours && indent_of(line) + strlen(line->text) > length)
+			return line;
+	}
+	return NULL;
+}
+
+static int explain_no_display(void)
+{
+	const struct config_line *line = find_overlay_line(0);
+
 	if (!is_loaded() && system_enforces_signatures())
 		return explain_unloaded();
-	if (config->has_overlay)
+	if (line)
 		return found(format("%s names the overlay, but the firmware has not applied it.",
-				    config->path),
+				    line->path),
 			     "Reboot. If you have, see that the line is under [all], install again if\n"
 			     "        os_prefix has changed, and read \"sudo vclog -m\".");
-	if (!config->path)
+	if (!file_exists(config_path()))
 		return found("No display has been set up.",
 			     "For one on I2C, run \"sudo lcdctl setup\". One on GPIO pins needs a\n"
 			     "        node in the device tree: see the manual's page on overlays.");
 	return found("The device tree has no display: the overlay is missing.",
 		     format("For a display on I2C, run \"sudo lcdctl setup\". For one on GPIO\n"
-			    "        pins, add dtoverlay=st7066 to %s and reboot.", config->path));
+			    "        pins, add dtoverlay=st7066 to %s and reboot.", config_path()));
 }
 
-static int explain_absence(const char *name, const struct boot_config *config)
+static int explain_absence(const char *name)
 {
 	const char *objection = system_objection();
 	glob_t devices = {};
@@ -174,14 +200,14 @@ static int explain_absence(const char *name, const struct boot_config *config)
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		if (!is_display(devices.gl_pathv[i]))
 			continue;
-		if (strcmp(system_driver_of(devices.gl_pathv[i]), "st7066"))
+		if (strcmp(device_driver(devices.gl_pathv[i]), "st7066"))
 			return explain_unbound(devices.gl_pathv[i]);
 		other_works = true;
 	}
 	if (other_works)
 		return found(format("No display is called %s.", name),
 			     "Give --device one of the names that \"ls /dev/lcd*\" shows.");
-	return explain_no_display(config);
+	return explain_no_display();
 }
 
 static int explain_no_device(const char *path, const struct stat *node)
@@ -196,11 +222,11 @@ static int explain_no_device(const char *path, const struct stat *node)
 			    "        \"test -c %s\" succeeds.", path, path));
 }
 
-static int explain_cut_line(const struct boot_config *config)
+static int explain_cut_line(const struct config_line *line)
 {
 	return found(format("Line %d of %s is too long. The firmware reads\n"
-			    "        %d characters, and drops \"%s\".", config->cut_line,
-			    config->cut_path, CONFIG_LINE_MAX, config->cut_text),
+			    "        %d characters, and drops \"%s\".", line->number, line->path,
+			    CONFIG_LINE_MAX, line->text + CONFIG_LINE_MAX - indent_of(line)),
 		     "Move the last parameters to a dtparam= line straight after it, and reboot.");
 }
 
@@ -240,7 +266,7 @@ static int explain_silence(const char *device)
 
 	if (system_is_container())
 		return found(fault, "Run \"lcdctl doctor\" on the host.");
-	if (!is_on_i2c(device))
+	if (!device_is_on_i2c(device))
 		return found(fault, check_rw);
 	if (access(format("%s/of_node/sitronix,bus-readable", device), F_OK))
 		return found(fault, find_the_address);
@@ -259,7 +285,7 @@ static void show_pattern(struct lcd *lcd)
 	lcd_send(lcd);
 }
 
-/* Text shows in spite of these. */
+/* Notes are for faults that do not keep text from showing. */
 static void print_notes(const char *name)
 {
 	const char *module = system_missing_module(CHIP_FOR_COLOURS);
@@ -273,20 +299,20 @@ static void print_notes(const char *name)
 		       "        -v %s:%s\n", folder, folder);
 }
 
-int run_doctor(const struct options *options)
+static int run_doctor(const struct invocation *invocation)
 {
-	const char *name = options->display, *path = format("/dev/%s", name), *state;
-	struct boot_config config = system_boot_config();
+	const char *name = invocation->display, *path = format("/dev/%s", name), *state;
+	const struct config_line *cut = find_overlay_line(CONFIG_LINE_MAX);
 	struct stat node;
 	int fd;
 
 	if (!stat(path, &node) && !S_ISCHR(node.st_mode))
 		return explain_no_device(path, &node);
-	/* With default pins in place of the lost ones, the driver binds and shows nothing. */
-	if (config.cut_text)
-		return explain_cut_line(&config);
+	/* The pins that are cut off get their defaults, so the driver binds but shows nothing. */
+	if (cut)
+		return explain_cut_line(cut);
 	if (!lcd_get(name, "state"))
-		return explain_absence(name, &config);
+		return explain_absence(name);
 	fd = open(path, O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
 		return explain_refusal(path, errno);
@@ -301,3 +327,9 @@ int run_doctor(const struct options *options)
 	putchar('\n');
 	return explain_silence(lcd_path(name, "device"));
 }
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.summary = "say why there is no text, and show a test pattern",
+	.run = run_doctor,
+};

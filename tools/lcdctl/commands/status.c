@@ -5,7 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+#include "lib/lcd.h"
+#include "lib/pins.h"
+#include "lib/system.h"
+#include "lib/util.h"
 
 static void print_attributes(const struct lcd *lcd, const char *title, const char *names)
 {
@@ -30,10 +34,10 @@ static void print_pins(const struct lcd *lcd)
 {
 	struct pin pins[MAX_PINS];
 	const char *device = lcd_path(lcd->name, "device");
-	int count = is_on_i2c(device) ? ports_of(device, pins) : pins_of(device, pins);
+	int count = device_is_on_i2c(device) ? ports_of(device, pins) : pins_of(device, pins);
 
 	printf("%-8s", "pins");
-	if (!count && is_on_i2c(device))
+	if (!count && device_is_on_i2c(device))
 		printf(" none: the controller is on I2C");
 	else if (!count)
 		printf(" unknown: the device tree, /sys/firmware, is hidden here");
@@ -41,9 +45,9 @@ static void print_pins(const struct lcd *lcd)
 		const char *chip = chip_of(&pins[i]);
 
 		if (i && pins[i].use == pins[i - 1].use)
-			printf(",%u", pins[i].line);
+			printf(",%u", pins[i].number);
 		else
-			printf(" %s=%u", pins[i].use, pins[i].line);
+			printf(" %s=%u", pins[i].use, pins[i].number);
 		if (i == count - 1 || strcmp(chip, chip_of(&pins[i + 1])))
 			printf(" (%s)", chip);
 	}
@@ -58,7 +62,7 @@ static void print_edge(const struct lcd *lcd, const char *left, const char *righ
 	puts(right);
 }
 
-/* Rows are told by their width, since the code of a glyph can be that of a newline. */
+/* This counts a row's cells to find its end, since a glyph's code can be that of a newline. */
 static void print_picture(const struct lcd *lcd)
 {
 	size_t length;
@@ -85,9 +89,9 @@ static void print_picture(const struct lcd *lcd)
 	print_edge(lcd, "└", "┘");
 }
 
-int run_status(const struct options *options)
+static int run_status(const struct invocation *invocation)
 {
-	const struct lcd *lcd = lcd_find(options->display);
+	const struct lcd *lcd = lcd_find(invocation->display);
 
 	printf("%-8s /dev/%s, %dx%d\n", "display", lcd->name, lcd->columns, lcd->rows);
 	print_attributes(lcd, "modes", "display backlight contrast cursor blink position");
@@ -98,3 +102,9 @@ int run_status(const struct options *options)
 	print_picture(lcd);
 	return EXIT_SUCCESS;
 }
+
+const struct command status_command = {
+	.name = "status",
+	.summary = "print size, modes, pins, health and the screen",
+	.run = run_status,
+};

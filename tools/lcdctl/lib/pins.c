@@ -11,7 +11,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "lib/pins.h"
+#include "lib/util.h"
 
 /* Returns the number of cells, which is 0 if the property is absent. */
 static size_t read_cells(const char *device, const char *property, uint32_t **cells)
@@ -50,7 +51,7 @@ int pins_of(const char *device, struct pin pins[MAX_PINS])
 		uint32_t *cells, *width;
 		size_t length = read_cells(device, format("%s-gpios", uses[i]), &cells);
 
-		/* An entry is a phandle, the line, and as many more cells as the chip says. */
+		/* An entry is a phandle and as many cells as the chip says, the pin first. */
 		for (size_t at = 0; at + 1 < length && count < MAX_PINS;) {
 			const char *chip = find_chip(cells[at]);
 
@@ -83,17 +84,10 @@ int ports_of(const char *device, struct pin pins[MAX_PINS])
 	return count;
 }
 
-bool is_on_i2c(const char *device)
-{
-	const char *bus = realpath(format("%s/subsystem", device), NULL);
-
-	return bus && !strcmp(basename(bus), "i2c");
-}
-
-/* Returns NULL if the line is free, or if this user may not ask. */
+/* Returns NULL if the GPIO line is free, or if this user may not ask. */
 const char *pin_holder(const struct pin *pin)
 {
-	struct gpio_v2_line_info info = { .offset = pin->line };
+	struct gpio_v2_line_info info = { .offset = pin->number };
 	int fd = open(format("/dev/%s", pin->chip), O_RDONLY | O_CLOEXEC);
 	bool used;
 

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Questions. Signals wait until one is asked, so that no step is left half done. */
+/* Asks the user. Signals are held back until a question, so that nothing is left half done. */
 
+#include <ctype.h>
 #include <err.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "lib/util.h"
+#include "setup/ask.h"
 
 #define ANSWER_BYTES	80
 

@@ -3,12 +3,18 @@
 
 #include <err.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "lib/files.h"
+#include "lib/system.h"
+#include "lib/util.h"
+#include "setup/bind.h"
+#include "setup/boards.h"
+#include "setup/buses.h"
 
 #define MODULE		"/sys/module/st7066"
 #define PARAMETERS	MODULE "/parameters/new_device_params"
@@ -16,23 +22,20 @@
 #define LOCK_SECONDS	30
 #define LOCK_RETRY_US	20000
 
-/* Does nothing if the file @sign is there. The caller looks whether it has helped. */
-void load_module(const char *name, const char *sign)
+/* The file @proof exists once the module is loaded. Exits with @advice if it does not load. */
+void load_module(const char *name, const char *proof, const char *advice)
 {
-	if (!access(sign, F_OK))
-		return;
-
-	fflush(stdout);
-	if (system(format("PATH=$PATH:/usr/sbin:/sbin modprobe %s", name)) < 0)
+	if (!file_exists(proof) &&
+	    system(format("PATH=$PATH:/usr/sbin:/sbin modprobe %s", name)) < 0)
 		warn("cannot run modprobe");
+	if (!file_exists(proof))
+		errx(EXIT_FAILURE, "the module %s does not load; %s", name, advice);
 }
 
 void load_driver(void)
 {
-	load_module("st7066", MODULE);
-	if (access(MODULE, F_OK))
-		errx(EXIT_FAILURE, "the module st7066 does not load; %s",
-		     "install this kernel's headers and run \"sudo dkms autoinstall\"");
+	load_module("st7066", MODULE,
+		    "install this kernel's headers and run \"sudo dkms autoinstall\"");
 	if (access(PARAMETERS, F_OK))
 		errx(EXIT_FAILURE, "the driver that is running is older than lcdctl; reboot");
 }
@@ -62,10 +65,9 @@ static int add_device(const struct answers *answers, const char *parameters)
 	error = file_tell(PARAMETERS, parameters);
 	if (!error)
 		error = file_tell(format("%s/new_device", answers->bus->path),
-				  format("%s 0x%02x", answers->board->family->id,
-					 answers->address));
+				  format("%s 0x%02x", answers->board->id, answers->address));
 
-	/* A read adds a newline, which has to stay only if it is all there is to write. */
+	/* Reading has added a newline. It stays only in an empty value, to make that a write. */
 	if (strlen(earlier) > 1)
 		earlier[strlen(earlier) - 1] = '\0';
 	file_tell(PARAMETERS, earlier);
@@ -82,36 +84,31 @@ void bind_display(const struct answers *answers)
 	if (error)
 		errx(EXIT_FAILURE, "cannot add a device at 0x%02x on i2c-%d: %s", answers->address,
 		     answers->bus->number, strerror(error));
-	if (!access(format("%s/driver", client), F_OK))
+	if (*device_driver(client))
 		return;
 
-	unbind_display(answers->bus, answers->address);
+	unbind_display(answers);
 	errx(EXIT_FAILURE, "the driver refused %s; \"sudo dmesg | tail\" says why", parameters);
 }
 
-/* Returns false unless the device is a display that came through new_device. */
-bool unbind_display(const struct bus *bus, int address)
+/* Returns false unless the device at the answers' address is a display from new_device. */
+bool unbind_display(const struct answers *answers)
 {
-	const char *client = bus_client(bus, address), *name = file_line(client, "name");
+	const char *client = bus_client(answers->bus, answers->address);
 
-	if (!name || !access(format("%s/of_node", client), F_OK))
-		return false;
-
-	for (const struct i2c_device_id *id = st7066_i2c_ids; id->name; id++)
-		if (!strcmp(id->name, name))
-			return !file_tell(format("%s/delete_device", bus->path),
-					  format("0x%02x", address));
-	return false;
+	return board_with_id(file_line(client, "name")) && !device_has_node(client) &&
+	       !file_tell(format("%s/delete_device", answers->bus->path),
+			  format("0x%02x", answers->address));
 }
 
-/* Returns false if there is no such display on I2C. */
-bool locate_display(const char *display, const struct bus **bus, int *address)
+/* Fills in the bus and the address of the answers' display. Returns false if it is not on I2C. */
+bool locate_display(struct answers *answers)
 {
-	const char *device = realpath(format("/sys/class/misc/%s/device", display), NULL);
+	const char *device = realpath(format("/sys/class/misc/%s/device", answers->display), NULL);
 	int number;
 
-	if (!device || sscanf(basename(device), "%d-%x", &number, address) != 2)
+	if (!device || sscanf(basename(device), "%d-%x", &number, &answers->address) != 2)
 		return false;
-	*bus = bus_numbered(number);
-	return *bus;
+	answers->bus = bus_numbered(number);
+	return answers->bus;
 }

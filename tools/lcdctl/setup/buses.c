@@ -12,7 +12,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "lib/files.h"
+#include "lib/system.h"
+#include "lib/util.h"
+#include "setup/buses.h"
 
 #define PCI_DISPLAY	"0x03"
 #define PCI_SMBUS	"0x0c05"
@@ -20,6 +23,12 @@
 static int by_number(const void *one, const void *other)
 {
 	return ((const struct bus *)one)->number - ((const struct bus *)other)->number;
+}
+
+/* Returns the path in the device tree of a Raspberry Pi's bus on GPIO 2 and 3, or NULL. */
+const char *buses_header_node(void)
+{
+	return file_line(DEVICE_TREE, "__symbols__/i2c_arm");
 }
 
 /* The list ends with a bus that has no name. */
@@ -41,10 +50,11 @@ const struct bus *buses_all(void)
 			.number = atoi(strrchr(link, '-') + 1),
 			.name = file_line(link, "name"),
 			.path = realpath(link, NULL),
-			.node = node ? node + strlen(TREE) : NULL,
+			.node = node ? node + strlen(DEVICE_TREE) : NULL,
 		};
 
-		/* ACPI gives its clients such names too. */
+		bus.on_header = bus.node && !strcmp(bus.node, buses_header_node() ?: "");
+		/* ACPI's clients have such names too, but only a bus has new_device. */
 		if (bus.name && bus.path && !access(format("%s/new_device", link), F_OK))
 			buses[count++] = bus;
 	}
@@ -141,7 +151,7 @@ bool bus_answers(const struct bus *bus, int address)
 		return false;
 
 	/* A controller with I2C of its own cannot be read, so it gets its address and no more. */
-	if (address == OWN_I2C_ADDRESS)
+	if (address == NATIVE_ADDRESS)
 		result = i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
 	if (result == -EOPNOTSUPP)
 		result = i2c_smbus_read_byte(fd);

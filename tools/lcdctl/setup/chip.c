@@ -3,11 +3,13 @@
 
 #include <err.h>
 #include <i2c/smbus.h>
+#include <linux/bits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "lib/util.h"
+#include "setup/chip.h"
 
 #define FIRST_MCP_ADDRESS	0x20
 #define LAST_MCP_ADDRESS	0x27
@@ -63,7 +65,7 @@ static void write_register(u8 address, u8 value)
 	checked(i2c_smbus_write_byte_data(chip.fd, address, value));
 }
 
-/* Returns whether it took another value than @old, which it has again afterwards. */
+/* Tries to change a register that holds @old, and puts that back. */
 static bool is_writable(u8 address, u8 old)
 {
 	write_register(address, ~old);
@@ -104,28 +106,31 @@ enum st7066_wires chip_identify(const struct bus *bus, int address)
 }
 
 /*
- * With all ports high, a controller is being read, and pulls some data lines low. Only the
- * true E makes it let go. No port is pulled low while the levels speak against the board.
+ * With all ports high, R/W and E are high, so the controller is being read and pulls some data
+ * pins low. It lets go of them only when the true E falls. That port is pulled low only if the
+ * levels fit the board so far, since it might otherwise be one that the controller drives.
  */
 static bool fits_pcf8574(const struct board *board)
 {
-	u8 control = BIT(board->rs) | BIT(board->rw) | BIT(board->enable);
-	u8 data = 0xf << board->db4;
+	u8 enable = BIT(board_port(board, ST7066_PIN_EN));
+	u8 control = BIT(board_port(board, ST7066_PIN_RS)) | BIT(board_port(board, ST7066_PIN_RW)) |
+		     enable;
+	u8 data = 0xf << board_port(board, ST7066_PIN_D4);
 	u8 levels = read_after(ALL_HIGH);
 
 	if ((levels & control) != control || (levels & data) == data)
 		return false;
-	/* The transistor of a light that is on with a high port holds that port down. */
-	if (board->backlight && !strcmp(board->backlight, "high") && levels & BIT(board->light))
+	/* Where a high port lights the backlight, the transistor's base makes it read as low. */
+	if (starts_with(board->backlight, "high") && levels & BIT(board_port(board, ST7066_PIN_BL)))
 		return false;
-	return (read_after(ALL_HIGH & ~BIT(board->enable)) & data) == data;
+	return (read_after(ALL_HIGH & ~enable) & data) == data;
 }
 
 /* Returns NULL if the chip does not tell. */
 const struct board *chip_find_board(enum st7066_wires wires)
 {
 	for (const struct board *board = boards; board->name; board++) {
-		if (board_wires(board) != wires)
+		if (board_kind(board)->wires != wires)
 			continue;
 		if (wires == ST7066_MCP23017)
 			return board;
@@ -138,8 +143,8 @@ const struct board *chip_find_board(enum st7066_wires wires)
 }
 
 /*
- * An ST7032 whose voltages are still on would pass for an AiP31068, until its power is cut.
- * To an AiP31068 these instructions only set an address.
+ * Turns off an ST7032's voltages. If an earlier program had left them on, it would show text as
+ * an AiP31068 too, but only until its power is cut. To an AiP31068 these instructions are harmless.
  */
 void chip_darken_st7032(const struct bus *bus, int address)
 {
@@ -171,7 +176,7 @@ void chip_put_back(void)
 			i2c_smbus_write_byte_data(chip.fd, i, chip.bytes[i]);
 }
 
-/* For a display, which would be left in the middle of a read by what it held at first. */
+/* For a display: the levels that its ports had at first would leave it in mid-read. */
 void chip_forget(void)
 {
 	chip.to_put_back = false;

@@ -2,12 +2,16 @@
 /* Lists what answers on the buses, and has the user say which of it is the display. */
 
 #include <err.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "setup.h"
-
-#define I2C_DEV		"/sys/class/i2c-dev"
+#include "lib/system.h"
+#include "lib/util.h"
+#include "setup/ask.h"
+#include "setup/bind.h"
+#include "setup/boards.h"
+#include "setup/buses.h"
+#include "setup/find.h"
 
 static const u8 usual_addresses[] = {
 	0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27,
@@ -49,15 +53,15 @@ static void look_at(const struct bus *bus, int address)
 	ask_obey_signals();
 }
 
-static void scan(const struct bus *bus, const struct request *request)
+static void scan(const struct bus *bus, const struct answers *answers)
 {
-	const char *reason = request->answers.bus ? NULL : bus_reason_to_avoid(bus);
+	const char *reason = answers->bus ? NULL : bus_reason_to_avoid(bus);
 
 	printf("i2c-%d: %s\n", bus->number, bus->name);
 	if (reason)
 		printf("  Not scanned: %s.\n", reason);
-	else if (request->answers.address)
-		look_at(bus, request->answers.address);
+	else if (answers->address)
+		look_at(bus, answers->address);
 	else
 		for (size_t i = 0; i < COUNT(usual_addresses); i++)
 			look_at(bus, usual_addresses[i]);
@@ -66,40 +70,38 @@ static void scan(const struct bus *bus, const struct request *request)
 static bool is_off_on_pi(void)
 {
 	for (const struct bus *bus = buses_all(); bus->name; bus++)
-		if (is_header_bus(bus))
+		if (bus->on_header)
 			return false;
-	return is_raspberry_pi() && header_node();
+	return system_is_raspberry_pi() && buses_header_node();
 }
 
-void list_chips(const struct request *request)
+void list_chips(const struct answers *answers)
 {
 	if (!buses_all()->name)
-		errx(EXIT_FAILURE, "%s", is_raspberry_pi() ? turn_on_pi : turn_on_other);
+		errx(EXIT_FAILURE, "%s", system_is_raspberry_pi() ? turn_on_pi : turn_on_other);
 
-	load_module("i2c-dev", I2C_DEV);
-	if (access(I2C_DEV, F_OK))
-		errx(EXIT_FAILURE, "the module i2c-dev does not load; %s",
-		     "reboot if the kernel was upgraded, or use one with CONFIG_I2C_CHARDEV");
+	load_module("i2c-dev", "/sys/class/i2c-dev",
+		    "reboot if the kernel was upgraded, or use one with CONFIG_I2C_CHARDEV");
 
 	for (const struct bus *bus = buses_all(); bus->name; bus++)
-		if (!request->answers.bus || bus == request->answers.bus)
-			scan(bus, request);
+		if (!answers->bus || bus == answers->bus)
+			scan(bus, answers);
 }
 
 /* Whether the flags name a controller that an adapter may be unable to see */
 static bool is_taken_on_trust(const struct answers *answers)
 {
 	return answers->bus && answers->address && answers->board &&
-	       board_wires(answers->board) == ST7066_OWN_I2C &&
+	       board_kind(answers->board)->wires == ST7066_NATIVE_I2C &&
 	       !bus_owner(answers->bus, answers->address);
 }
 
-static const struct place *choose_place(const struct request *request)
+static const struct place *choose_place(const struct answers *answers, bool yes)
 {
-	if (request->answers.address && place_count == 1)
+	if (answers->address && place_count == 1)
 		return places;
 	/* One chip that answers may still be a relay board, so --yes does not vouch for it. */
-	if (request->yes)
+	if (yes)
 		errx(EXIT_USAGE, "say which of these is the display, with --bus and --address");
 
 	puts("\nSetup will write to the chip that you choose. Relay boards and sensors use the\n"
@@ -112,19 +114,18 @@ static const struct place *choose_place(const struct request *request)
 }
 
 /* Fills in the bus and the address. */
-void find_display(struct request *request)
+void find_display(struct answers *answers, bool yes)
 {
-	struct answers *answers = &request->answers;
 	const struct place *place;
 
-	list_chips(request);
+	list_chips(answers);
 	if (is_taken_on_trust(answers))
 		return;
 	if (!place_count)
 		errx(EXIT_FAILURE, "%s",
 		     !answers->bus && is_off_on_pi() ? turn_on_pi : check_wires);
 
-	place = choose_place(request);
+	place = choose_place(answers, yes);
 	answers->bus = place->bus;
 	answers->address = place->address;
 }

@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shows pictures on the display, from which the user tells its board, light, size and ROM. */
+/* Shows pictures from which the user tells the display's board, backlight, size and ROM. */
 
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "charset/rom.h"
-#include "setup.h"
+#include "commands/chart.h"
+#include "lib/files.h"
+#include "lib/lcd.h"
+#include "lib/system.h"
+#include "lib/util.h"
+#include "setup/ask.h"
+#include "setup/bind.h"
+#include "setup/chip.h"
+#include "setup/interview.h"
 
 /* As a 40x2 the ruler fills the controller's memory, so any glass shows a part of it. */
 #define RULER_SIZE	"40x2"
@@ -27,13 +35,13 @@ static struct answers bound;
 static void unbind(void)
 {
 	if (bound.bus)
-		unbind_display(bound.bus, bound.address);
+		unbind_display(&bound);
 	bound.bus = NULL;
 }
 
 void interview_undo(void)
 {
-	/* A ruler that stayed would speak for whichever board the next run tries first. */
+	/* If the ruler stayed, the next run would take it for proof of the first board it tries. */
 	if (bound.bus)
 		file_tell(format("/dev/%s", bound.display), "\f");
 	unbind();
@@ -62,7 +70,7 @@ static void show_ruler(const struct answers *answers)
 	struct answers trial = *answers;
 	struct lcd *lcd;
 
-	/* Parameters for a second controller need the true size. */
+	/* The driver takes a second E only with a size that has two controllers. */
 	if (!answers->parameters || !strstr(answers->parameters, "pin_en2") || !answers->size)
 		trial.size = RULER_SIZE;
 	lcd = rebind(&trial);
@@ -81,7 +89,7 @@ static bool try_board(struct answers *answers, const struct board *board)
 {
 	static bool advised;
 
-	printf("\nTrying the board %s (%s): %s.\n", board->name, board->family->title,
+	printf("\nTrying the board %s (%s): %s.\n", board->name, board_kind(board)->chip,
 	       board->title);
 	answers->board = board;
 	show_ruler(answers);
@@ -101,7 +109,8 @@ static bool try_boards(struct answers *answers, enum st7066_wires wires, const s
 	if (first && try_board(answers, first))
 		return true;
 	for (const struct board *board = boards; board->name; board++)
-		if (board != first && board_wires(board) == wires && try_board(answers, board))
+		if (board != first && board_kind(board)->wires == wires &&
+		    try_board(answers, board))
 			return true;
 	return false;
 }
@@ -109,11 +118,11 @@ static bool try_boards(struct answers *answers, enum st7066_wires wires, const s
 static bool check_named_board(struct answers *answers, bool yes)
 {
 	const struct board *board = answers->board;
-	enum st7066_wires wires = board_wires(board);
+	enum st7066_wires wires = board_kind(board)->wires;
 
-	if (wires != ST7066_OWN_I2C && chip_identify(answers->bus, answers->address) != wires)
+	if (wires != ST7066_NATIVE_I2C && chip_identify(answers->bus, answers->address) != wires)
 		errx(EXIT_FAILURE, "the chip at 0x%02x is no %s, as the board %s has",
-		     answers->address, board->family->title, board->name);
+		     answers->address, board_kind(board)->chip, board->name);
 	return yes || try_board(answers, board);
 }
 
@@ -123,11 +132,11 @@ static bool find_board(struct answers *answers, bool yes)
 	enum st7066_wires wires;
 
 	/* These controllers cannot be read, so only the user can tell them from an expander. */
-	if (answers->address == OWN_I2C_ADDRESS) {
+	if (answers->address == NATIVE_ADDRESS) {
 		if (yes)
 			errx(EXIT_USAGE, "several kinds of chip use 0x3e; give --board");
 		chip_darken_st7032(answers->bus, answers->address);
-		if (try_boards(answers, ST7066_OWN_I2C, NULL))
+		if (try_boards(answers, ST7066_NATIVE_I2C, NULL))
 			return true;
 		unbind();
 	}
@@ -139,7 +148,7 @@ static bool find_board(struct answers *answers, bool yes)
 	if (!found)
 		errx(EXIT_FAILURE, "the chip does not tell how it is wired; give --board");
 
-	printf("The board is %s (%s): %s.\n", found->name, found->family->title, found->title);
+	printf("The board is %s (%s): %s.\n", found->name, board_kind(found)->chip, found->title);
 	answers->board = found;
 	return true;
 }
@@ -157,7 +166,7 @@ static void ask_backlight(struct answers *answers)
 	if (ask_whether("Is the backlight on now?", true, "--backlight"))
 		return;
 
-	puts("If the module has a light, check the jumper on the backpack.");
+	puts("If the module has a backlight, check the jumper on the backpack.");
 	answers->backlight = usual;
 	show_ruler(answers);
 }
@@ -210,7 +219,7 @@ static void ask_rom(struct answers *answers)
 	}
 }
 
-/* Other chips use these addresses too, and at the next boot a driver would write to it. */
+/* This has to ask: other chips use these addresses too, and the LED driver would write to one. */
 static void ask_colours(struct answers *answers)
 {
 	static const u8 addresses[] = { 0x62, 0x60, 0x30 };
@@ -220,7 +229,7 @@ static void ask_colours(struct answers *answers)
 		const char *address = format("0x%02x", addresses[i]);
 
 		if (bus_answers(answers->bus, addresses[i]) &&
-		    ask_whether(format("%s answers too. Is that the display's coloured light?",
+		    ask_whether(format("%s answers too. Is that the display's backlight?",
 				       address), false, "--colours")) {
 			answers->colours = address;
 			puts("The colours need config.txt, and work from the next boot.");
@@ -235,9 +244,9 @@ static void ask_the_rest(struct answers *answers)
 		ask_backlight(answers);
 	if (!answers->size)
 		ask_size(answers);
-	if (!answers->rom && !board_has_own_rom(answers->board))
+	if (!answers->rom && !board_kind(answers->board)->rom)
 		ask_rom(answers);
-	if (!answers->colours && board_may_have_colours(answers->board) && is_raspberry_pi())
+	if (!answers->colours && board_may_have_colours(answers->board) && system_is_raspberry_pi())
 		ask_colours(answers);
 }
 
@@ -250,7 +259,7 @@ static void take_defaults(struct answers *answers)
 		answers->backlight = board->backlight;
 	if (!answers->size)
 		answers->size = "16x2";
-	if (!answers->rom && !board_has_own_rom(board))
+	if (!answers->rom && !board_kind(board)->rom)
 		answers->rom = "a00";
 	if (!board_may_have_colours(board))
 		answers->colours = NULL;
@@ -259,8 +268,6 @@ static void take_defaults(struct answers *answers)
 /* Fills in the other answers, given the bus and the address. Leaves the display bound. */
 void interview(struct answers *answers, bool yes)
 {
-	const char *fault;
-	struct size size;
 	struct lcd *lcd;
 
 	if (!(answers->board ? check_named_board(answers, yes) : find_board(answers, yes)))
@@ -270,9 +277,7 @@ void interview(struct answers *answers, bool yes)
 		     "For other wiring, give --board and the pins with --params.");
 	chip_forget();
 
-	fault = answers->size ? size_parse(answers->size, answers->board, &size) : NULL;
-	if (fault)
-		errx(EXIT_USAGE, "--size %s: %s", answers->size, fault);
+	answers_check_size(answers);
 	if (!yes)
 		ask_the_rest(answers);
 	take_defaults(answers);

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The flags of setup. Among the other commands' they would spoil abbreviations such as --r. */
+/* The flags of setup, and which of them go together. */
 
 #include <err.h>
-#include <getopt.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "charset/rom.h"
-#include "setup.h"
+#include "lib/util.h"
+#include "setup/boards.h"
+#include "setup/options.h"
 
 #define SEE_HELP		"see lcdctl setup --help"
 
@@ -18,69 +18,31 @@
 /* So that they fit on a line of config.txt, and with the board's own into new_device_params */
 #define LONGEST_PARAMETERS	85
 
-static const char help[] =
-	"Usage: sudo lcdctl setup [OPTION...]\n"
-	"Finds a display on I2C, shows text on it at once, and makes that last.\n"
-	"\n"
-	"  -d, --device NAME    lcd (default), or lcd1 to lcd3 for a further display\n"
-	"  --bus N              look only at i2c-N, whatever it belongs to\n"
-	"  --address HEX        the chip there is the display, and may be written to\n"
-	"  --board NAME         one of those below\n"
-	"  --size SIZE          such as 16x2, 20x4 or 16x1split\n"
-	"  --rom NAME           a00, a02, 0b, 0t, st7032 or raw\n"
-	"  --backlight LEVEL    high or low: the level that lights a backpack's light\n"
-	"  --colours ADDRESS    of a Grove's colours, on a Pi: 0x62, 0x60, 0x30 or none\n"
-	"  --params LIST        further parameters of the overlay, such as oled\n"
-	"  -y, --yes            ask nothing: take 16x2 and a00 unless told, and save\n"
-	"  --list               only list the buses and what answers on them\n"
-	"  --bind               only bind; needs --bus, --address, --board and --size\n"
-	"  --remove             undo it, for all displays or the one of --device\n"
-	"  -h, --help           this text\n"
-	"\n"
-	"Boards:\n";
+static struct request request = { .bus_number = -1 };
 
-/* getopt gives 1 for a word that is no flag. */
-enum { WORD = 1, BUS, ADDRESS, BOARD, SIZE, ROM, BACKLIGHT, COLOURS, PARAMS, LIST, BIND, REMOVE };
-
-static const struct option names[] = {
-	{ "device", required_argument, NULL, 'd' },
-	{ "bus", required_argument, NULL, BUS },
-	{ "address", required_argument, NULL, ADDRESS },
-	{ "board", required_argument, NULL, BOARD },
-	{ "size", required_argument, NULL, SIZE },
-	{ "rom", required_argument, NULL, ROM },
-	{ "backlight", required_argument, NULL, BACKLIGHT },
-	{ "colours", required_argument, NULL, COLOURS },
-	{ "params", required_argument, NULL, PARAMS },
-	{ "yes", no_argument, NULL, 'y' },
-	{ "list", no_argument, NULL, LIST },
-	{ "bind", no_argument, NULL, BIND },
-	{ "remove", no_argument, NULL, REMOVE },
-	{ "help", no_argument, NULL, 'h' },
-	{}
-};
-
-/* Whether the command is setup. Only --device may come before it. */
-bool is_setup(int argc, char **argv)
+/* It may be given as 1, i2c-1 or /dev/i2c-1. */
+static void take_bus(const char *word)
 {
-	const char *first = argc > 1 ? argv[1] : "";
-	int at = 1;
-
-	if (starts_with(first, "--d"))
-		at += strchr(first, '=') ? 1 : 2;
-	else if (starts_with(first, "-d"))
-		at += strcmp(first, "-d") ? 1 : 2;
-	return at < argc && !strcmp(argv[at], "setup");
+	if (starts_with(basename(word), "i2c-"))
+		word = basename(word) + strlen("i2c-");
+	request.bus_number = parse_number("--bus", word, 10, INT_MAX);
 }
 
-static const char *one_of(const char *flag, const char *word, const char *choices)
+static void take_address(const char *word)
 {
-	if (strpbrk(word, ", ") || !strstr(format(" %s,", choices), format(" %s,", word)))
-		errx(EXIT_USAGE, "%s takes one of %s, not \"%s\"", flag, choices, word);
-	return word;
+	request.answers.address = parse_number("--address", word, 16, LAST_ADDRESS);
+	if (request.answers.address < FIRST_ADDRESS)
+		errx(EXIT_USAGE, "--address must be %02X at least", FIRST_ADDRESS);
 }
 
-static const char *parse_parameters(const char *list)
+static void take_board(const char *name)
+{
+	request.answers.board = board_named(name);
+	if (!request.answers.board)
+		errx(EXIT_USAGE, "there is no board \"%s\"; " SEE_HELP, name);
+}
+
+static void take_parameters(const char *list)
 {
 	static const char *const flagged[] = {
 		",addr=", ",index=", ",display_", ",split_row", ",rom=", ",bl_active_low",
@@ -95,112 +57,71 @@ static const char *parse_parameters(const char *list)
 		if (strstr(items, flagged[i]))
 			errx(EXIT_USAGE, "--params has %s, for which there is a flag; " SEE_HELP,
 			     flagged[i] + 1);
-	return list;
+	request.answers.parameters = list;
 }
 
-static void take_answer(int flag, struct answers *answers)
+const struct command_option setup_options[] = {
+	{ "bus", 0, "N", "look only at i2c-N, whatever it belongs to", .take = take_bus },
+	{ "address", 0, "HEX", "the chip there is the display, and may be written to",
+	  .take = take_address },
+	{ "board", 0, "NAME", "one of those below", .take = take_board },
+	{ "size", 0, "SIZE", "such as 16x2, 20x4 or 16x1split", .text = &request.answers.size },
+	{ "rom", 0, "NAME", "a00, a02, 0b, 0t, st7032 or raw", .text = &request.answers.rom },
+	{ "backlight", 0, "LEVEL", "high or low: the level that lights it on a backpack",
+	  .text = &request.answers.backlight },
+	{ "colours", 0, "ADDRESS", "of a Grove's colours, on a Pi: 0x62, 0x60, 0x30 or none",
+	  .text = &request.answers.colours },
+	{ "params", 0, "LIST", "further parameters of the overlay, such as oled",
+	  .take = take_parameters },
+	{ "yes", 'y', NULL, "ask nothing: take 16x2 and a00 unless told, and save",
+	  .flag = &request.yes },
+	{ "list", 0, NULL, "only list the buses and what answers on them", .flag = &request.list },
+	{ "bind", 0, NULL, "only bind; needs --bus, --address, --board and --size",
+	  .flag = &request.bind },
+	{ "remove", 0, NULL, "undo it, for all displays or the one of --device",
+	  .flag = &request.remove },
+	{}
+};
+
+void setup_list_boards(FILE *out)
 {
-	switch (flag) {
-	case 'd':
-		answers->display = one_of("--device", basename(optarg), "lcd, lcd1, lcd2, lcd3");
-		break;
-	case ADDRESS:
-		answers->address = parse_number("--address", optarg, 16, LAST_ADDRESS);
-		if (answers->address < FIRST_ADDRESS)
-			errx(EXIT_USAGE, "--address must be %02X at least", FIRST_ADDRESS);
-		break;
-	case BOARD:
-		answers->board = board_named(optarg);
-		if (!answers->board)
-			errx(EXIT_USAGE, "there is no board \"%s\"; " SEE_HELP, optarg);
-		break;
-	case SIZE:
-		answers->size = optarg;
-		break;
-	case ROM:
-		if (!st7066_rom_by_name(optarg) || strchr(optarg, '\n'))
-			errx(EXIT_USAGE, "there is no ROM \"%s\"; " SEE_HELP, optarg);
-		answers->rom = optarg;
-		break;
-	case BACKLIGHT:
-		answers->backlight = one_of("--backlight", optarg, "high, low");
-		break;
-	case COLOURS:
-		answers->colours = one_of("--colours", optarg, "0x62, 0x60, 0x30, none");
-		break;
-	case PARAMS:
-		answers->parameters = parse_parameters(optarg);
-		break;
-	default:
-		errx(EXIT_USAGE, SEE_HELP);
-	}
+	fputs("It needs root. A further display is --device lcd1 to lcd3.\n\nBoards:\n", out);
+	for (const struct board *board = boards; board->name; board++)
+		fprintf(out, "  %-15s%-10s%s\n", board->name, board_kind(board)->chip,
+			board->title);
 }
 
-static void take_flag(int flag, struct request *request)
+/* @word may be NULL. */
+static void check_choice(const char *flag, const char *word, const char *choices)
 {
-	switch (flag) {
-	case BUS:
-		if (starts_with(basename(optarg), "i2c-"))
-			optarg = basename(optarg) + strlen("i2c-");
-		request->bus_number = parse_number("--bus", optarg, 10, INT_MAX);
-		break;
-	case 'y':
-		request->yes = true;
-		break;
-	case LIST:
-		request->list = true;
-		break;
-	case BIND:
-		request->bind = true;
-		break;
-	case REMOVE:
-		request->remove = true;
-		break;
-	case 'h':
-		fputs(help, stdout);
-		for (const struct board *board = boards; board->name; board++)
-			printf("  %-15s%-10s%s\n", board->name, board->family->title, board->title);
-		exit(EXIT_SUCCESS);
-	default:
-		take_answer(flag, &request->answers);
-	}
+	if (word && (strpbrk(word, ", ") || !strstr(format(" %s,", choices), format(" %s,", word))))
+		errx(EXIT_USAGE, "%s takes one of %s, not \"%s\"", flag, choices, word);
 }
 
-static void check_request(const struct request *request)
+/* Returns what the options have asked for, or exits if they are wrong. */
+struct request *setup_request(const struct invocation *invocation)
 {
-	const struct answers *answers = &request->answers;
+	struct answers *answers = &request.answers;
 	const struct board *board = answers->board;
-	bool has_bus = request->bus_number >= 0;
-	struct size size;
-	const char *fault = answers->size ? size_parse(answers->size, board, &size) : NULL;
+	bool has_bus = request.bus_number >= 0;
 
-	if (fault)
-		errx(EXIT_USAGE, "--size %s: %s", answers->size, fault);
+	answers->display = invocation->display;
+	check_choice("--device", answers->display, "lcd, lcd1, lcd2, lcd3");
+	check_choice("--backlight", answers->backlight, "high, low");
+	check_choice("--colours", answers->colours, "0x62, 0x60, 0x30, none");
+	answers_check_size(answers);
+	if (answers->rom && (!st7066_rom_by_name(answers->rom) || strchr(answers->rom, '\n')))
+		errx(EXIT_USAGE, "there is no ROM \"%s\"; " SEE_HELP, answers->rom);
 	if (board && answers->backlight && !board->backlight)
 		errx(EXIT_USAGE, "the board %s takes no --backlight", board->name);
 	if (board && answers->colours && !board_may_have_colours(board))
 		errx(EXIT_USAGE, "the board %s takes no --colours", board->name);
 
-	if (request->list + request->bind + request->remove > 1)
+	if (request.list + request.bind + request.remove > 1)
 		errx(EXIT_USAGE, "give only one of --list, --bind and --remove");
-	if (request->remove && (has_bus || *answers_as_flags(answers)))
+	if (request.remove && (has_bus || *answers_as_flags(answers, " ")))
 		errx(EXIT_USAGE, "--remove takes only --device and --yes");
-	if (request->bind && !(has_bus && answers->address && board && answers->size))
+	if (request.bind && !(has_bus && answers->address && board && answers->size))
 		errx(EXIT_USAGE, "--bind needs --bus, --address, --board and --size");
-}
-
-void read_request(int argc, char **argv, struct request *request)
-{
-	int flag;
-
-	*request = (struct request){ .bus_number = -1 };
-	while ((flag = getopt_long(argc, argv, "-d:yh", names, NULL)) != -1) {
-		if (flag != WORD)
-			take_flag(flag, request);
-		else if (strcmp(optarg, "setup"))
-			errx(EXIT_USAGE, "setup takes no argument, such as \"%s\"", optarg);
-	}
-	if (optind < argc)
-		errx(EXIT_USAGE, "setup takes no argument, such as \"%s\"", argv[optind]);
-	check_request(request);
+	return &request;
 }

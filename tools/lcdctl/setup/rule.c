@@ -7,7 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "lib/files.h"
+#include "lib/util.h"
+#include "setup/buses.h"
+#include "setup/rule.h"
 
 #define PLAIN	LETTERS_AND_DIGITS " ()+,-./:@_"
 
@@ -84,7 +87,6 @@ static char *match_adapter(const struct bus *bus)
 char *rule_text(const struct answers *answers)
 {
 	const char *match = match_adapter(answers->bus), *self = realpath("/proc/self/exe", NULL);
-	char *flags = answers_as_flags(answers);
 
 	for (const struct bus *bus = buses_all(); bus->name; bus++)
 		if (bus != answers->bus && !strcmp(match_adapter(bus), match))
@@ -93,15 +95,11 @@ char *rule_text(const struct answers *answers)
 	if (!self || strchr(self, ' ') || self[strspn(self, PLAIN)])
 		errx(EXIT_FAILURE, "nothing was saved: udev cannot run lcdctl from this folder");
 
-	flags[strlen(flags) - 1] = '\0';
-	for (char *at = flags; (at = strchr(at, '\n'));)
-		*at = ' ';
-
 	return format("# Written by \"lcdctl setup\"; \"lcdctl setup --remove\" takes it away.\n"
 		      "ACTION==\"add\", SUBSYSTEM==\"i2c\", KERNEL==\"i2c-*\", %s, \\\n"
 		      "  RUN{builtin}+=\"kmod load st7066\", \\\n"
 		      "  RUN+=\"%s setup --bind --device %s --bus %%n %s\"\n",
-		      match, self, answers->display, flags);
+		      match, self, answers->display, answers_as_flags(answers, " "));
 }
 
 /* By itself, udev looks for changed rules only every few seconds. */

@@ -3,15 +3,24 @@
 
 #include <err.h>
 #include <libgen.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "lib/config-txt.h"
+#include "lib/files.h"
+#include "lib/system.h"
+#include "lib/util.h"
+#include "setup/ask.h"
+#include "setup/bind.h"
+#include "setup/block.h"
+#include "setup/rule.h"
+#include "setup/save.h"
 
-#define MARK	"# lcdctl setup: "
+#define COPY	"%s.before-lcdctl"
 
-/* An empty rule is no file. */
+/* A rule's file is removed if nothing is left in it. */
 struct change {
 	const char *path, *before, *after;
 	bool is_rule;
@@ -23,15 +32,6 @@ void insist_on_root(void)
 		errx(EXIT_FAILURE, "this needs root; put sudo before the command");
 }
 
-/* A file without a mark is of no concern, even if it cannot be read. */
-static const char *marked_config(void)
-{
-	size_t length;
-	const char *text = read_file(config_path(), &length);
-
-	return text && memmem(text, length, MARK, strlen(MARK)) ? file_text(config_path()) : "";
-}
-
 /* Returns the display's rule or its block of config.txt, or NULL. */
 const char *saved_text(const char *display, const char **path)
 {
@@ -40,7 +40,50 @@ const char *saved_text(const char *display, const char **path)
 		return file_text(*path);
 
 	*path = config_path();
-	return config_block(marked_config(), display);
+	return block_text(display);
+}
+
+static void show_lines(char sign, const char *from, const char *end)
+{
+	while (from < end) {
+		int length = strcspn(from, "\n");
+
+		printf("  %c %.*s\n", sign, length, from);
+		from += length + 1;
+	}
+}
+
+static bool starts_line(const char *text, const char *at)
+{
+	return at == text || at[-1] == '\n';
+}
+
+/* Leaves out the lines that are the same at both ends. */
+static void show_change(const char *path, const char *before, const char *after)
+{
+	const char *old_end = strchr(before, '\0'), *new_end = strchr(after, '\0');
+	size_t same = 0;
+
+	while (before[same] && before[same] == after[same])
+		same++;
+	while (!starts_line(before, before + same))
+		same--;
+	before += same;
+	after += same;
+
+	while (old_end > before && new_end > after && old_end[-1] == new_end[-1]) {
+		old_end--;
+		new_end--;
+	}
+	while (*old_end && !(starts_line(before, old_end) && starts_line(after, new_end))) {
+		old_end++;
+		new_end++;
+	}
+
+	printf("\nThe change to %s:\n\n", path);
+	show_lines('-', before, old_end);
+	show_lines('+', after, new_end);
+	putchar('\n');
 }
 
 static bool differs(const struct change *change)
@@ -55,7 +98,7 @@ static bool show_changes(const struct change *changes, int count)
 
 	for (const struct change *change = changes; change < changes + count; change++) {
 		if (differs(change))
-			file_show_change(change->path, change->before, change->after);
+			show_change(change->path, change->before, change->after);
 		any |= differs(change);
 	}
 	return any;
@@ -72,6 +115,8 @@ static void make_change(const struct change *change)
 		if (unlink(change->path))
 			err(EXIT_FAILURE, "cannot remove %s", change->path);
 	} else {
+		if (file_exists(change->path))
+			file_replace(format(COPY, change->path), change->before);
 		file_replace(change->path, change->after);
 	}
 	if (change->is_rule)
@@ -79,7 +124,7 @@ static void make_change(const struct change *change)
 
 	/* The copy goes with the last of what setup wrote. */
 	if (!strstr(change->after, "lcdctl setup"))
-		file_drop_copy(change->path);
+		unlink(format(COPY, change->path));
 }
 
 static struct change rule_removal(const char *display)
@@ -90,12 +135,12 @@ static struct change rule_removal(const char *display)
 /* The first change is the one that saves. The second clears the other place. */
 static void plan_saving(const struct answers *answers, struct change changes[2])
 {
-	struct change rule = rule_removal(answers->display), config = { config_path() };
+	const char *const displays[] = { answers->display, NULL };
+	struct change rule = rule_removal(answers->display);
+	struct change config = { config_path(), config_without(displays + 1) };
 
-	if (is_raspberry_pi() && !access(config.path, F_OK)) {
-		config.before = file_text(config.path);
-		config.after = config_with(config.before, answers);
-	}
+	if (system_is_raspberry_pi() && file_exists(config.path))
+		config.after = config_with(answers);
 	if (config.after) {
 		changes[0] = config;
 		changes[1] = rule;
@@ -106,8 +151,7 @@ static void plan_saving(const struct answers *answers, struct change changes[2])
 	if (access(dirname(rule_path(answers->display)), F_OK))
 		errx(EXIT_FAILURE, "nothing was saved, since there is no udev; at boot, run %s",
 		     "\"lcdctl setup --bind\" with the answers as flags");
-	config.before = marked_config();
-	config.after = config_without(config.before, answers->display);
+	config.after = config_without(displays);
 	changes[0] = rule;
 	changes[1] = config;
 }
@@ -136,28 +180,27 @@ void save_display(const struct answers *answers, bool yes)
 /* A display of that name at another address is somebody else's. */
 static void take_away(const char *display, const char *saved)
 {
-	struct answers found = {};
+	struct answers found = { display };
 
-	if (!locate_display(display, &found.bus, &found.address) || !answers_agree(&found, saved))
+	if (!locate_display(&found) || !answers_agree(&found, saved))
 		return;
-	if (!unbind_display(found.bus, found.address))
+	if (!unbind_display(&found))
 		printf("/dev/%s stays until the next boot.\n", display);
 }
 
 /* All of them if @display is NULL */
 void remove_displays(const char *display, bool yes)
 {
-	static const char *const names[MOST_DISPLAYS] = { "lcd", "lcd1", "lcd2", "lcd3" };
-	struct change changes[1 + MOST_DISPLAYS] = { { config_path(), marked_config() } };
-	const char *saved[MOST_DISPLAYS] = {}, *path;
+	const char *const all[] = { "lcd", "lcd1", "lcd2", "lcd3", NULL };
+	const char *const one[] = { display, NULL }, *const *names = display ? one : all;
+	struct change changes[COUNT(all)] = {
+		{ config_path(), config_without(one + 1), config_without(names) },
+	};
+	const char *saved[COUNT(all)], *path;
 	int count = 1;
 
-	changes[0].after = changes[0].before;
-	for (int i = 0; i < MOST_DISPLAYS; i++) {
-		if (display && strcmp(display, names[i]))
-			continue;
+	for (int i = 0; names[i]; i++) {
 		saved[i] = saved_text(names[i], &path);
-		changes[0].after = config_without(changes[0].after, names[i]);
 		changes[count++] = rule_removal(names[i]);
 	}
 	if (!show_changes(changes, count)) {
@@ -172,7 +215,7 @@ void remove_displays(const char *display, bool yes)
 	ask_obey_signals();
 	for (int i = 0; i < count; i++)
 		make_change(&changes[i]);
-	for (int i = 0; i < MOST_DISPLAYS; i++)
+	for (int i = 0; names[i]; i++)
 		if (saved[i])
 			take_away(names[i], saved[i]);
 	puts("Removed.");

@@ -3,27 +3,29 @@
 
 #include <err.h>
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "commands.h"
+#include "lib/files.h"
 #include "lib/system.h"
-#include "setup.h"
+#include "lib/util.h"
+#include "setup/ask.h"
+#include "setup/bind.h"
+#include "setup/buses.h"
+#include "setup/find.h"
+#include "setup/interview.h"
+#include "setup/options.h"
+#include "setup/save.h"
 
 #define FOR_ANOTHER	"For a further display, give --device lcd1, lcd2 or lcd3."
-
-static bool display_exists(const struct answers *answers)
-{
-	return !access(format("/sys/class/misc/%s", answers->display), F_OK);
-}
 
 /* The driver has the address, so nothing can be tried on it. */
 static int explain_existing(const struct answers *answers)
 {
 	const char *display = answers->display, *path, *saved = saved_text(display, &path);
-	struct answers found = {};
-	bool on_i2c = locate_display(display, &found.bus, &found.address);
+	struct answers found = { display };
+	bool on_i2c = locate_display(&found);
 
-	if (!saved && on_i2c && access(format("%s/of_node", bus_client(found.bus, found.address)),
-				       F_OK))
+	if (!saved && on_i2c && !device_has_node(bus_client(found.bus, found.address)))
 		errx(EXIT_FAILURE, "/dev/%s is there, but not saved. To start again, run\n%s\n%s",
 		     display, format("  echo 0x%02x | sudo tee /sys/bus/i2c/devices/i2c-%d/%s",
 				     found.address, found.bus->number, "delete_device"),
@@ -46,7 +48,7 @@ static int explain_existing(const struct answers *answers)
 static int bind_only(const struct answers *answers)
 {
 	load_driver();
-	unbind_display(answers->bus, answers->address);
+	unbind_display(answers);
 	bind_display(answers);
 	return EXIT_SUCCESS;
 }
@@ -56,10 +58,10 @@ static int set_up(struct request *request)
 	struct answers *answers = &request->answers;
 
 	load_driver();
-	if (display_exists(answers))
+	if (file_exists(format("/sys/class/misc/%s", answers->display)))
 		return explain_existing(answers);
 
-	find_display(request);
+	find_display(answers, request->yes);
 	interview(answers, request->yes);
 	printf("\nThe display says Hello. Try: echo 21.5°C > /dev/%s\n", answers->display);
 
@@ -78,29 +80,35 @@ static void insist_on_the_host(const struct request *request)
 		errx(EXIT_FAILURE, "/sys is read-only, as in a container; run setup on the host");
 }
 
-int run_setup(int argc, char **argv)
+static int run_setup(const struct invocation *invocation)
 {
-	struct request request;
-	struct answers *answers = &request.answers;
+	struct request *request = setup_request(invocation);
+	struct answers *answers = &request->answers;
 
 	setlinebuf(stdout);
-	read_request(argc, argv, &request);
 	ask_hold_signals(interview_undo);
-	if (request.remove) {
-		remove_displays(answers->display, request.yes);
+	if (request->remove) {
+		remove_displays(invocation->display_given ? answers->display : NULL, request->yes);
 		return EXIT_SUCCESS;
 	}
 
-	insist_on_the_host(&request);
+	insist_on_the_host(request);
 	insist_on_root();
-	answers->display = answers->display ?: "lcd";
-	answers->bus = bus_numbered(request.bus_number);
-	if (request.bus_number >= 0 && !answers->bus)
+	answers->bus = bus_numbered(request->bus_number);
+	if (request->bus_number >= 0 && !answers->bus)
 		errx(EXIT_FAILURE, "there is no bus i2c-%d; --list shows them all",
-		     request.bus_number);
+		     request->bus_number);
 
-	if (!request.list)
-		return request.bind ? bind_only(answers) : set_up(&request);
-	list_chips(&request);
+	if (!request->list)
+		return request->bind ? bind_only(answers) : set_up(request);
+	list_chips(answers);
 	return EXIT_SUCCESS;
 }
+
+const struct command setup_command = {
+	.name = "setup",
+	.summary = "find a display on I2C, show text, and make that last",
+	.options = setup_options,
+	.run = run_setup,
+	.more_help = setup_list_boards,
+};

@@ -6,14 +6,14 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <libgen.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "setup.h"
-
-#define COPY	"%s.before-lcdctl"
+#include "lib/files.h"
+#include "lib/util.h"
 
 /* Returns "" if there is no such file. */
 char *file_text(const char *path)
@@ -39,6 +39,7 @@ char *file_line(const char *folder, const char *name)
 	return strsep(&text, "\n");
 }
 
+/* @pattern is a path, with wildcards and braces as in a shell. */
 bool file_exists(const char *pattern)
 {
 	glob_t found;
@@ -56,49 +57,6 @@ int file_tell(const char *path, const char *text)
 	error = write(fd, text, strlen(text)) < 0 ? errno : 0;
 	close(fd);
 	return error;
-}
-
-static void show_lines(char sign, const char *from, const char *end)
-{
-	while (from < end) {
-		int length = strcspn(from, "\n");
-
-		printf("  %c %.*s\n", sign, length, from);
-		from += length + 1;
-	}
-}
-
-static bool starts_line(const char *text, const char *at)
-{
-	return at == text || at[-1] == '\n';
-}
-
-/* Leaves out the lines that are the same at both ends. */
-void file_show_change(const char *path, const char *before, const char *after)
-{
-	const char *old_end = strchr(before, '\0'), *new_end = strchr(after, '\0');
-	size_t same = 0;
-
-	while (before[same] && before[same] == after[same])
-		same++;
-	while (!starts_line(before, before + same))
-		same--;
-	before += same;
-	after += same;
-
-	while (old_end > before && new_end > after && old_end[-1] == new_end[-1]) {
-		old_end--;
-		new_end--;
-	}
-	while (*old_end && !(starts_line(before, old_end) && starts_line(after, new_end))) {
-		old_end++;
-		new_end++;
-	}
-
-	printf("\nThe change to %s:\n\n", path);
-	show_lines('-', before, old_end);
-	show_lines('+', after, new_end);
-	putchar('\n');
 }
 
 /* Returns 0 or an errno. */
@@ -120,34 +78,23 @@ static int write_new(const char *path, const char *text, const struct stat *like
 	return error;
 }
 
-static void write_atomically(const char *path, const char *text, const struct stat *like)
+/* A file keeps its owner and mode, and a symbolic link stays one. */
+void file_replace(const char *path, const char *text)
 {
-	const char *draft = format("%s.lcdctl-new", path);
-	int error = write_new(draft, text, like), folder;
+	const char *target = realpath(path, NULL) ?: path, *draft = format("%s.lcdctl-new", target);
+	struct stat old = { .st_mode = 0644 };
+	int error, folder;
 
-	if (!error && rename(draft, path))
+	stat(target, &old);
+	error = write_new(draft, text, &old);
+	if (!error && rename(draft, target))
 		error = errno;
 	if (error) {
 		unlink(draft);
-		errx(EXIT_FAILURE, "cannot write %s: %s", path, strerror(error));
+		errx(EXIT_FAILURE, "cannot write %s: %s", target, strerror(error));
 	}
 
-	folder = open(dirname(format("%s", path)), O_RDONLY | O_CLOEXEC);
+	folder = open(dirname(format("%s", target)), O_RDONLY | O_CLOEXEC);
 	fsync(folder);
 	close(folder);
-}
-
-/* Keeps a copy of what was there. A symbolic link stays one. */
-void file_replace(const char *path, const char *text)
-{
-	struct stat old = { .st_mode = 0644 };
-
-	if (!stat(path, &old))
-		write_atomically(format(COPY, path), file_text(path), &old);
-	write_atomically(realpath(path, NULL) ?: path, text, &old);
-}
-
-void file_drop_copy(const char *path)
-{
-	unlink(format(COPY, path));
 }

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Spells the answers about a display as the driver's parameters, and as setup's own flags. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/util.h"
+#include "setup/answers.h"
+#include "setup/boards.h"
+
+/* Exits if there is a size, and it is none that the board can have. */
+void answers_check_size(const struct answers *answers)
+{
+	struct size size;
+	const char *fault = answers->size ? size_parse(answers->size, answers->board, &size) : NULL;
+
+	if (fault)
+		errx(EXIT_USAGE, "--size %s: %s", answers->size, fault);
+}
+
+/* @value is NULL for a switch. */
+static void add(char **list, enum st7066_parameter_id id, const char *value)
+{
+	*list = format("%s,%s%s%s", *list, st7066_parameters[id].name, value ? "=" : "",
+		       value ?: "");
+}
+
+/* For new_device_params and for the overlay alike. The board and the size have to be known. */
+char *answers_as_parameters(const struct answers *answers)
+{
+	const struct board *board = answers->board;
+	const char *index = answers->display + strlen("lcd");
+	struct size size;
+	char *list = "";
+
+	size_parse(answers->size, board, &size);
+	add(&list, ST7066_WIDTH, format("%d", size.columns));
+	add(&list, ST7066_HEIGHT, format("%d", size.rows));
+	if (size.split_row)
+		add(&list, ST7066_SPLIT_ROW, NULL);
+	if (answers->rom)
+		add(&list, ST7066_ROM, answers->rom);
+	if (*index)
+		add(&list, ST7066_INDEX, index);
+
+	for (int pin = 0; board->wiring && pin < ST7066_PINS; pin++)
+		if (board_port(board, pin) != board_kind(board)->wiring->ports[pin])
+			add(&list, pin, format("%d", board_port(board, pin)));
+	/* The second E takes the port of R/W. */
+	if (size_has_two_controllers(&size))
+		add(&list, ST7066_PIN_EN2, format("%d", board_port(board, ST7066_PIN_RW)));
+	if (board->backlight && !strcmp(answers->backlight ?: board->backlight, "low"))
+		add(&list, ST7066_BL_ACTIVE_LOW, NULL);
+	if (board->parameters)
+		list = format("%s,%s", list, board->parameters);
+	if (answers->parameters)
+		list = format("%s,%s", list, answers->parameters);
+	return list + 1;
+}
+
+/* Each answer that is known, but for the bus, whose number may change */
+char *answers_as_flags(const struct answers *answers, const char *separator)
+{
+	const char *const flags[][2] = {
+		{ "address", answers->address ? format("0x%02x", answers->address) : NULL },
+		{ "board", answers->board ? answers->board->name : NULL },
+		{ "size", answers->size },
+		{ "rom", answers->rom },
+		{ "backlight", answers->backlight },
+		{ "colours", answers->colours },
+		{ "params", answers->parameters },
+	};
+	char *text = format("%s", "");
+
+	for (size_t i = 0; i < COUNT(flags); i++)
+		if (flags[i][1])
+			text = format("%s%s--%s %s", text, *text ? separator : "", flags[i][0],
+				      flags[i][1]);
+	return text;
+}
+
+/* Whether the rule or block @saved has each answer that is known. */
+bool answers_agree(const struct answers *answers, const char *saved)
+{
+	char *flags = answers_as_flags(answers, "\n");
+
+	for (const char *flag; (flag = strsep(&flags, "\n")) && *flag;) {
+		const char *found = strstr(saved, flag);
+
+		if (!found || !strchr(" \"\r\n", found[strlen(flag)]))
+			return false;
+	}
+	return true;
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_ANSWERS_H
+#define _LCDCTL_ANSWERS_H
+
+#include <stdbool.h>
+
+#define LETTERS_AND_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
+
+/* What the flags or the user have said: NULL or 0 until then. Each has been checked. */
+struct answers {
+	/* "lcd", "lcd1" and so on */
+	const char *display;
+	const struct bus *bus;
+	int address;
+	const struct board *board;
+	const char *size, *rom, *backlight, *colours;
+	const char *parameters;
+};
+
+void answers_check_size(const struct answers *answers);
+char *answers_as_parameters(const struct answers *answers);
+char *answers_as_flags(const struct answers *answers, const char *separator);
+bool answers_agree(const struct answers *answers, const char *saved);
+
+#endif

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_BIND_H
+#define _LCDCTL_BIND_H
+
+#include "setup/answers.h"
+
+void load_module(const char *name, const char *proof, const char *advice);
+void load_driver(void);
+void bind_display(const struct answers *answers);
+bool unbind_display(const struct answers *answers);
+bool locate_display(struct answers *answers);
+
+#endif
