@@ -1,16 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # Sourced: the guest that the demo and the manual's examples share. It has Debian's bash,
-# Python and a C compiler, and the manual's recipes in its home folder.
+# Python, Mosquitto and a C compiler, and the manual's recipes in its home folder.
 
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../rig/guest.sh"
 
-export WITH_PROGRAMS=1
+export WITH_PROGRAMS=1 WITH_MOSQUITTO=1
 DEFAULT_BOARD=16x2-4-timed
 DESK_ENVIRONMENT='HOME=/root PATH=/usr/bin:/bin LANG=C.UTF-8 TERM=xterm'
 # shellcheck disable=SC2034 # for demo.sh
 DESK_SHELL="/usr/bin/env -C /root $DESK_ENVIRONMENT /usr/bin/bash"
+
+# quote WORD: for the guest's shell, which is not bash.
+quote() {
+	printf "'%s'" "${1//\'/\'\\\'\'}"
+}
 
 build_desk() {
 	build_guest 6.12 'PROGRAMS=bin/viewer bin/lcdctl'
@@ -55,7 +60,7 @@ type_block() {
 	echo "mkdir -p /tmp/bin; ln -sf $shell /tmp/bin/sh"
 	echo "date -s '2026-01-01 12:34:00' >/dev/null; cat >/tmp/typed <<'END_OF_BLOCK'"
 	while read -r line; do
-		printf 'printf "%%s\\n" %s\n%s\n' "'${line//\'/\'\\\'\'}'" "${line#$ }"
+		printf 'printf "%%s\\n" %s\n%s\n' "$(quote "$line")" "${line#$ }"
 		echo '[ $? = 0 ] || echo That failed.'
 	done < <(grep '^\$ ' "$1")
 	echo "$(viewer_of "$board") $2 || echo The viewer failed.; echo '== '"
