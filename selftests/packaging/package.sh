@@ -66,6 +66,8 @@ check flavours.pi_of_32_bits finds_flavours 'rpi-v6 rpi-v7' armhf \
 	'installed armhf linux-image-'{rpi-v6,rpi-v7,6.12.25+rpt-rpi-v7} \
 	'installed arm64 linux-image-rpi-v8'
 check package.is_lintian_clean is_lintian_clean
+check package.has_the_python_module cmp "$top/tools/python/st7066.py" \
+	"$scratch/root/usr/lib/python3/dist-packages/st7066.py"
 check package.services_are_there_and_off services_are_there_and_off
 check package.manual_has_all_of_the_help manual_has_all_of_the_help
 check completion.command completes doctor -d lcd1 d

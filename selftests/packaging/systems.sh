@@ -57,6 +57,8 @@ check layout.os_prefix_with_shared_overlays installs_into " /$config" \
 	"$config $fw/overlays/ $fw/custom/overlays/" $fw/overlays/ os_prefix=custom/
 check layout.both_prefixes installs_into " /$config" "$config $fw/a-o/README" $fw/a-o/ \
 	os_prefix=a- overlay_prefix=o/
+check layout.volumio installs_into ' /boot/userconfig.txt' 'boot/config.txt boot/overlays/' \
+	boot/overlays/ 'include volumioconfig.txt' 'include userconfig.txt'
 check layout.pc installs_into 'sudo lcdctl setup' boot/ ''
 check layout.another_board installs_into 'This is no Raspberry Pi' boot/overlays/ ''
 check layout.full_partition survives_a_full_partition

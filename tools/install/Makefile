@@ -6,6 +6,8 @@ PREFIX ?= /usr/local
 # The folder that holds udev/ and modprobe.d/
 RULES ?= /etc
 UNITS ?= $(PREFIX)/lib/systemd/system
+# Debian's Python looks here whatever its version, so the module outlasts an upgrade of it.
+PYTHON_MODULES ?= /usr/lib/python3/dist-packages
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 
 DRIVER := drivers/auxdisplay/st7066
@@ -21,10 +23,12 @@ stage:
 	for file in $(DRIVER_FILES); do $(DATA) $(DRIVER)/$$file $(SOURCE)/$$file || exit; done
 	sed 's/#MODULE_VERSION#/$(VERSION)/' tools/install/dkms.conf >$(SOURCE)/dkms.conf
 	$(DATA) -t $(ROOT)$(RULES)/udev/rules.d tools/install/60-st7066.rules
+	sed -i 's|#PREFIX#|$(PREFIX)|' $(ROOT)$(RULES)/udev/rules.d/60-st7066.rules
 	$(DATA) -t $(ROOT)$(RULES)/modprobe.d tools/install/st7066.conf
 	$(DATA) -t $(ROOT)$(UNITS) tools/install/lcdctl-*@.service
+	$(DATA) -t $(ROOT)$(PYTHON_MODULES) tools/python/st7066.py
 	$(DATA) -t $(SHARE)/st7066 dts/README tools/lcdctl/pages/example.pages
-	install -t $(SHARE)/st7066 tools/install/overlays tools/install/check-system
+	install -t $(SHARE)/st7066 $(addprefix tools/install/,overlays check-system undo-settings)
 	for source in dts/*-overlay.dts; do \
 		dtc -q -o $(SHARE)/st7066/$$(basename $$source -overlay.dts).dtbo $$source || exit; \
 	done

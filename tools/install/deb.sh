@@ -15,7 +15,7 @@ trap 'rm -rf "$work"' EXIT
 mkdir -p "$work/st7066" "$out"
 cd "$top"
 cp -r --parents COPYING README.md Makefile Documentation debian drivers dts tools/install \
-	tools/lcdctl tools/include "$work/st7066"
+	tools/lcdctl tools/include tools/python "$work/st7066"
 cd "$work/st7066"
 quietly dpkg-buildpackage --no-sign
 cp ../st7066*_* "$out"

@@ -92,6 +92,8 @@ keep_only() {
 	mapfile -t stale < <(read_manifest | grep -vxF -e "$1")
 	for path in "${stale[@]}"; do
 		[[ $path != /usr/src/st7066-*/dkms.conf ]] || forget_module "${path%/*}"
+		# Python leaves a compiled copy of the module when root imports it.
+		[[ $path != */st7066.py ]] || remove_paths "${path%/*}"/__pycache__{,/st7066.*.pyc}
 	done
 	remove_paths "${stale[@]}"
 	if [ ${#kept[@]} != 0 ]; then
@@ -190,8 +192,10 @@ uninstall() {
 	local lcdctl=/usr/local/bin/lcdctl
 
 	[ -e "$manifest" ] || die "\"make install\" has installed nothing here"
-	# An earlier release has no such command, and an interrupted install may have neither program.
-	if [[ $("$lcdctl" --help 2>/dev/null) = *$'\n  setup'* ]]; then
+	# An earlier release or an interrupted install may lack any of these programs.
+	if [ -x "$share/undo-settings" ]; then
+		"$share/undo-settings"
+	elif [[ $("$lcdctl" --help 2>/dev/null) = *$'\n  setup'* ]]; then
 		"$lcdctl" setup --remove --yes || say "Going on; what \"lcdctl setup\" wrote is yours to remove"
 	fi
 	[ ! -x "$share/overlays" ] || "$share/overlays" remove
