@@ -10,8 +10,6 @@
 . "$(dirname "$0")/../lib/tap.sh"
 # shellcheck source=tools/testing/rig/debian.sh
 . "$rig/debian.sh"
-# shellcheck source=tools/testing/demo/desk.sh
-. "$top/tools/testing/demo/desk.sh"
 
 RELEASED=dbdcd71
 work=$build/install
@@ -78,8 +76,8 @@ boot() {
 	git -C "$top" archive -o "$shared/new.tar" HEAD
 	git -C "$top" archive -o "$shared/released.tar" $RELEASED
 	cp -r "$top/selftests/packaging/installed.sh" "$top/selftests/text/charts" "$build/guest/bin/viewer" \
-		"$build"/6.12/{charlcd,hd44780*}.ko "$cache/busybox/root/bin/busybox" "$shared"
-	unpack_manual "$shared"
+		"$build"/6.12/{charlcd,hd44780*}.ko "$cache/busybox/root/bin/busybox" \
+		"$rig/cc-once" "$top/tools/testing/sim/state.h" "$shared"
 	printf '#!/bin/sh\nexec bash /test/installed.sh %s >/dev/console 2>&1\n' "${*:2}" >"$shared/run"
 	chmod -R a+rX "$shared"
 	chmod a+x "$shared/run"
@@ -117,17 +115,20 @@ last_disk=$(find "$work" -maxdepth 1 -name 'disk.*' | sort -V | tail -n 1)
 if [ -n "$last_disk" ]; then passed=${last_disk##*.}; else last_disk=$cache/debian/disk; fi
 old=$(release_of 6.1) new=$(release_of 6.12)
 
-step make.installs 6.1 by_make
-step make.survives_bad_upgrades 6.1 shows_text failed_upgrade interrupted_upgrade \
-	"add_kernel=$new" "add_mainline=$new" set_up_by_rule
-BUS=7 step setup.is_back_after_a_reboot 6.1 backpack_is_back=7 replug_adapter backpack_is_back=7 \
-	remove_setup set_up_as_a_pi
-COMPATIBLE=hit,hd44780 step make.on_a_new_kernel_and_uninstalls 6.12 shows_text backpack_is_back=0 \
-	mainline_loses uninstall_by_make "remove_kernel=$old" released_by_make
-step make.upgrades_the_release 6.12 shows_text upgrade_by_make shows_text uninstall_by_make \
-	released_package
+step readme.with_the_rule 6.1 by_make save_settings
+BUS=7 step readme.is_back_by_the_rule 6.1 backpack_is_back=7 settings_are_back is_left_alone \
+	reload_module backpack_is_back=7 replug_adapter backpack_is_back=7 settings_are_back \
+	remove_setup first_screen_on_a_pi
+step readme.is_back_by_config_txt 6.1 backpack_is_back=0 settings_are_back move_to_gpio \
+	failed_upgrade interrupted_upgrade "add_kernel=$new" "add_mainline=$new"
+COMPATIBLE=hit,hd44780 step make.on_a_new_kernel_and_uninstalls 6.12 shows_text mainline_loses \
+	further_display_on_a_pi enable_pages uninstall_by_make "remove_kernel=$old" released_by_make \
+	further_display_by_rule
+step make.upgrades_the_release 6.12 shows_text upgrade_by_make shows_text reload_module shows_text \
+	further_display_is_back uninstall_by_make released_package
 step deb.upgrades_the_release 6.12 shows_text upgrade_package shows_text failed_package_upgrade \
-	"add_kernel=$old"
-step deb.on_a_new_kernel_and_purges 6.1 shows_text address_service set_up_by_rule purge
+	"add_kernel=$old" enable_pages
+step deb.on_a_new_kernel_and_purges 6.1 pages_run_from_boot pages_follow_changes shows_text \
+	further_display_by_rule purge
 rm "$last_disk"
 finish

@@ -6,6 +6,10 @@
 set -euxo pipefail
 export DEBIAN_FRONTEND=noninteractive LC_ALL=C.UTF-8
 driver=/home/pi/st7066/drivers/auxdisplay/st7066
+parameters=/sys/module/st7066/parameters/new_device_params
+# Optimizing lcdctl would take an emulated processor minutes.
+compiler=(CFLAGS=-O0 CC=/test/cc-once)
+ln -sfn /test/charts /charts
 
 as_pi() {
 	runuser -l pi -c "set -e; export LC_ALL=C.UTF-8; $1"
@@ -26,6 +30,21 @@ refuses() {
 	if (set +x && "${@:2}") >/tmp/output 2>&1; then cat /tmp/output && false; fi
 	cat /tmp/output
 	grep -qF "$1" /tmp/output
+}
+
+# within SECONDS COMMAND...
+within() {
+	local limit=$((SECONDS + $1))
+
+	until (set +x && "${@:2}") >/dev/null; do
+		((SECONDS < limit)) || { "${@:2}"; return; }
+		sleep 0.2
+	done
+}
+
+# glass_has BOARD ROM ROW: the viewer also fails if the module has seen a breach.
+glass_has() {
+	/test/viewer "$1" "$2" | tee /tmp/glass && grep -qF "║$3" /tmp/glass
 }
 
 # What DKMS runs in place of make. install.sh is the other end.
@@ -50,9 +69,8 @@ check_out() {
 	[ "$1" = released ] || rm -r /home/pi/st7066/{selftests,tools/testing}
 }
 
-# Optimizing lcdctl would take an emulated processor minutes.
 make_install() {
-	as_pi 'cd st7066; sudo CFLAGS=-O0 make install'
+	as_pi 'cd st7066; sudo make install'
 }
 
 make_deb() {
@@ -70,12 +88,84 @@ snapshot() {
 	dkms status
 }
 
-follow_the_advice() {
-	grep -qF /boot/firmware/config.txt /tmp/output
-	# apt ends its lines with CR LF.
-	grep -o 'dtoverlay=[[:graph:]]*' /tmp/output >/tmp/line
-	refuses 'overlay is missing' as_pi 'lcdctl doctor'
-	as_pi 'sudo tee -a /boot/firmware/config.txt </tmp/line'
+# Prints the bits of the breaches that setup causes while it probes a chip's wiring.
+probing_breaches() {
+	sed -n '/^enum sim_breach/,/^}/s/^\tSIM_//p' /test/state.h |
+		awk '/^(ADDRESS_|DATA_|BUSY)/ { bits += 2 ^ (NR - 1) } END { print bits }'
+}
+
+has_open() {
+	find "/proc/$1/fd" -lname "$2" | grep -q .
+}
+
+# Setup locks the parameters before it binds. Holding that lock lets us forgive only the probing.
+consent() {
+	local setup
+
+	setup=$(pidof lcdctl)
+	{
+		flock 8
+		echo y
+		within 20 has_open "$setup" $parameters
+		echo "forgive $(probing_breaches)" >/sys/kernel/debug/lcd-sim/sim-pi-i2c/control
+	} 8<$parameters
+}
+
+# Reads the terminal, and answers setup's questions by the glass. Its ROM is not the default.
+answer() {
+	local text
+
+	while IFS= read -r -d ']' text; do
+		printf '%s]' "$text" | tee -a /tmp/output >&2
+		case $text in
+		*'the display? ['*) consent ;;
+		*'and so on? ['*) glass_has pi-i2c a02 '...4...8..12..16║' >&2 && echo y ;;
+		*'backlight on? ['*) [ "$(/test/viewer pi-i2c a02 light)" = '255 0 0 0' ] && echo y ;;
+		*'the size? ['*) echo 16x2 ;;
+		*'at the right? ['*) glass_has pi-i2c a02 '[2-------------]║' >&2 && echo y ;;
+		*'ROM is it? ['*) glass_has pi-i2c a02 '[И][' >&2 && echo a02 ;;
+		*'after a reboot? ['*) echo ;;
+		*'is to change'*) echo ;;
+		*'? ['*) false ;;
+		esac || printf '\003'
+	done
+	printf '%s' "$text" | tee -a /tmp/output >&2
+}
+
+# types LINE: into the user's bash, on a terminal, in the clone. /tmp/output gets what shows.
+types() {
+	rm -f /tmp/keys /tmp/output
+	mkfifo /tmp/keys
+	printf '%s\n' "$1" >/tmp/typed
+	{
+		as_pi 'cd st7066; script -qec "bash /tmp/typed" /dev/null' <&7 | (set +x && answer) >&7
+	} 7<>/tmp/keys
+}
+
+# first_screen N: prints that line of the README's first commands.
+first_screen() {
+	# shellcheck disable=SC2016 # these are Markdown's backquotes
+	sed -n '/^```sh/,/^```/p' /home/pi/st7066/README.md | sed -n "$(($1 + 1))p"
+}
+
+first_text_shows() {
+	types "$(first_screen 3)"
+	within 2 glass_has pi-i2c a02 '21.5°C          ║'
+}
+
+first_setup() {
+	types "$(first_screen 2)"
+	grep -F 'sudo systemctl enable --now lcdctl-pages@lcd' /tmp/output
+	finds_none adduser /tmp/output
+	glass_has pi-i2c a02 'Hello           ║'
+	first_text_shows
+}
+
+# Root imports the module too, since its Python leaves a compiled copy that removal has to find.
+has_all_parts() {
+	as_pi 'python3 -c "from st7066 import CharLCD"'
+	python3 -c 'import st7066'
+	refuses 'not an input device' lcdctl keys --keys /dev/null
 }
 
 by_make() {
@@ -84,12 +174,106 @@ by_make() {
 	# shellcheck disable=SC2016 # for DKMS
 	printf '%s\n' 'MAKE[0]="bash /test/installed.sh build_on_host=$kernelver"' CLEAN=true \
 		>/etc/dkms/st7066.conf
+	printf '%s\n' "${compiler[@]}" >/etc/compiler
+	echo 'Defaults env_file=/etc/compiler' >/etc/sudoers.d/compiler
 	check_out new
 	refuses 'needs root' as_pi 'make -C st7066 install'
-	make_install |& tee /tmp/output
+
+	types "$(first_screen 1)"
 	grep -F '(kernel 1 of 1)' /tmp/output
-	follow_the_advice
+	grep -F /boot/firmware/config.txt /tmp/output
+	grep -o 'dtoverlay=[[:graph:]]*' /tmp/output >/root/advice
 	dpkg -s linux-headers-arm64 >/dev/null
+	refuses 'overlay is missing' as_pi 'lcdctl doctor'
+
+	first_setup
+	[ -s /etc/udev/rules.d/61-st7066-lcd.rules ]
+	has_all_parts
+}
+
+become_a_pi() {
+	echo raspberrypi,4-model-b >/tmp/compatible
+	mount --bind /tmp/compatible /sys/firmware/devicetree/base/compatible
+}
+
+first_screen_on_a_pi() {
+	become_a_pi
+	types "$(first_screen 1)"
+	first_setup
+	grep '^dtoverlay=st7066-i2c' /boot/firmware/config.txt
+	fails test -e /etc/udev/rules.d/61-st7066-lcd.rules
+}
+
+# backpack_is_back BUS: with the default ROM, the degree sign would be wrong.
+backpack_is_back() {
+	udevadm settle
+	[ -e "/sys/bus/i2c/devices/$1-0027/misc/lcd" ]
+	first_text_shows
+	types 'sudo lcdctl setup'
+	grep -F 'othing was changed' /tmp/output
+}
+
+save_settings() {
+	as_pi 'sudo lcdctl set --save backlight 0'
+	settings_are_back
+}
+
+settings_are_back() {
+	[ "$(/test/viewer pi-i2c a02 light)" = '0 0 0 0' ]
+}
+
+is_left_alone() {
+	{
+		printf '\fbefore ' >&8
+		udevadm trigger --settle -c add -s i2c
+		echo after >&8
+	} 8>/dev/lcd
+	within 2 glass_has pi-i2c a02 'before after    ║'
+}
+
+reload_module() {
+	modprobe -r st7066
+	modprobe st7066
+	# The module's event makes one for the adapter, and that one makes the display's.
+	udevadm settle
+}
+
+replug_adapter() {
+	echo sim-pi-i2c >/sys/bus/platform/drivers/lcd-sim/unbind
+	fails test -e /dev/lcd
+	echo sim-pi-i2c >/sys/bus/platform/drivers/lcd-sim/bind
+}
+
+remove_setup() {
+	as_pi 'sudo lcdctl setup --remove --yes'
+	fails test -e /dev/lcd
+	replug_adapter
+	udevadm settle
+	fails test -e /dev/lcd
+}
+
+# From the next boot, /dev/lcd is the display on GPIO pins, by the line that the installer gave.
+move_to_gpio() {
+	as_pi 'sudo lcdctl setup --remove --yes'
+	rm -r /etc/lcdctl
+	as_pi 'sudo tee -a /boot/firmware/config.txt' </root/advice
+}
+
+further_display_by_rule() {
+	types 'sudo lcdctl setup --device lcd1'
+	[ -s /etc/udev/rules.d/61-st7066-lcd1.rules ]
+}
+
+further_display_on_a_pi() {
+	become_a_pi
+	types 'sudo lcdctl setup --device lcd1'
+	umount /sys/firmware/devicetree/base/compatible
+	grep '^dtoverlay=st7066-i2c.*index=1' /boot/firmware/config.txt
+}
+
+further_display_is_back() {
+	as_pi 'echo 21.5°C > /dev/lcd1'
+	within 2 glass_has pi-i2c a02 '21.5°C          ║'
 }
 
 failed_upgrade() {
@@ -116,7 +300,7 @@ interrupted_upgrade() {
 	for hook in POST_BUILD POST_INSTALL; do
 		# The path starts at the folder of DKMS's build, or of its source.
 		echo "$hook=../../../../../../usr/sbin/interrupt" >>/etc/dkms/st7066.conf
-		fails env CFLAGS=-O0 setsid -fw make -C /home/pi/st7066 install
+		fails env "${compiler[@]}" setsid -fw make -C /home/pi/st7066 install
 		rm /tmp/interrupted
 		cp /tmp/dkms.conf /etc/dkms/st7066.conf
 		modinfo st7066
@@ -163,6 +347,7 @@ upgrade_package() {
 	check_out new
 	make_deb
 	upgrades install_deb
+	has_all_parts
 	refuses 'remove it first' make_install
 }
 
@@ -181,7 +366,6 @@ failed_package_upgrade() {
 
 shows_text() {
 	udevadm settle
-	ln -sfn /test/charts /charts
 	as_pi "echo 21.5°C > /dev/lcd; lcdctl print -r 1 -a right $(uname -r | cut -c1-4)"
 	/test/viewer pi a00 | tee /tmp/glass
 	grep -qF '║21.5°C          ║' /tmp/glass
@@ -197,64 +381,51 @@ shows_text() {
 	finds_none -E 'BUG|WARNING|st7066 auxdisplay' /tmp/log
 }
 
-# The manual's recipe, as an ordinary user's service
-address_service() {
-	cp /test/home/address.sh /usr/local/bin
-	cp /test/home/lcd-address.service /etc/systemd/system
-	cp /test/busybox /usr/local/bin/ip
-	ip address add 192.168.1.42/24 dev lo
-	systemctl enable --now lcd-address
-	for _ in {1..60}; do
-		! /test/viewer pi a00 | grep -F '║192.168.1.42    ║' || return 0
-		sleep 1
-	done
-	systemctl status lcd-address
-	false
+pages_process() {
+	systemctl show --value -p MainPID lcdctl-pages@lcd
 }
 
-# As a second display, with a ROM that is not the default
-set_up_backpack() {
-	as_pi 'sudo lcdctl setup --device lcd1 --address 0x27 --rom a02 --yes'
-	# Trying a chip out breaks the timing rules. Driving against the controller still counts.
-	echo forgive 0xff7f >/sys/kernel/debug/lcd-sim/sim-pi-i2c/control
-	/test/viewer pi-i2c a02 | grep -F '║Hello           ║'
+# The built-in pages take 20 s, and the first has the host's name.
+pages_show() {
+	within 20 systemctl is-active lcdctl-pages@lcd
+	within 30 glass_has pi a00 localhost
+	[ "$(stat -c %u "/proc/$(pages_process)")" != 0 ]
 }
 
-set_up_by_rule() {
-	ln -sfn /test/charts /charts
-	set_up_backpack
-	[ -s /etc/udev/rules.d/61-st7066-lcd1.rules ]
+enable_pages() {
+	as_pi 'sudo systemctl enable --now lcdctl-pages@lcd'
+	pages_show
 }
 
-set_up_as_a_pi() {
-	echo raspberrypi,4-model-b >/tmp/compatible
-	mount --bind /tmp/compatible /sys/firmware/devicetree/base/compatible
-	set_up_backpack
-	grep '^dtoverlay=st7066-i2c' /boot/firmware/config.txt
-	fails test -e /etc/udev/rules.d/61-st7066-lcd1.rules
+pages_run_from_boot() {
+	pages_show
+	systemctl list-dependencies --after lcdctl-pages@lcd >/tmp/output
+	finds_none -E 'network(-online)?\.target' /tmp/output
+
+	echo auxdisplay >/sys/bus/platform/drivers/st7066/unbind
+	within 20 fails systemctl is-active lcdctl-pages@lcd
+	echo auxdisplay >/sys/bus/platform/drivers/st7066/bind
+	pages_show
 }
 
-# backpack_is_back BUS: the ROM a00 has another code for the degree sign.
-backpack_is_back() {
-	udevadm settle
-	[ -e "/sys/bus/i2c/devices/$1-0027/misc/lcd1" ]
-	as_pi 'echo 21.5°C > /dev/lcd1'
-	/test/viewer pi-i2c a02 | grep -F '║21.5°C          ║'
-	as_pi 'sudo lcdctl setup --device lcd1' | grep -F 'nothing was changed'
-}
+pages_follow_changes() {
+	local process
 
-replug_adapter() {
-	echo sim-pi-i2c >/sys/bus/platform/drivers/lcd-sim/unbind
-	fails test -e /dev/lcd1
-	echo sim-pi-i2c >/sys/bus/platform/drivers/lcd-sim/bind
-}
+	process=$(pages_process)
+	mkdir -p /etc/lcdctl
+	printf '{run echo ran}\n{ip lo}\n' >/etc/lcdctl/lcd.pages
+	within 3 glass_has pi a00 'ran             ║'
+	/test/busybox ip address flush dev lo
+	/test/busybox ip address add 192.168.1.42/24 dev lo
+	within 3 glass_has pi a00 '192.168.1.42    ║'
+	systemctl reload lcdctl-pages@lcd
+	sleep 1
+	[ "$(pages_process)" = "$process" ]
 
-remove_setup() {
-	as_pi 'sudo lcdctl setup --remove --yes'
-	fails test -e /dev/lcd1
-	replug_adapter
-	udevadm settle
-	fails test -e /dev/lcd1
+	systemctl stop lcdctl-pages@lcd
+	/test/viewer pi a00 | tee /tmp/glass
+	[ "$(grep -c '║                ║' /tmp/glass)" = 2 ]
+	printf '\f' >/dev/lcd
 }
 
 add_kernel() {
@@ -280,6 +451,8 @@ mainline_loses() {
 }
 
 nothing_is_left() {
+	fails pidof lcdctl
+	finds_none lcdctl /boot/firmware/config.txt
 	: >/boot/firmware/config.txt
 	find /usr/local /boot/firmware | sort | diff /root/before -
 	find / -xdev \( -path /home/pi/st7066 -o -path /test -o -path /etc/dkms/st7066.conf \) -prune -o \
@@ -295,9 +468,10 @@ uninstall_by_make() {
 }
 
 purge() {
-	# These are address_service's own.
-	rm -f /usr/local/bin/{address.sh,ip}
 	apt-get -y purge st7066-dkms
+	# The user's own file has stayed.
+	rm /etc/lcdctl/lcd.pages
+	rmdir /etc/lcdctl
 	nothing_is_left
 }
 
