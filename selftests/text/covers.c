@@ -170,6 +170,24 @@ TEST_F(cover, lights_a_backlight_only_if_that_timed_out)
 	EXPECT_EQ(0, look(board)->brightness);
 }
 
+TEST_F(cover, low_one_stays_below_and_lets_the_backlight_time_out)
+{
+	struct board *board = board_start(BOARD);
+	int alert = open_and_write(board, "\033[Ly0V;alert");
+	struct pollfd menu = { open_and_write(board, "\033[LV\033[LMone\ntwo"), POLLPRI };
+
+	ASSERT_LT(0, dprintf(alert, "\033[LU"));
+	EXPECT_TRUE(shows(board, "alert\ntwo"));
+	EXPECT_EQ(0, poll(&menu, 1, 0));
+
+	set(board, "backlight_timeout_ms", "20");
+	sleep_ns(100 * MS);
+	EXPECT_LT(0, look(board)->brightness);
+	close(alert);
+	EXPECT_TRUE(shows(board, "one\ntwo"));
+	EXPECT_EQ(0, look(board)->brightness);
+}
+
 TEST_F(cover, keeps_no_exclusive_writer_out)
 {
 	struct board *board = board_start(BOARD);

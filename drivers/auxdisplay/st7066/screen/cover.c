@@ -23,6 +23,18 @@ static void take_off(struct st7066_cover *cover, struct st7066_screen *shared)
 		*link = cover->below;
 }
 
+/* The list has the ordinary covers and then the low ones, each kind with its newest first. */
+static void restack(struct st7066_cover *cover, struct st7066_screen *shared)
+{
+	struct st7066_cover **link = &shared->covers;
+
+	take_off(cover, shared);
+	while (cover->low && *link && !(*link)->low)
+		link = &(*link)->below;
+	cover->below = *link;
+	*link = cover;
+}
+
 static void put_on_top(struct st7066_cover *cover, struct st7066_screen *shared,
 		       unsigned long rows)
 {
@@ -34,10 +46,7 @@ static void put_on_top(struct st7066_cover *cover, struct st7066_screen *shared,
 	cover->in_use = true;
 	cover->replaced = false;
 	cover->rows |= rows;
-
-	take_off(cover, shared);
-	cover->below = shared->covers;
-	shared->covers = cover;
+	restack(cover, shared);
 }
 
 void st7066_cover_all(struct st7066_cover *cover, struct st7066_screen *shared)
@@ -52,11 +61,20 @@ void st7066_cover_row(struct st7066_cover *cover, struct st7066_screen *shared, 
 	st7066_screen_jump(&cover->screen, 0, y);
 }
 
-/* Hides every other cover that shares a row with this one. */
+/* A low cover is for a menu, which stays for long and must not get in an alert's way. */
+void st7066_cover_lower(struct st7066_cover *cover, struct st7066_screen *shared)
+{
+	if (!cover->in_use)
+		return;
+	cover->low = true;
+	restack(cover, shared);
+}
+
+/* Hides every other cover that shares a row with this one, unless it is low. */
 void st7066_cover_replace_others(struct st7066_cover *cover, struct st7066_screen *shared)
 {
 	for (struct st7066_cover *other = shared->covers; other; other = other->below) {
-		if (other != cover && other->rows & cover->rows) {
+		if (other != cover && !other->low && other->rows & cover->rows) {
 			other->rows = 0;
 			other->replaced = true;
 			shared->cover_replaced = true;
@@ -68,6 +86,7 @@ void st7066_cover_remove(struct st7066_cover *cover, struct st7066_screen *share
 {
 	take_off(cover, shared);
 	cover->in_use = false;
+	cover->low = false;
 	cover->replaced = false;
 	cover->rows = 0;
 }
@@ -175,14 +194,12 @@ void st7066_cover_view(const struct st7066_screen *shared, struct st7066_view *v
 
 		if (rows)
 			lay_over(cover, rows, view);
+		if (rows && !cover->low && shared->light_timed_out)
+			view->modes |= ST7066_BACKLIGHT;
 		for_each_set_bit(y, &rows, ST7066_MAX_ROWS)
 			owners[y] = cover;
 		taken |= rows;
 	}
-	if (!taken)
-		return;
-
-	place_glyphs(owners, shared->geometry->columns, view);
-	if (shared->light_timed_out)
-		view->modes |= ST7066_BACKLIGHT;
+	if (taken)
+		place_glyphs(owners, shared->geometry->columns, view);
 }

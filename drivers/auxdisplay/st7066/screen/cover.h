@@ -10,6 +10,7 @@
  * struct st7066_cover - a stream's own screen; zeroed, it is not in use
  * @in_use: the stream writes to @screen, and not to the shared one
  * @replaced: another cover has put an end to this one
+ * @low: it lies below the others, is never replaced, and lets the backlight time out
  * @rows: the set of rows in which it lies over the shared screen
  * @below: the next older cover
  * @screen: its cells, cursor and glyphs
@@ -17,6 +18,7 @@
 struct st7066_cover {
 	bool in_use;
 	bool replaced;
+	bool low;
 	unsigned long rows;
 	struct st7066_cover *below;
 	struct st7066_screen screen;
@@ -24,6 +26,7 @@ struct st7066_cover {
 
 void st7066_cover_all(struct st7066_cover *cover, struct st7066_screen *shared);
 void st7066_cover_row(struct st7066_cover *cover, struct st7066_screen *shared, int y);
+void st7066_cover_lower(struct st7066_cover *cover, struct st7066_screen *shared);
 void st7066_cover_replace_others(struct st7066_cover *cover, struct st7066_screen *shared);
 void st7066_cover_remove(struct st7066_cover *cover, struct st7066_screen *shared);
 

@@ -289,6 +289,9 @@ bool st7066_escape_run_for_cover(struct st7066_cover *cover, struct st7066_scree
 	case 'v':
 		st7066_cover_remove(cover, shared);
 		return true;
+	case 'M':
+		st7066_cover_lower(cover, shared);
+		return true;
 	case 'U':
 		st7066_cover_replace_others(cover, shared);
 		return true;
