@@ -186,6 +186,8 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	scoped_guard(st7066_screen, display) {
 		if (!ret && display->panel.state != ST7066_NO_ANSWER)
 			st7066_timers_note_pace(&display->timers, writes, ktime_get() - started_at);
+		st7066_timers_ask_for_update(&display->timers,
+					     st7066_panel_retry_at(&display->panel));
 		st7066_timers_plan_steps(&display->timers, &display->screen);
 		st7066_display_arm_timers(display);
 	}
@@ -254,7 +256,7 @@ int st7066_display_draw_soon(struct st7066_display *display)
 
 	if (display->stopped)
 		return -ENODEV;
-	st7066_timers_ask_for_update(&display->timers);
+	st7066_timers_ask_for_update(&display->timers, 0);
 	st7066_display_arm_timers(display);
 	return 0;
 }

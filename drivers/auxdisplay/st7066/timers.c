@@ -95,9 +95,9 @@ void st7066_timers_set_backlight_timeout(struct st7066_timers *timers, unsigned 
 	timers->light_off_at = after_ms(ms);
 }
 
-void st7066_timers_ask_for_update(struct st7066_timers *timers)
+void st7066_timers_ask_for_update(struct st7066_timers *timers, u64 at)
 {
-	timers->update_at = 0;
+	timers->update_at = min(timers->update_at, at);
 }
 
 /* Waits and a busy machine only ever add time, so the quickest drawing tells the bus's pace. */

@@ -59,7 +59,7 @@ void st7066_timers_set_scroll_step(struct st7066_timers *timers, unsigned int ms
 void st7066_timers_set_scroll_rest(struct st7066_timers *timers, unsigned int ms);
 void st7066_timers_set_backlight_timeout(struct st7066_timers *timers, unsigned int ms);
 
-void st7066_timers_ask_for_update(struct st7066_timers *timers);
+void st7066_timers_ask_for_update(struct st7066_timers *timers, u64 at);
 void st7066_timers_note_pace(struct st7066_timers *timers, u32 writes, u64 took_ns);
 void st7066_timers_take_requests(struct st7066_timers *timers, struct st7066_screen *screen,
 				 bool text_lingers);
