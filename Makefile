@@ -29,7 +29,7 @@ help:
 	@echo 'test-install  both ways to install, and upgrades, in a Debian guest (slow); RESUME=1'
 	@echo 'test-hosts    demo, lint, test and bench on a bare Debian 12 and 13 (slow); HOSTS=, STEPS='
 	@echo 'lint          checkpatch, sparse, shellcheck, flake8, mypy, dt_binding_check and Sphinx'
-	@echo 'bench         this driver against mainline'
+	@echo 'bench         this driver against mainline and its targets; PART=frames'
 	@echo 'fuzz          libFuzzer, for MINUTES=20'
 	@echo 'font          the font as a picture, build/font.svg'
 	@echo 'picture       the pictures in the manual, from the simulator'
@@ -60,7 +60,7 @@ lint:
 	@tools/testing/lint/run.sh
 
 bench:
-	@tools/testing/bench/run.sh
+	@tools/testing/bench/run.sh $(PART)
 
 fuzz:
 	@selftests/text/fuzz.sh $(or $(MINUTES),20)

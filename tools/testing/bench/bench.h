@@ -9,7 +9,12 @@ void judge(const char *what, double found, double most);
 /* Returns whether a target was missed. */
 bool print_verdicts(void);
 
-/* python.c */
+/* frames.c. This judges a figure by the one that was released. */
+void judge_growth(const char *board, const char *what, double us, int released_us);
+
+/* The parts, each in the file of its name */
+void judge_frames(void);
+void judge_limits(void);
 void judge_python(void);
 
 /* trace.c */

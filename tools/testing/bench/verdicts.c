@@ -18,7 +18,7 @@ void judge(const char *what, double found, double most)
 		verdict = most ? format("MISSED by %.1f%%", 100 * (found / most - 1)) : "MISSED";
 		missed++;
 	}
-	strcat(verdicts, format("%-62s %9.3f  <= %-5g %s\n", what, found, most, verdict));
+	strcat(verdicts, format("%-64s %9.3f  <= %-7g %s\n", what, found, most, verdict));
 }
 
 bool print_verdicts(void)
