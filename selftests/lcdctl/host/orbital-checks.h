@@ -7,8 +7,8 @@
 #include "charset/charset.h"
 #include "charset/rom.h"
 #include "lib/util.h"
-#include "serve/orbital.h"
 #include "screen/parser.h"
+#include "serve/picture.h"
 
 /* The driver applies so many bytes of a write whole. */
 #define WHOLE_WRITE	4096
@@ -57,7 +57,7 @@ static inline bool bridges_agree(const struct bridge *a, const struct bridge *b)
 	const struct orbital *x = &a->orbital, *y = &b->orbital;
 
 	return !memcmp(&x->picture, &y->picture, sizeof(x->picture)) &&
-	       !memcmp(&x->light, &y->light, sizeof(x->light)) &&
+	       !memcmp(&x->backlight, &y->backlight, sizeof(x->backlight)) &&
 	       !memcmp(&x->contrast, &y->contrast, sizeof(x->contrast)) &&
 	       x->wrap == y->wrap && x->scroll == y->scroll &&
 	       a->answers == b->answers && a->answer_sum == b->answer_sum;
@@ -85,7 +85,7 @@ static inline const char *compare_frame(const struct bridge *bridge,
 
 		if (!shows_as_promised(bridge->rom, code, frame->codes[cell]))
 			return "a cell has another code";
-		if (code < ORBITAL_GLYPHS && picture->defined[code] &&
+		if (code < GLYPHS && picture->defined[code] &&
 		    memcmp(&frame->glyphs[code * DOTS_DOWN], picture->glyphs[code], DOTS_DOWN))
 			return "a glyph has other dots";
 	}
@@ -112,7 +112,7 @@ static inline const char *check_drawing(const struct bridge *bridge, unsigned in
 	unsigned int modes;
 	long length;
 
-	frame_write(out, &bridge->orbital.picture, bridge->rom);
+	picture_write(out, &bridge->orbital.picture, bridge->rom);
 	length = ftell(out);
 	if (fclose(out) || length >= WHOLE_WRITE)
 		return "the frame is too long for one write";

@@ -70,20 +70,20 @@ TEST(survives_broken_commands)
 TEST(passes_a_setting_on_once_for_each_client)
 {
 	struct bridge bridge;
-	struct orbital_setting *light = &bridge.orbital.light;
+	struct orbital_setting *backlight = &bridge.orbital.backlight;
 
 	bridge_init(&bridge, 0, 0);
 	FEED(&bridge, "text");
-	EXPECT_FALSE(light->changed);
+	EXPECT_FALSE(backlight->changed);
 	FEED(&bridge, "\376F");
-	EXPECT_TRUE(light->changed && !light->value);
+	EXPECT_TRUE(backlight->changed && !backlight->value);
 
-	light->changed = false;
+	backlight->changed = false;
 	FEED(&bridge, "\376F\376\231\0\376\230\0\376Y\0");
-	EXPECT_FALSE(light->changed);
+	EXPECT_FALSE(backlight->changed);
 	orbital_new_client(&bridge.orbital);
 	FEED(&bridge, "\376F");
-	EXPECT_TRUE(light->changed);
+	EXPECT_TRUE(backlight->changed);
 }
 
 /* After each code comes each that could join it in UTF-8 or in an escape. */

@@ -6,8 +6,9 @@
 #include <string.h>
 
 #include "commands.h"
-#include "lib/show.h"
 #include "lib/util.h"
+#include "show/show.h"
+#include "text/blocks.h"
 #include "text/decode.h"
 
 static const char *label_argument;
@@ -45,12 +46,11 @@ static int append_label(const struct lcd *lcd, struct row *row)
 
 static int bar_main(const struct invocation *invocation)
 {
-	static const char *const blocks[DOTS_ACROSS] = { "", "▏", "▍", "▋", "▊" };
 	double percent = parse_percent(invocation->words[0]);
 	static struct page page;
 	struct lcd *lcd = show_begin(invocation->display, &page);
 	struct row *row = &page.rows[page.first];
-	int cells = lcd->columns, dots;
+	int cells = lcd->columns;
 
 	if (lcd->raw)
 		errx(EXIT_FAILURE,
@@ -60,10 +60,8 @@ static int bar_main(const struct invocation *invocation)
 	if (label_argument)
 		cells -= append_label(lcd, row);
 
-	for (dots = percent * cells * DOTS_ACROSS / 100 + 0.5; dots >= DOTS_ACROSS;
-	     dots -= DOTS_ACROSS)
-		row_append(row, "█");
-	row_append(row, blocks[dots]);
+	for (int x = 0; x < cells; x++)
+		row_append_character(row, blocks_cell(percent, cells, x));
 	show_page(lcd, &page);
 	return show_end();
 }

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "commands.h"
-#include "lib/show.h"
 #include "lib/util.h"
+#include "show/show.h"
 #include "text/decode.h"
 
 #define PIECES		6

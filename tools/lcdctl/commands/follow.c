@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "lib/show.h"
 #include "lib/util.h"
+#include "show/show.h"
 #include "text/decode.h"
 #include "text/plain.h"
 
@@ -174,15 +174,14 @@ static void convert_input(struct follower *follower)
 /* Returns false while the bytes so far could be the start of a byte-order mark. */
 static bool choose_encoding(struct follower *follower, bool at_end)
 {
-	const char *encoding = text_marked_encoding(follower->input, follower->waiting);
+	const char *encoding = text_marked_encoding(follower->input, follower->waiting) ?:
+			       text_encoding;
 	const char *newline = memchr(follower->input, '\n', follower->waiting);
 	unsigned char first = *follower->input;
 
 	if (!at_end && follower->waiting < 4 && (!first || first == 0xef || first >= 0xfe))
 		return false;
 
-	if (!encoding)
-		encoding = text_encoding;
 	if (!encoding && text_has_inner_nul(follower->input, follower->waiting))
 		warnx("the input holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		      first ? "LE" : "BE");
@@ -238,11 +237,10 @@ static size_t whole_length(const struct row *line)
 static void lay_out_line(struct follower *follower, const struct row *line, struct page *page)
 {
 	bool is_cut = line == coming_line(follower) || line->length == LINE_BYTES;
-	wchar_t text[LINE_BYTES + 1], *rest = text;
+	wchar_t text[LINE_BYTES * CHARACTERS_A_BYTE + 1], *rest = text;
 
 	if (!text_decode_line(line->bytes, is_cut ? whole_length(line) : line->length, text))
-		warn_once(follower,
-			  "a byte that is not UTF-8; without, say, --fallback CP1252 it");
+		warn_once(follower, "without, say, --fallback CP1252, a byte that is not UTF-8");
 	if (!layout_clean(follower->lcd, text))
 		warn_once(follower, "while the charset is raw, all but ASCII");
 

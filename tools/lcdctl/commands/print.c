@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "commands.h"
-#include "lib/show.h"
 #include "lib/util.h"
+#include "show/show.h"
 #include "text/decode.h"
 
 static const char *file;

@@ -177,9 +177,10 @@ static int write_pending(struct lcd *lcd, int fd)
 	return error;
 }
 
+/* After EIO the driver still has the text, and shows it once the fault is over. */
 static void check_write(const struct lcd *lcd, int error)
 {
-	if (error)
+	if (error && error != EIO)
 		errx(EXIT_FAILURE, "cannot write to /dev/%s: %s", lcd->name, strerror(error));
 }
 

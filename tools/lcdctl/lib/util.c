@@ -4,10 +4,12 @@
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -88,6 +90,31 @@ int ms_until(double seconds)
 	double left = seconds - seconds_now();
 
 	return left > 0 ? left * 1000 + 1 : 0;
+}
+
+/*
+ * Blocks the signals that end a program, and those of @always, a list that ends with 0. Returns
+ * a descriptor to read them from. One of the first kind that is ignored, as under nohup, stays so.
+ */
+int watch_signals(const int *always)
+{
+	static const int ending[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+	struct sigaction action;
+	sigset_t set;
+	int fd;
+
+	sigemptyset(&set);
+	while (*always)
+		sigaddset(&set, *always++);
+	for (size_t i = 0; i < COUNT(ending); i++)
+		if (!sigaction(ending[i], NULL, &action) && action.sa_handler != SIG_IGN)
+			sigaddset(&set, ending[i]);
+
+	sigprocmask(SIG_BLOCK, &set, NULL);
+	fd = signalfd(-1, &set, SFD_CLOEXEC);
+	if (fd < 0)
+		err(EXIT_FAILURE, "cannot watch for signals");
+	return fd;
 }
 
 /* Like warnx(), which a signal's handler may not call. @message is short. */

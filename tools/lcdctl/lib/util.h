@@ -20,6 +20,7 @@ bool starts_with(const char *text, const char *start);
 int parse_number(const char *what, const char *text, int base, int most);
 double seconds_now(void);
 int ms_until(double seconds);
+int watch_signals(const int *always);
 void say_in_handler(const char *message);
 
 #endif

@@ -27,7 +27,6 @@ struct mirror {
 	bool had_cursor;
 	/* The program has written something, and that has been drawn at least once. */
 	bool fed, drawn;
-	wchar_t shown[MAX_ROWS][MAX_COLUMNS][CHARACTERS_A_CELL + 1];
 
 	/* A last newline scrolls only once more text comes. Until then, these cells show. */
 	bool scroll_owed;
@@ -173,31 +172,17 @@ static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 		wcscpy(text, wcschr(L"℃℉", *text) ? L"°" : L"?");
 }
 
+/* The driver sends only the cells that have changed, so there is no need to find those here. */
 static void draw_row(struct mirror *mirror, int y)
 {
 	struct lcd *lcd = mirror->lcd;
-	/* Where the display's cursor is, if that is in this row */
-	int cursor_x = -1;
-	bool after_change = false;
+	wchar_t text[CHARACTERS_A_CELL + 1];
 
-	for (int x = 0; x < lcd->columns;) {
-		wchar_t text[CHARACTERS_A_CELL + 1], *shown = mirror->shown[y][x];
-		int width;
-
+	lcd_start_row(lcd, y);
+	for (int x = 0; x < lcd->columns; x += layout_width(lcd, text)) {
 		read_cell(mirror, x, y, text);
-		width = layout_width(lcd, text);
-		/* A wide character may have left its right half in the next cell. */
-		if (wcscmp(text, shown) || after_change) {
-			after_change = layout_width(lcd, shown) > width;
-			if (cursor_x != x)
-				fprintf(lcd->out, "\033[%d;%dH", y + 1, x + 1);
-			for (const wchar_t *at = text; *at; at++)
-				fputs(text_to_utf8(*at), lcd->out);
-			wcscpy(shown, text);
-			cursor_x = x + width;
-		}
-		for (x++; --width > 0 && x < lcd->columns; x++)
-			*mirror->shown[y][x] = '\0';
+		for (const wchar_t *at = text; *at; at++)
+			fputs(text_to_utf8(*at), lcd->out);
 	}
 }
 
@@ -206,6 +191,8 @@ static void draw_with_cursor(struct mirror *mirror, bool cursor)
 	VTermPos at = find_cursor(mirror);
 	struct lcd *lcd = mirror->lcd;
 
+	if (!mirror->fed)
+		return;
 	if (!mirror->drawn)
 		fputc('\f', lcd->out);
 	mirror->drawn = true;
@@ -218,13 +205,11 @@ static void draw_with_cursor(struct mirror *mirror, bool cursor)
 
 void mirror_draw(struct mirror *mirror)
 {
-	if (mirror->fed)
-		draw_with_cursor(mirror, mirror->cursor_visible);
+	draw_with_cursor(mirror, mirror->cursor_visible);
 }
 
 /* The last screen stays. A program that wrote nothing, or never started, leaves the old one. */
 void mirror_end(struct mirror *mirror)
 {
-	if (mirror->fed)
-		draw_with_cursor(mirror, mirror->had_cursor);
+	draw_with_cursor(mirror, mirror->had_cursor);
 }

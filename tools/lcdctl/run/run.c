@@ -100,22 +100,15 @@ static void become_program(char **words, int errors, bool typed, const sigset_t 
 
 static void start_program(struct session *session, const struct lcd *lcd, char **words)
 {
-	static const int numbers[] = {
-		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2,
-	};
+	static const int watched[] = { SIGCHLD, SIGINT, SIGQUIT, SIGHUP, SIGUSR1, SIGUSR2, 0 };
 	struct winsize size = { .ws_row = lcd->rows, .ws_col = lcd->columns };
 	int errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
 	bool typed = isatty(STDIN_FILENO);
-	sigset_t handled, before;
+	sigset_t before;
 
 	signal(SIGCHLD, SIG_DFL);
-	sigemptyset(&handled);
-	for (size_t i = 0; i < COUNT(numbers); i++)
-		sigaddset(&handled, numbers[i]);
-	sigprocmask(SIG_BLOCK, &handled, &before);
-	session->signals = signalfd(-1, &handled, SFD_CLOEXEC);
-	if (session->signals < 0)
-		err(EXIT_FAILURE, "cannot watch for signals");
+	sigprocmask(SIG_BLOCK, NULL, &before);
+	session->signals = watch_signals(watched);
 
 	session->child = forkpty(&session->pty, NULL, NULL, &size);
 	if (session->child < 0)

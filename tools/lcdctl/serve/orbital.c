@@ -86,23 +86,23 @@ static unsigned char model_of(const struct orbital_picture *picture)
 	return models[i].type;
 }
 
-static void move(struct orbital *orbital, int x, int y)
+static void move_cursor(struct orbital *orbital, int x, int y)
 {
 	orbital->picture.x = x;
 	orbital->picture.y = y;
 }
 
 /* Goes round from the last cell to the first, and back. */
-static void step(struct orbital *orbital, int by)
+static void advance_cursor(struct orbital *orbital, int by)
 {
 	const struct orbital_picture *picture = &orbital->picture;
 	int cells = picture->columns * picture->rows;
 	int cell = (picture->y * picture->columns + picture->x + by + cells) % cells;
 
-	move(orbital, cell % picture->columns, cell / picture->columns);
+	move_cursor(orbital, cell % picture->columns, cell / picture->columns);
 }
 
-static void clear(struct orbital *orbital)
+static void clear_picture(struct orbital *orbital)
 {
 	struct orbital_picture blank = orbital->picture;
 
@@ -112,7 +112,7 @@ static void clear(struct orbital *orbital)
 		orbital->has_wiped = true;
 	}
 	orbital->picture = blank;
-	move(orbital, 0, 0);
+	move_cursor(orbital, 0, 0);
 }
 
 static void next_row(struct orbital *orbital)
@@ -121,18 +121,18 @@ static void next_row(struct orbital *orbital)
 	int last = picture->rows - 1;
 
 	if (picture->y < last) {
-		move(orbital, 0, picture->y + 1);
+		move_cursor(orbital, 0, picture->y + 1);
 	} else if (orbital->scroll) {
 		memmove(picture->codes[0], picture->codes[1], last * sizeof(*picture->codes));
 		memset(picture->codes[last], ' ', sizeof(*picture->codes));
-		move(orbital, 0, last);
+		move_cursor(orbital, 0, last);
 	} else {
-		move(orbital, 0, 0);
+		move_cursor(orbital, 0, 0);
 	}
 }
 
 /* Text wraps from the end of a full row. If it was placed off the screen, it is dropped. */
-static void put(struct orbital *orbital, unsigned char code)
+static void put_code(struct orbital *orbital, unsigned char code)
 {
 	struct orbital_picture *picture = &orbital->picture;
 
@@ -148,35 +148,35 @@ static void take_text(struct orbital *orbital, unsigned char byte)
 
 	switch (byte) {
 	case '\b':
-		step(orbital, -1);
+		advance_cursor(orbital, -1);
 		picture->codes[picture->y][picture->x] = ' ';
 		break;
 	case '\n':
 		next_row(orbital);
 		break;
 	case '\f':
-		clear(orbital);
+		clear_picture(orbital);
 		break;
 	case '\r':
-		move(orbital, 0, picture->y);
+		move_cursor(orbital, 0, picture->y);
 		break;
 	default:
 		/* The controller shows its glyphs for the codes 8 to 15 too. */
-		put(orbital, byte < FIRST_ROM_CODE ? byte % ORBITAL_GLYPHS : byte);
+		put_code(orbital, byte < FIRST_ROM_CODE ? byte % GLYPHS : byte);
 	}
 }
 
 /* Both count from 1. LCDd sends 0 for a cursor that has no place. */
-static void place(struct orbital *orbital, int column, int row)
+static void place_cursor(struct orbital *orbital, int column, int row)
 {
 	if (column > orbital->picture.columns)
 		column = ANY_BYTE;
-	move(orbital, column ? column - 1 : 0, row ? row - 1 : 0);
+	move_cursor(orbital, column ? column - 1 : 0, row ? row - 1 : 0);
 }
 
 static void define_glyph(struct orbital_picture *picture, int slot, const unsigned char *rows)
 {
-	if (slot >= ORBITAL_GLYPHS)
+	if (slot >= GLYPHS)
 		return;
 
 	for (int y = 0; y < DOTS_DOWN; y++)
@@ -184,31 +184,31 @@ static void define_glyph(struct orbital_picture *picture, int slot, const unsign
 	picture->defined[slot] = true;
 }
 
-static void set(struct orbital_setting *setting, unsigned char value)
+static void change_setting(struct orbital_setting *setting, unsigned char value)
 {
 	setting->changed |= !setting->known || setting->value != value;
 	setting->known = true;
 	setting->value = value;
 }
 
-static void run(struct orbital *orbital, unsigned char letter)
+static void run_orbital_command(struct orbital *orbital, unsigned char letter)
 {
 	const unsigned char *arguments = orbital->arguments;
 	struct orbital_picture *picture = &orbital->picture;
 
 	switch (letter) {
 	case 'X':
-		clear(orbital);
+		clear_picture(orbital);
 		break;
 	case 'G':
-		place(orbital, arguments[0], arguments[1]);
+		place_cursor(orbital, arguments[0], arguments[1]);
 		break;
 	case 'H':
-		move(orbital, 0, 0);
+		move_cursor(orbital, 0, 0);
 		break;
 	case 'L':
 	case 'M':
-		step(orbital, letter == 'L' ? -1 : 1);
+		advance_cursor(orbital, letter == 'L' ? -1 : 1);
 		break;
 	case 'N':
 		define_glyph(picture, arguments[0], &arguments[1]);
@@ -231,17 +231,17 @@ static void run(struct orbital *orbital, unsigned char letter)
 		break;
 	case 'B':
 	case 'F':
-		set(&orbital->light, letter == 'B');
+		change_setting(&orbital->backlight, letter == 'B');
 		break;
 	/* The brightness */
 	case 'Y':
 	case 0x98:
 	case 0x99:
-		set(&orbital->light, arguments[0] > 0);
+		change_setting(&orbital->backlight, arguments[0] > 0);
 		break;
 	case 'P':
 	case 0x91:
-		set(&orbital->contrast, arguments[0]);
+		change_setting(&orbital->contrast, arguments[0]);
 		break;
 	case '7':
 		orbital->answer(model_of(picture), orbital->data);
@@ -269,7 +269,7 @@ static void take_letter(struct orbital *orbital, unsigned char letter)
 		if (commands[i].letter == letter)
 			orbital->command = &commands[i];
 	if (!orbital->command)
-		run(orbital, letter);
+		run_orbital_command(orbital, letter);
 }
 
 static void take_argument(struct orbital *orbital, unsigned char byte)
@@ -286,7 +286,7 @@ static void take_argument(struct orbital *orbital, unsigned char byte)
 		return;
 
 	orbital->command = NULL;
-	run(orbital, command->letter);
+	run_orbital_command(orbital, command->letter);
 }
 
 static void take_byte(struct orbital *orbital, unsigned char byte)
@@ -321,7 +321,7 @@ void orbital_drop_command(struct orbital *orbital)
 void orbital_new_client(struct orbital *orbital)
 {
 	orbital_drop_command(orbital);
-	orbital->light.known = false;
+	orbital->backlight.known = false;
 	orbital->contrast.known = false;
 }
 

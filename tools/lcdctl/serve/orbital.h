@@ -6,25 +6,23 @@
 #include "lib/lcd.h"
 
 #define ORBITAL_PREFIX		0xfe
-#define ORBITAL_GLYPHS		8
 /* A glyph's slot and rows */
 #define ORBITAL_ARGUMENTS	(1 + DOTS_DOWN)
 
 struct orbital_command;
-struct st7066_rom;
 
 /* It has only bytes, so that memcmp() can tell whether it has changed. */
 struct orbital_picture {
 	unsigned char columns, rows;
 	unsigned char codes[MAX_ROWS][MAX_COLUMNS];
-	unsigned char glyphs[ORBITAL_GLYPHS][DOTS_DOWN];
-	bool defined[ORBITAL_GLYPHS];
+	unsigned char glyphs[GLYPHS][DOTS_DOWN];
+	bool defined[GLYPHS];
 	/* The cursor, which may be off the screen */
 	unsigned char x, y;
 	bool underline, blink;
 };
 
-/* Clients repeat these with each frame, and only a change is passed on. */
+/* Clients repeat these with each picture, and only a change is passed on. */
 struct orbital_setting {
 	unsigned char value;
 	/* The present client has given a value. */
@@ -39,7 +37,7 @@ struct orbital {
 	struct orbital_picture wiped;
 	bool has_wiped;
 	/* 0 or 1; and 0 to 255 */
-	struct orbital_setting light, contrast;
+	struct orbital_setting backlight, contrast;
 	bool wrap, scroll;
 
 	/* The command that is being received */
@@ -52,14 +50,10 @@ struct orbital {
 	void *data;
 };
 
-/* orbital.c */
 void orbital_init(struct orbital *orbital, int columns, int rows,
 		  void (*answer)(unsigned char byte, void *data), void *data);
 void orbital_feed(struct orbital *orbital, const unsigned char *bytes, size_t count);
 void orbital_drop_command(struct orbital *orbital);
 void orbital_new_client(struct orbital *orbital);
-
-/* picture.c */
-void frame_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom);
 
 #endif

@@ -9,7 +9,7 @@
 #include "charset/cell.h"
 #include "charset/rom.h"
 #include "charset/utf8.h"
-#include "orbital.h"
+#include "picture.h"
 
 #define ESCAPE		0x1b
 /* No lower byte starts a character of several bytes in UTF-8. */
@@ -51,11 +51,11 @@ static void write_glyph(FILE *out, int slot, const unsigned char *rows)
 }
 
 /* It is the whole picture, in under 4096 bytes: the driver sends only what has changed. */
-void frame_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom)
+void picture_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom)
 {
 	bool in_sight = picture->x <= picture->columns && picture->y < picture->rows;
 
-	for (int slot = 0; slot < ORBITAL_GLYPHS; slot++)
+	for (int slot = 0; slot < GLYPHS; slot++)
 		if (picture->defined[slot])
 			write_glyph(out, slot, picture->glyphs[slot]);
 	for (int y = 0; y < picture->rows; y++)

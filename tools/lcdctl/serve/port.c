@@ -9,7 +9,9 @@
 #include <pty.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lib/util.h"
@@ -60,18 +62,35 @@ static void make_link(const struct port *port)
 	err(EXIT_FAILURE, "cannot make the link %s", port->link);
 }
 
-static void share_like(int pty, const struct stat *device)
+static void share_like(int pty, int device)
 {
-	mode_t mode = 0600 | (device->st_mode & 0066);
+	struct stat like;
+	mode_t mode;
+
+	if (fstat(device, &like))
+		err(EXIT_FAILURE, "cannot look at the display's device");
+	mode = 0600 | (like.st_mode & 0066);
 
 	/* Only root can give a file away, and only a member can give it to a group. */
-	if (fchown(pty, device->st_uid, device->st_gid) && fchown(pty, -1, device->st_gid))
+	if (fchown(pty, like.st_uid, like.st_gid) && fchown(pty, -1, like.st_gid))
 		mode &= ~0060;
 	if (fchmod(pty, mode))
 		err(EXIT_FAILURE, "cannot set the pty's permissions");
 }
 
-void port_open(struct port *port, const char *link, const struct stat *device)
+/*
+ * A pty with no client is hung up, which would end every poll() at once. So it is watched through
+ * an edge-triggered epoll, which reports its state once after this call and then only changes.
+ */
+static void watch_pty(struct port *port, int operation)
+{
+	struct epoll_event event = { .events = EPOLLIN | EPOLLET };
+
+	if (epoll_ctl(port->events, operation, port->fd, &event))
+		err(EXIT_FAILURE, "cannot wait for a client");
+}
+
+void port_open(struct port *port, const char *link, int device)
 {
 	struct termios modes;
 	unsigned int number;
@@ -87,9 +106,52 @@ void port_open(struct port *port, const char *link, const struct stat *device)
 	share_like(pty, device);
 	close(pty);
 
+	port->events = epoll_create1(EPOLL_CLOEXEC);
+	watch_pty(port, EPOLL_CTL_ADD);
+	port->device = device;
 	port->link = link;
 	port->target = format(OUR_TARGETS "%u", number);
 	make_link(port);
+}
+
+/* Takes the report that epoll holds, if any. Returns whether that tells of bytes to read. */
+static bool take_report(struct port *port)
+{
+	struct epoll_event event;
+
+	return epoll_wait(port->events, &event, 1, 0) > 0 && event.events & EPOLLIN;
+}
+
+/* A pty would keep unread keys and answers for the next client. */
+static void reset_pty(struct port *port)
+{
+	int pty = ioctl(port->fd, TIOCGPTPEER, O_RDWR | O_NOCTTY);
+
+	tcflush(pty, TCIFLUSH);
+	close(pty);
+	/* That close is reported as a client's would be, and must not lead to another reset. */
+	if (take_report(port))
+		watch_pty(port, EPOLL_CTL_MOD);
+}
+
+/* Returns the number of bytes, which may be 0, or PORT_CLOSED. */
+ssize_t port_read(struct port *port, unsigned char *bytes, size_t size)
+{
+	ssize_t count;
+
+	take_report(port);
+	count = read(port->fd, bytes, size);
+	if (count > 0) {
+		/* There may be more bytes, or a close after them. */
+		watch_pty(port, EPOLL_CTL_MOD);
+		return count;
+	}
+	if (count && errno == EAGAIN)
+		return 0;
+	if (count && errno != EIO)
+		err(EXIT_FAILURE, "cannot read the pty");
+	reset_pty(port);
+	return PORT_CLOSED;
 }
 
 /* As on a wire, the byte is lost if no client is there, or if the client's buffer is full. */
@@ -97,24 +159,8 @@ void port_send(struct port *port, unsigned char byte)
 {
 	struct pollfd hang_up = { .fd = port->fd };
 
-	if (!poll(&hang_up, 1, 0) && write(port->fd, &byte, 1) == 1)
-		port->has_sent = true;
-}
-
-/* A pty would keep keys and answers for the next client. */
-void port_drop_unread(struct port *port)
-{
-	int pty;
-
-	if (!port->has_sent)
-		return;
-
-	port->has_sent = false;
-	pty = ioctl(port->fd, TIOCGPTPEER, O_RDWR | O_NOCTTY);
-	if (pty >= 0) {
-		tcflush(pty, TCIFLUSH);
-		close(pty);
-	}
+	if (!poll(&hang_up, 1, 0) && write(port->fd, &byte, 1) < 0 && errno != EAGAIN)
+		warn("cannot answer the client");
 }
 
 /* Whatever has taken the link's place stays. */

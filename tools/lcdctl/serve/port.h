@@ -3,21 +3,25 @@
 #define _LCDCTL_PORT_H
 
 #include <stdbool.h>
-#include <sys/stat.h>
+#include <sys/types.h>
+
+/* From port_read(): the last client has closed the port. */
+#define PORT_CLOSED	(-1)
 
 struct port {
-	/* The master's side, which does not block */
+	/* The master's side of the pty, which does not block */
 	int fd;
+	/* For poll(): readable when port_read() has news */
+	int events;
+	/* The display's device. The port is for the same users. */
+	int device;
 	const char *link;
 	char *target;
-	/* The client may have left something unread. */
-	bool has_sent;
 };
 
-/* The port is for the users of @device. */
-void port_open(struct port *port, const char *link, const struct stat *device);
+void port_open(struct port *port, const char *link, int device);
+ssize_t port_read(struct port *port, unsigned char *bytes, size_t size);
 void port_send(struct port *port, unsigned char byte);
-void port_drop_unread(struct port *port);
 void port_remove_link(const struct port *port);
 
 #endif

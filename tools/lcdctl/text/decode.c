@@ -20,6 +20,13 @@
 /* Input that has begun, and has not ended after so long, may be a stream. */
 #define PATIENCE_SECONDS	3
 
+/* Room for decoded characters */
+struct output {
+	wchar_t *end, *limit;
+	/* The encoding that was tried last */
+	const char *encoding;
+};
+
 const char *text_encoding, *text_fallback;
 
 /* UTF-32LE comes before UTF-16LE, whose mark it starts with. */
@@ -56,18 +63,18 @@ static iconv_t converter_from(const char *encoding)
 	return kept[i].converter;
 }
 
-/* Returns the number of bytes that it could not convert. @out has room for a character a byte. */
-static size_t convert(const char *encoding, const char *bytes, size_t length, wchar_t *out,
-		      size_t *used)
+/* Returns the number of bytes at the end that it could not convert. */
+static size_t convert(const char *encoding, const char *bytes, size_t length, struct output *out)
 {
 	iconv_t converter = converter_from(encoding);
-	char *in = (char *)bytes, *end = (char *)out;
-	size_t room = length * sizeof(*out);
+	char *in = (char *)bytes, *end = (char *)out->end;
+	size_t room = (char *)out->limit - end;
 
 	iconv(converter, &in, &length, &end, &room);
 	/* Some encodings hold a letter back, in case an accent follows. */
 	iconv(converter, NULL, NULL, &end, &room);
-	*used = end - (char *)out;
+	out->end = (wchar_t *)end;
+	out->encoding = encoding;
 	return length;
 }
 
@@ -130,12 +137,11 @@ static const char *encoding_named(const char *name)
 /* Returns the number of bytes that the shortest character takes. */
 size_t text_unit_of(const char *encoding)
 {
-	static const char nuls[4];
-	wchar_t out[COUNT(nuls)];
-	size_t used;
+	wchar_t nuls[4];
+	struct output out = { nuls, nuls + COUNT(nuls) };
 
-	convert(encoding, nuls, sizeof(nuls), out, &used);
-	return used ? sizeof(out) / used : 1;
+	convert(encoding, "\0\0\0\0", COUNT(nuls), &out);
+	return out.end > nuls ? COUNT(nuls) / (out.end - nuls) : 1;
 }
 
 static void check_encodings(void)
@@ -154,65 +160,57 @@ void text_take_encoding(const char *name)
 void text_take_fallback(const char *name)
 {
 	wchar_t probe[3] = {};
-	size_t used;
 
 	text_fallback = encoding_named(name);
 	check_encodings();
-	convert(text_fallback, "a\n", 2, probe, &used);
+	convert(text_fallback, "a\n", 2, &(struct output){ probe, probe + 2 });
 	if (wcscmp(probe, L"a\n"))
 		errx(EXIT_USAGE, "lines of %s cannot be mixed with UTF-8; try --encoding",
 		     text_fallback);
 }
 
-/* Converts one line as UTF-8, or else as @fallback. Returns what convert() does. */
-static size_t convert_line(const char *bytes, size_t length, const char **encoding,
-			   const char *fallback, wchar_t *out, size_t *used)
+/* Converts a line as UTF-8, or else by --fallback. Returns what convert() does. */
+static size_t convert_line(const char *bytes, size_t length, struct output *out)
 {
-	size_t left = convert("UTF-8", bytes, length, out, used);
+	wchar_t *start = out->end;
+	size_t left = convert("UTF-8", bytes, length, out);
 
-	*encoding = left && fallback ? fallback : "UTF-8";
-	return left && fallback ? convert(fallback, bytes, length, out, used) : left;
+	if (!left || !text_fallback)
+		return left;
+	out->end = start;
+	return convert(text_fallback, bytes, length, out);
 }
 
 /*
- * @line has room for a character a byte, and a NUL. Returns false if a byte was in
- * neither encoding; that becomes a question mark.
+ * @line has room for a character a byte, or CHARACTERS_A_BYTE if the command takes --fallback,
+ * and a NUL. Returns false if a byte was in neither encoding; that becomes a question mark.
  */
 bool text_decode_line(const char *bytes, size_t length, wchar_t *line)
 {
-	const char *encoding;
-	size_t used, left = convert_line(bytes, length, &encoding, text_fallback, line, &used);
-	size_t count = used / sizeof(*line);
+	struct output out = { line, line + length * (text_fallback ? CHARACTERS_A_BYTE : 1) };
+	size_t left = convert_line(bytes, length, &out);
 	bool whole = !left;
 
-	while (left) {
-		line[count++] = '?';
-		left--;
-		left = convert(encoding, bytes + length - left, left, line + count, &used);
-		count += used / sizeof(*line);
+	while (left-- && out.end < out.limit) {
+		*out.end++ = '?';
+		left = convert(out.encoding, bytes + length - left, left, &out);
 	}
-	plain_text(tidy(line, count), false);
+	plain_text(tidy(line, out.end - line), false);
 	return whole;
 }
 
 /* Like convert(), but each line may be in either encoding. */
-static size_t convert_mixed(const char *bytes, size_t length, const char **encoding,
-			    const char *fallback, wchar_t *out, size_t *used)
+static size_t convert_mixed(const char *bytes, size_t length, struct output *out)
 {
-	*used = 0;
-	for (size_t start = 0, end = 0; start < length; start = end) {
-		size_t left, more;
+	size_t end = 0, left = 0;
 
+	for (size_t start = 0; start < length && !left; start = end) {
 		while (end < length && bytes[end] != '\n' && bytes[end] != '\r')
 			end++;
 		end += end < length;
-		left = convert_line(bytes + start, end - start, encoding, fallback,
-				    out + *used / sizeof(*out), &more);
-		*used += more;
-		if (left)
-			return left + length - end;
+		left = convert_line(bytes + start, end - start, out);
 	}
-	return 0;
+	return left + length - end;
 }
 
 /* Windows has € and curly quotes where Latin-1 has controls that no text uses. */
@@ -229,12 +227,11 @@ static void warn_of_windows_signs(const char *source, const wchar_t *text)
 
 static wchar_t *decode(const char *source, const char *bytes, size_t length)
 {
-	const char *encoding = text_marked_encoding(bytes, length);
-	wchar_t *text = need(calloc(length + 1, sizeof(*text)));
-	size_t used, left, line = 1;
+	const char *encoding = text_marked_encoding(bytes, length) ?: text_encoding;
+	wchar_t *text = need(calloc(length * CHARACTERS_A_BYTE + 1, sizeof(*text)));
+	struct output out = { text, text + length * CHARACTERS_A_BYTE };
+	size_t left, line = 1;
 
-	if (!encoding)
-		encoding = text_encoding;
 	if (!encoding && text_has_inner_nul(bytes, length))
 		errx(EXIT_FAILURE, "%s holds NUL bytes; if it is UTF-16, give --encoding UTF-16%s",
 		     source, *bytes ? "LE" : "BE");
@@ -242,18 +239,18 @@ static wchar_t *decode(const char *source, const char *bytes, size_t length)
 		encoding = "UTF-8";
 
 	if (text_fallback && !strcmp(encoding, "UTF-8"))
-		left = convert_mixed(bytes, length, &encoding, text_fallback, text, &used);
+		left = convert_mixed(bytes, length, &out);
 	else
-		left = convert(encoding, bytes, length, text, &used);
+		left = convert(encoding, bytes, length, &out);
 
-	for (size_t i = 0; i < used / sizeof(*text); i++)
-		line += text[i] == '\n';
+	for (const wchar_t *at = text; at < out.end; at++)
+		line += *at == '\n';
 	if (left)
 		errx(EXIT_FAILURE, "%s, line %zu: byte 0x%02X is not %s; %s", source, line,
-		     (unsigned char)bytes[length - left], encoding,
+		     (unsigned char)bytes[length - left], out.encoding,
 		     "name the encoding, as in --encoding CP1252, or --fallback for a mix");
 
-	tidy(text, used / sizeof(*text));
+	tidy(text, out.end - text);
 	if (text_fallback || strncasecmp(encoding, "UTF", 3))
 		warn_of_windows_signs(source, text);
 	return text;

@@ -5,7 +5,10 @@
 #include <stdbool.h>
 #include <wchar.h>
 
-#define DOS_END_OF_FILE	0x1a
+#define DOS_END_OF_FILE		0x1a
+
+/* The most that any encoding gives: a Tamil syllable in TSCII */
+#define CHARACTERS_A_BYTE	4
 
 /* What the options below have named, as iconv spells it; each NULL if it was not given */
 extern const char *text_encoding, *text_fallback;

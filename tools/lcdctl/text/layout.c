@@ -37,6 +37,17 @@ void row_append_character(struct row *row, wchar_t character)
 		row->bytes[row->length++] = character - FIRST_GLYPH;
 }
 
+/* Gives back the characters that were appended to @row. */
+void row_characters(const struct row *row, wchar_t line[LINE_BYTES + 1])
+{
+	for (const char *at = row->bytes; at < row->bytes + row->length; line++) {
+		*line = text_from_utf8(&at);
+		if (*line < GLYPHS)
+			*line += FIRST_GLYPH;
+	}
+	*line = '\0';
+}
+
 int layout_cells(const struct lcd *lcd, wchar_t character)
 {
 	u16 cells[ST7066_SPELLING_MAX];

@@ -16,6 +16,7 @@ struct layout {
 
 void row_append(struct row *row, const char *bytes);
 void row_append_character(struct row *row, wchar_t character);
+void row_characters(const struct row *row, wchar_t line[LINE_BYTES + 1]);
 
 int layout_cells(const struct lcd *lcd, wchar_t character);
 int layout_width(const struct lcd *lcd, const wchar_t *line);

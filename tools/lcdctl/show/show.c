@@ -11,8 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/show.h"
 #include "lib/util.h"
+#include "show/show.h"
 
 struct show_options show_options = { .row = -1 };
 

@@ -2,8 +2,8 @@
 #ifndef _LCDCTL_SHOW_H
 #define _LCDCTL_SHOW_H
 
-#include "lib/alert.h"
 #include "lib/lcd.h"
+#include "show/alert.h"
 #include "text/layout.h"
 
 /* What the options below have said. A command lists those that it takes. */

@@ -9,35 +9,30 @@
 
 #include <err.h>
 #include <fcntl.h>
+#include <linux/minmax.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lib/alert.h"
 #include "lib/util.h"
-#include "text/decode.h"
+#include "show/alert.h"
 #include "text/layout.h"
+#include "text/marquee.h"
 
 #define QUEUE_SECONDS	3600
 
-/* Between the end of a moving line and its start, as in the driver */
-#define GAP		"   "
-
 /* The driver moves no line on a cover, so that is done here. */
 struct moving_line {
-	/* With the gap; empty if the row stands still */
-	struct row text;
-	size_t offset;
-	double step_at;
+	/* Empty if the row stands still */
+	wchar_t text[LINE_BYTES + 1];
+	struct marquee marquee;
 };
 
 struct alert {
 	struct lcd *lcd;
 	int fd;
-	/* 0 if lines are not to move */
-	double step_seconds;
-	double rest_seconds;
+	bool move;
 	struct moving_line lines[MAX_ROWS];
 };
 
@@ -67,13 +62,6 @@ static void wait_for_turn(const struct alert *alert, const struct page *page, bo
 	alarm(0);
 }
 
-static double get_seconds(const struct lcd *lcd, const char *attribute)
-{
-	const char *ms = lcd_get(lcd->name, attribute);
-
-	return ms ? atof(ms) / 1000 : 0;
-}
-
 /* Returns once the first page shows. Glyphs that wait in @lcd become the cover's own. */
 struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 			  const struct alert_options *options, bool move)
@@ -82,10 +70,7 @@ struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 
 	alert->lcd = lcd;
 	alert->fd = lcd_open_cover(lcd);
-	if (move) {
-		alert->step_seconds = get_seconds(lcd, "scroll_step_ms");
-		alert->rest_seconds = get_seconds(lcd, "scroll_rest_ms");
-	}
+	alert->move = move;
 	wait_for_turn(alert, page, options->now);
 
 	if (page->whole)
@@ -100,87 +85,38 @@ struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 	return alert;
 }
 
-/* Moves *@offset past a character of @row, and round to the start. Returns its width. */
-static int pass_character(const struct lcd *lcd, const struct row *row, size_t *offset)
-{
-	const char *at = row->bytes + *offset;
-	wchar_t character = text_from_utf8(&at);
-
-	*offset = (at - row->bytes) % row->length;
-	return layout_cells(lcd, character);
-}
-
-static bool is_wide(const struct lcd *lcd, const struct row *row)
-{
-	size_t offset = 0;
-	int width = 0;
-
-	if (!row->length)
-		return false;
-	do {
-		width += pass_character(lcd, row, &offset);
-	} while (offset);
-	return width > lcd->columns;
-}
-
-static void plan_step(const struct alert *alert, struct moving_line *line)
-{
-	line->step_at = seconds_now() + alert->step_seconds;
-	if (!line->offset)
-		line->step_at += alert->rest_seconds;
-}
-
 void alert_show(struct alert *alert, const struct page *page)
 {
 	lcd_add_page(alert->lcd, page);
 	lcd_send_to(alert->lcd, alert->fd);
 
-	for (int y = page->first; y < page->end; y++) {
+	for (int y = page->first; alert->move && y < page->end; y++) {
 		struct moving_line *line = &alert->lines[y];
 
-		line->text.length = 0;
-		if (!alert->step_seconds || !is_wide(alert->lcd, &page->rows[y]))
-			continue;
-		line->text = page->rows[y];
-		row_append(&line->text, GAP);
-		line->offset = 0;
-		plan_step(alert, line);
+		row_characters(&page->rows[y], line->text);
+		if (layout_width(alert->lcd, line->text) <= alert->lcd->columns)
+			*line->text = '\0';
+		line->marquee = (struct marquee){};
 	}
-}
-
-static void step_line(struct alert *alert, int y)
-{
-	struct moving_line *line = &alert->lines[y];
-	struct lcd *lcd = alert->lcd;
-	size_t offset;
-
-	while (!pass_character(lcd, &line->text, &line->offset))
-		continue;
-
-	/* One character too many, which the driver cuts, brings the last cell's accent along. */
-	lcd_start_row(lcd, y);
-	offset = line->offset;
-	for (int width = 0; width <= lcd->columns;) {
-		size_t start = offset;
-
-		width += pass_character(lcd, &line->text, &offset);
-		fwrite(line->text.bytes + start, 1, (offset ?: line->text.length) - start,
-		       lcd->out);
-	}
-	lcd_send_to(lcd, alert->fd);
-	plan_step(alert, line);
 }
 
 /* Steps the lines that are due. Returns when the next one is, or @latest if that is sooner. */
 static double step_lines(struct alert *alert, double latest)
 {
-	for (int y = 0; y < alert->lcd->rows; y++) {
-		const struct moving_line *line = &alert->lines[y];
+	struct lcd *lcd = alert->lcd;
 
-		if (line->text.length && line->step_at <= seconds_now())
-			step_line(alert, y);
-		if (line->text.length && line->step_at < latest)
-			latest = line->step_at;
+	for (int y = 0; y < lcd->rows; y++) {
+		struct moving_line *line = &alert->lines[y];
+		size_t offset = line->marquee.offset;
+		struct page page = { y, y + 1 };
+
+		if (*line->text)
+			latest = min(latest, marquee_advance(lcd, line->text, &line->marquee));
+		if (line->marquee.offset == offset)
+			continue;
+		marquee_append(lcd, line->text, line->marquee.offset, lcd->columns, &page.rows[y]);
+		lcd_add_page(lcd, &page);
+		lcd_send_to(lcd, alert->fd);
 	}
 	return latest;
 }

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_PICTURE_H
+#define _LCDCTL_PICTURE_H
+
+#include "serve/orbital.h"
+
+struct st7066_rom;
+
+void picture_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom);
+
+#endif
