@@ -1,67 +1,54 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Completion for lcdctl.
+# Completion for lcdctl. The commands and their options come from its help.
 
-# _lcdctl_setup WORD WORD_BEFORE
-_lcdctl_setup() {
-	local choices='--device --bus --address --board --size --rom --backlight --colours --params
-		--yes --list --bind --remove --help'
+# _lcdctl_listed HEADING [COMMAND]: the first words of the list under that heading of the help
+_lcdctl_listed() {
+	"${COMP_WORDS[0]}" "${@:2}" --help 2>/dev/null | sed -n "/^$1/,/^\$/s/^  \\([^ ]*\\).*/\\1/p"
+}
 
-	case $2 in
-	-d | --device) choices='lcd lcd1 lcd2 lcd3' ;;
-	--bus) choices=$(compgen -G '/sys/bus/i2c/devices/i2c-[0-9]*' | cut -d- -f2) ;;
-	--board) choices=$("${COMP_WORDS[0]}" setup --help | awk 'listed { print $1 } /^Boards/ { listed = 1 }') ;;
-	--size) choices='8x2 16x1 16x1split 16x2 16x4 20x2 20x4 24x2 40x2 40x4' ;;
-	--rom) choices='a00 a02 0b 0t st7032 raw' ;;
-	--backlight) choices='high low' ;;
-	--colours) choices='0x62 0x60 0x30 none' ;;
-	--address | --params) choices= ;;
+# _lcdctl_choices COMMAND WORD WORD_BEFORE
+_lcdctl_choices() {
+	case $1:$3:$2 in
+	setup:-d:* | setup:--device:*) echo lcd lcd1 lcd2 lcd3 ;;
+	*:-d:* | *:--device:*) compgen -G '/dev/lcd*' | cut -d/ -f3 ;;
+	*:-r:* | *:--row:*) echo 0 1 2 3 ;;
+	*:-a:* | *:--align:*) echo left center right ;;
+	big:-H:* | big:--height:*) echo 2 4 ;;
+	*:--bus:*) compgen -G '/sys/bus/i2c/devices/i2c-[0-9]*' | cut -d- -f2 ;;
+	*:--board:*) _lcdctl_listed Boards setup ;;
+	*:--size:* | *:--preview:*) echo 8x2 16x1 16x1split 16x2 16x4 20x2 20x4 24x2 40x2 40x4 ;;
+	*:--rom:*) echo a00 a02 0b 0t st7032 raw ;;
+	*:--backlight:*) echo high low ;;
+	*:--colours:*) echo 0x62 0x60 0x30 none ;;
+	*:*:-* | setup:setup:*)
+		"${COMP_WORDS[0]}" ${1:+"$1"} --help 2>/dev/null |
+			sed -En 's/^ +(-., )?(--[a-z-]+).*/\2/p'
+		;;
+	:*) _lcdctl_listed Commands ;;
+	glyph:glyph:*) echo 0 1 2 3 4 5 6 7 ;;
 	esac
-	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$1")
 }
 
 _lcdctl() {
-	local word=$2 command='' options='--device --help --version' each
-	local commands='print follow big bar run serve glyph status chart doctor setup'
+	local word=$2 command='' commands each
 
+	commands=$(_lcdctl_listed Commands | xargs)
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		[[ " $commands " != *" $each "* ]] || command=${command:-$each}
 	done
-	if [ "$command" = setup ]; then
-		_lcdctl_setup "$2" "$3"
-		return
-	fi
-	case $command in
-	print) options+=' --row --align --wrap --move --page --for --now --file' ;;
-	follow) options+=' --row --align --wrap --move --file' ;;
-	big) options+=' --row --align --for --now --height' ;;
-	bar) options+=' --row --for --now --label' ;;
-	serve) options+=' --link --keys' ;;
-	esac
-	case $command in
-	print | follow | big | bar | glyph) options+=' --encoding --fallback' ;;
-	esac
 
 	mapfile -t COMPREPLY < <(
-		case $3 in
-		-d | --device) compgen -W "$(compgen -G '/dev/lcd*' | cut -d/ -f3)" -- "$word" ;;
-		-r | --row) compgen -W '0 1 2 3' -- "$word" ;;
-		-a | --align) compgen -W 'left center right' -- "$word" ;;
-		-H | --height) compgen -W '2 4' -- "$word" ;;
-		-p | --page | -t | --for | -l | --label) ;;
-		-e | --encoding | -F | --fallback)
+		case $command:$3:$word in
+		*:-e:* | *:--encoding:* | *:-F:* | *:--fallback:*)
 			compgen -W "$(iconv -l | tr -d /)" -- "${word^^}"
 			;;
-		-f | --file | -L | --link | -k | --keys) compgen -f -- "$word" ;;
-		*)
-			case $command:$3:$word in
-			*:*:-*) compgen -W "$options" -- "$word" ;;
-			:*) compgen -W "$commands" -- "$word" ;;
-			glyph:glyph:*) compgen -W '0 1 2 3 4 5 6 7' -- "$word" ;;
-			run:run:* | run:--:*) compgen -c -- "$word" | sort -u ;;
-			glyph:* | run:*) compgen -f -- "$word" ;;
-			esac
+		*:-[fLk]:* | *:--file:* | *:--link:* | *:--keys:*) compgen -f -- "$word" ;;
+		run:run:[!-]* | run:run: | run:--:*) compgen -c -- "$word" | sort -u ;;
+		glyph:[0-7]:[!-]* | glyph:[0-7]: | pages:pages:[!-]* | pages:pages: | run:[!-]*:[!-]* | run:[!-]*:)
+			compgen -f -- "$word"
 			;;
+		*) compgen -W "$(_lcdctl_choices "$command" "$word" "$3")" -- "$word" ;;
 		esac
 	)
 }
