@@ -300,7 +300,7 @@ TEST_F(serve, refuses_bad_arguments)
 	struct board *board = board_start("16x2-4-timed");
 
 	EXPECT_TRUE(runs("lcdctl serve", 2, "serve needs --link PATH"));
-	EXPECT_TRUE(runs("lcdctl print --link x y", 2, "print does not take -L"));
+	EXPECT_TRUE(runs("lcdctl print --link x y", 2, "print does not take --link"));
 	EXPECT_TRUE(runs(SERVE "/none/%s", 1, "cannot make the link /none/%s: No such file"));
 	EXPECT_TRUE(runs(SERVE "/tmp/x --keys /none", 1, "cannot open /none: No such file"));
 	EXPECT_TRUE(runs(SERVE "/tmp/x --keys /dev/null", 1, "/dev/null is not an input device"));

@@ -9,7 +9,9 @@
 #define EXIT_USAGE	2
 
 /* Has the compiler check the arguments against a format string, by their places in the list. */
+#ifndef __printf
 #define __printf(pattern, first) __attribute((format(printf, pattern, first)))
+#endif
 
 /* A command that ends soon does not bother to free what these return. */
 void *need(void *memory);
