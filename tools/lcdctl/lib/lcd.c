@@ -48,6 +48,16 @@ char *lcd_get(const char *name, const char *attribute)
 	return strsep(&value, "\n");
 }
 
+/* Returns -1 if the display has no such attribute. */
+long lcd_get_number(const struct lcd *lcd, const char *attribute)
+{
+	char *text = lcd_get(lcd->name, attribute);
+	long number = text ? strtol(text, NULL, 10) : -1;
+
+	free(text);
+	return number;
+}
+
 static int open_device(const struct lcd *lcd, int flags)
 {
 	char *path = format("/dev/%s", lcd->name);

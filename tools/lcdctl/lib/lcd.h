@@ -42,6 +42,7 @@ struct page {
 
 char *lcd_path(const char *name, const char *attribute);
 char *lcd_get(const char *name, const char *attribute);
+long lcd_get_number(const struct lcd *lcd, const char *attribute);
 struct lcd *lcd_find(const char *name);
 int lcd_first_row(const struct lcd *lcd, int row);
 
