@@ -125,7 +125,8 @@ static inline const char *check_drawing(const struct bridge *bridge, unsigned in
 	if ((screen.modes ^ modes) & ~cursor_modes || parser.state != ST7066_IN_TEXT)
 		return "an escape got through";
 
-	st7066_parser_view(&screen, &view);
+	st7066_parser_close(&parser, &screen);
+	st7066_screen_view(&screen, &view);
 	st7066_charset_translate(&charset, &view, &frame);
 	return compare_frame(bridge, &frame);
 }
