@@ -9,6 +9,7 @@
 
 #include "items.h"
 #include "lib/util.h"
+#include "text/decode.h"
 
 /* Endless input is refused before it fills a small machine's memory. */
 #define MAX_ITEMS	1000000
@@ -40,6 +41,16 @@ static char *read_input(size_t *length)
 	return bytes;
 }
 
+/* As for lcdctl print, CR ends the lines of input that has no LF. */
+static void convert_returns(char *bytes, size_t length)
+{
+	if (memchr(bytes, '\n', length))
+		return;
+	for (size_t i = 0; i < length; i++)
+		if (bytes[i] == '\r')
+			bytes[i] = '\n';
+}
+
 static const char *end_of_line(const char *line, const char *end)
 {
 	return memchr(line, '\n', end - line) ?: end;
@@ -65,10 +76,16 @@ static int count_items(const char *line, const char *end)
 struct items items_from_input(void)
 {
 	size_t length = 0;
-	const char *line = isatty(STDIN_FILENO) ? "" : read_input(&length);
-	const char *end = line + length;
-	struct items items = { .count = count_items(line, end) };
+	char *line = isatty(STDIN_FILENO) ? "" : read_input(&length);
+	const char *end = line + length, *encoding = text_marked_encoding(line, length);
+	struct items items;
 
+	if (encoding && text_has_inner_nul(line, length))
+		errx(EXIT_FAILURE, "the items are in %s; convert them to UTF-8 with iconv",
+		     encoding);
+	convert_returns(line, length);
+
+	items.count = count_items(line, end);
 	if (!items.count)
 		errx(EXIT_FAILURE, "no items: give them as arguments, or as lines of input");
 
