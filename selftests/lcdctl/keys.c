@@ -312,6 +312,14 @@ TEST_F(keys, come_from_the_terminal_which_gets_its_modes_back)
 	ASSERT_EQ(0, tcgetattr(keyboard, &modes));
 	EXPECT_EQ(0, modes.c_lflag & (ICANON | ECHO));
 
+	/* As a shell does for Ctrl-Z and fg */
+	modes.c_lflag |= ICANON;
+	ASSERT_EQ(0, tcsetattr(keyboard, TCSANOW, &modes));
+	kill(-child, SIGCONT);
+	settle();
+	type(keyboard, "\033[A");
+	EXPECT_TRUE(has_printed("up down right left enter back back up"));
+
 	type(keyboard, "\003");
 	ASSERT_EQ(0, tcgetattr(keyboard, &modes));
 	EXPECT_EQ(ICANON | ECHO, modes.c_lflag & (ICANON | ECHO));

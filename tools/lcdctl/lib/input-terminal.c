@@ -65,7 +65,16 @@ static void pass_signal_on(int number)
 	errno = error;
 }
 
-static void catch_signals(void)
+/* A shell sets its own modes while a job is stopped. */
+static void take_modes_again(int number)
+{
+	int error = errno;
+
+	take_modes();
+	errno = error;
+}
+
+static void handle_signals(void)
 {
 	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGTSTP };
 	struct sigaction ours = { .sa_handler = pass_signal_on, .sa_flags = SA_NODEFER }, before;
@@ -73,6 +82,7 @@ static void catch_signals(void)
 	for (size_t i = 0; i < COUNT(numbers); i++)
 		if (!sigaction(numbers[i], NULL, &before) && before.sa_handler == SIG_DFL)
 			sigaction(numbers[i], &ours, NULL);
+	signal(SIGCONT, take_modes_again);
 }
 
 int input_terminal_open(void)
@@ -85,7 +95,7 @@ int input_terminal_open(void)
 		return -1;
 
 	atexit(restore_modes);
-	catch_signals();
+	handle_signals();
 	take_modes();
 	return terminal;
 }
