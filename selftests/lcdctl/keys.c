@@ -318,7 +318,7 @@ TEST_F(keys, come_from_the_terminal_which_gets_its_modes_back)
 	kill(-child, SIGCONT);
 	settle();
 	type(keyboard, "\033[A");
-	EXPECT_TRUE(has_printed("up down right left enter back back up"));
+	EXPECT_TRUE(has_printed_runs("1 up 1 down 1 right 1 left 1 enter 2 back 1 up"));
 
 	type(keyboard, "\003");
 	ASSERT_EQ(0, tcgetattr(keyboard, &modes));
