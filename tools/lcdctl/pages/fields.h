@@ -10,7 +10,10 @@
 enum field_kind {
 	/* The kernel answers at once. */
 	FIELD_QUICK,
-	/* The answer may take any time, so a job waits for it. */
+	/*
+	 * With an argument, the answer may take any time, so a job waits for it. Without, it is
+	 * of the root file system or the processor, which nothing can run without.
+	 */
 	FIELD_SLOW,
 	FIELD_RUN,
 	FIELD_EVERY,
@@ -26,6 +29,7 @@ struct field {
 	enum field_argument argument;
 	/* For messages and the help */
 	const char *example;
+	/* NULL for a command */
 	enum outcome (*read)(struct reading *reading);
 	/* How often it is read; 0 if the reading says so, or if the kernel tells of a change */
 	int seconds;

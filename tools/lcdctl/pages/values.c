@@ -37,10 +37,10 @@ static void refresh(struct value *value)
 	const struct field *field = value->field;
 	enum outcome outcome;
 
-	if (field->kind == FIELD_SLOW) {
+	if (field->kind == FIELD_SLOW && *value->reading.argument) {
 		value->job = job_read(field->read, &value->reading);
 		value->due_at = next_reading(value);
-	} else if (field->kind != FIELD_QUICK) {
+	} else if (!field->read) {
 		value->job = job_run_field(value->reading.argument);
 		value->due_at = seconds_now() + value->seconds;
 	} else {
@@ -119,7 +119,7 @@ void values_job_ended(struct book *book, pid_t job)
 	value->known = true;
 
 	/* A command that outlasts its period gets a pause, or it would run all the time. */
-	if (value->due_at < now && value->field->kind != FIELD_SLOW)
+	if (value->due_at < now && !value->field->read)
 		value->due_at = now + value->seconds;
 	if (!value->text)
 		value->due_at = MIN(value->due_at, now + RETRY_SECONDS);
