@@ -71,6 +71,7 @@ ON(saved, with_blank_lines, "echo; cat; printf '\\n \\n\\r\\n'");
 ON(saved, with_blanks_at_the_ends, "sed 's/$/ \\t/'");
 ON(saved, with_no_last_newline, "printf %s \"$(cat)\"");
 ON(saved, with_ctrl_z, "cat; printf '\\32'");
+ON(saved, with_no_break_spaces, "sed 's/ /\u00a0/g'");
 ON(saved, in_capitals, "sed 's/{host/{HOST/; s/{bar disk/{Bar Disk/'");
 ON(saved, as_utf_16, "printf '\\376\\377'; tr -d '\\302' | sed 's/./@&/g; s/$/@/' | tr @ '\\0'");
 
@@ -86,8 +87,7 @@ SUITE(mistake);
 /* Here the variant's board is the file, and its data what follows the file's name. */
 ON(mistake, swapped, "a\r\n\r\n{cup}", ", line 3: there is no field {cup}; the nearest is {cpu}");
 ON(mistake, short_name, "{mem:3}", ", line 1: there is no field {mem}; the nearest is {memory}");
-ON(mistake, long_name, "{hostname}",
-   ", line 1: there is no field {hostname}; the nearest is {host}");
+ON(mistake, long_name, "{ipv4}", ", line 1: there is no field {ipv4}; the nearest is {ip}");
 ON(mistake, in_a_bar, "{bar dsik /}", ", line 1: there is no field {dsik}; the nearest is {disk}");
 ON(mistake, open_brace, "#\n{run echo {}", ", line 2: \"{run echo {}\" has no }");
 ON(mistake, closing_brace, "{cpu}}", ", line 1: a } closes nothing");
@@ -100,7 +100,7 @@ ON(mistake, no_period, "{every date}", ", line 1: \"date\" is no number of secon
 ON(mistake, bar_of_bar, "{bar bar cpu}", ", line 1: a bar shows a number");
 ON(mistake, seconds, "a\n--- 0\nb", ", line 2: \"0\" is no number of seconds");
 ON(mistake, title, "--- Title ---", ", line 1: \"Title ---\" is no number of seconds");
-ON(mistake, latin_1, "a\n21\260C\n", ", line 2: this is not UTF-8");
+ON(mistake, latin_1, "a\n21\260C\n", ", line 2: a byte is NUL or not UTF-8");
 ON(mistake, empty, "# nothing\n\n---\n", ": there is no page in it");
 
 TEST_F(mistake, is_named)

@@ -13,6 +13,7 @@
 #define BLANKS		" \t"
 #define PAGE_MARK	"---"
 #define UTF8_MARK	"\xef\xbb\xbf"
+#define NO_BREAK_SPACE	"\xc2\xa0"
 
 #define PAGE_SECONDS	5
 #define LEAST_SECONDS	0.1
@@ -223,11 +224,26 @@ static struct piece **add_line(struct parser *parser)
 	return &book->turns[book->turn_count - 1].lines[y];
 }
 
+/* Text that was copied from a web page has no-break spaces, which look the same. */
+static void make_spaces_plain(char *line)
+{
+	char *end = line;
+
+	for (const char *at = line; *at; at++) {
+		bool is_no_break = starts_with(at, NO_BREAK_SPACE);
+
+		*end++ = is_no_break ? ' ' : *at;
+		at += is_no_break;
+	}
+	*end = '\0';
+}
+
 static bool take_line(struct parser *parser, char *line)
 {
 	/* Files that were joined with cat have a byte-order mark each. */
 	while (starts_with(line, UTF8_MARK))
 		line += strlen(UTF8_MARK);
+	make_spaces_plain(line);
 	trim_end(line);
 
 	if (*line == '#')
@@ -273,7 +289,7 @@ static bool take_lines(struct parser *parser, char *text, bool is_whole)
 		bool is_last = !*end;
 
 		if (is_last && !is_whole)
-			return fail(parser, "this is not UTF-8; save the file as that");
+			return fail(parser, "a byte is NUL or not UTF-8; save the file as UTF-8");
 		text = end + (starts_with(end, "\r\n") ? 2 : 1);
 		*end = '\0';
 		if (!take_line(parser, line))
