@@ -255,12 +255,6 @@ TEST_F(clock, changes_on_the_second_and_follows_jumps)
 	EXPECT_TRUE(ends_quietly(pages));
 }
 
-static bool is_lit_after(struct board *board, long long ns)
-{
-	sleep_ns(ns);
-	return look(board)->brightness;
-}
-
 static bool is_lit_at(struct board *board, int hour, int minute, int second)
 {
 	set_clock(hour, minute, second);

@@ -79,6 +79,12 @@ static inline bool shows_after(struct board *board, long long ns, const char *ro
 	return shows(board, rows);
 }
 
+static inline bool is_lit_after(struct board *board, long long ns)
+{
+	sleep_ns(ns);
+	return look(board)->brightness;
+}
+
 static inline void add_zone(int number, const char *type, const char *temperature)
 {
 	machine_put(format("/sys/class/thermal/thermal_zone%d/type", number), type);

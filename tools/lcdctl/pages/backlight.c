@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight's night. It is switched only at a change, so others may switch it in between. */
+/* The night, and keys that wake. It is switched only at a change, so others may switch it too. */
 
 #include <err.h>
 #include <math.h>
@@ -16,10 +16,16 @@
 /* Summer time begins and ends at a multiple of this, and the kernel does not tell of it. */
 #define ZONE_SECONDS	1800
 
+/* So long a key lights a backlight that has no timeout of its own, as in a menu. */
+#define WAKE_SECONDS	30
+
 /* In minutes after midnight; the same if there is no night */
 static int dusk, dawn;
 
 static enum { UNTOUCHED, LIT, DARK } switched;
+
+/* When to switch off what a key has switched on */
+static double awake_until = INFINITY;
 
 /* Takes "7" or "07:30" off *@text. Returns -1 for anything else. */
 static int take_time(const char **text)
@@ -52,17 +58,16 @@ static int minutes_between(int from, int to)
 
 static void switch_to(struct lcd *lcd, int state)
 {
-	char *wired = switched == UNTOUCHED ? lcd_get(lcd->name, "backlight") : NULL;
-
-	if (switched == UNTOUCHED && !wired)
+	if (state == switched)
+		return;
+	if (switched == UNTOUCHED && lcd_get_number(lcd, "backlight") < 0)
 		warnx("--night does nothing: /dev/%s cannot switch its backlight", lcd->name);
-	free(wired);
-	if (state != switched)
-		fputs(state == DARK ? "\033[L-" : "\033[L+", lcd->out);
+	fputs(state == DARK ? "\033[L-" : "\033[L+", lcd->out);
 	switched = state;
+	awake_until = INFINITY;
 }
 
-double backlight_follow_night(struct lcd *lcd)
+static double follow_night(struct lcd *lcd)
 {
 	double wall = wall_seconds(), left;
 	time_t second = wall;
@@ -81,6 +86,32 @@ double backlight_follow_night(struct lcd *lcd)
 	left = until_multiple(wall, 60);
 	left += 60 * (minutes_between(minute, is_night ? dawn : dusk) - 1);
 	return seconds_now() + MIN(left, until_multiple(wall, ZONE_SECONDS));
+}
+
+bool backlight_wake(struct lcd *lcd)
+{
+	bool was_off = !lcd_get_number(lcd, "backlight");
+
+	if (isfinite(awake_until) || (was_off && !lcd_get_number(lcd, "backlight_timeout_ms")))
+		awake_until = seconds_now() + WAKE_SECONDS;
+	/* This also starts the driver's timeout anew. */
+	fputs("\033[L+", lcd->out);
+	return was_off;
+}
+
+double backlight_update(struct lcd *lcd, bool is_in_use)
+{
+	double night_at = follow_night(lcd);
+	static bool was_in_use;
+
+	if (isfinite(awake_until) && was_in_use)
+		awake_until = seconds_now() + WAKE_SECONDS;
+	was_in_use = is_in_use;
+	if (awake_until <= seconds_now()) {
+		fputs("\033[L-", lcd->out);
+		awake_until = INFINITY;
+	}
+	return MIN(night_at, awake_until);
 }
 
 void backlight_end_night(struct lcd *lcd)

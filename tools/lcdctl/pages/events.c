@@ -22,41 +22,26 @@
 /* So much after a deadline, all that was due at the same second is due, however it was rounded. */
 #define MARGIN_SECONDS		0.001
 
-enum { TIMER, SIGNALS, NETWORK, HOST_NAME, DEVICE, REPORTS, CHANGES, SOURCES };
+enum { TIMER, SIGNALS, NETWORK, HOST_NAME, DEVICE, REPORTS, CHANGES, KEYS, SOURCES };
 
 static struct pollfd sources[SOURCES];
 
-/* A shell has a program in the background ignore the keyboard's signals, and that stays so. */
-static int catch_signals(void)
-{
-	static const int numbers[] = { SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	struct sigaction action;
-	sigset_t set;
-
-	sigemptyset(&set);
-	sigaddset(&set, SIGHUP);
-	sigaddset(&set, SIGCHLD);
-	for (size_t i = 0; i < COUNT(numbers); i++)
-		if (!sigaction(numbers[i], NULL, &action) && action.sa_handler != SIG_IGN)
-			sigaddset(&set, numbers[i]);
-	sigprocmask(SIG_BLOCK, &set, NULL);
-	return signalfd(-1, &set, SFD_CLOEXEC);
-}
-
-void events_begin(int device, int reports, int changes)
+void events_begin(int device, int reports, int changes, int keys)
 {
 	int host_name = open("/proc/sys/kernel/hostname", O_RDONLY | O_CLOEXEC);
+	int signals = watch_signals((int[]){ SIGHUP, SIGCHLD, 0 });
 
 	sources[TIMER] = (struct pollfd){ timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC), POLLIN };
-	sources[SIGNALS] = (struct pollfd){ catch_signals(), POLLIN };
-	if (sources[TIMER].fd < 0 || sources[SIGNALS].fd < 0)
-		err(EXIT_FAILURE, "cannot wait for events");
+	sources[SIGNALS] = (struct pollfd){ signals, POLLIN };
+	if (sources[TIMER].fd < 0)
+		err(EXIT_FAILURE, "cannot make a timer");
 
 	sources[NETWORK] = (struct pollfd){ network_watch(), POLLIN };
 	sources[HOST_NAME] = (struct pollfd){ host_name, POLLPRI };
 	sources[DEVICE] = (struct pollfd){ device, POLLHUP };
 	sources[REPORTS] = (struct pollfd){ reports, POLLIN };
 	sources[CHANGES] = (struct pollfd){ changes, POLLIN };
+	sources[KEYS] = (struct pollfd){ keys, POLLIN };
 }
 
 /*
@@ -111,5 +96,7 @@ int events_wait(double deadline)
 		events |= EVENT_REPORT;
 	if (sources[CHANGES].revents)
 		events |= EVENT_FILE;
+	if (sources[KEYS].revents)
+		events |= EVENT_KEY;
 	return events;
 }

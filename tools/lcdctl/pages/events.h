@@ -12,10 +12,11 @@ enum event {
 	EVENT_RELOAD	= 1 << 4,
 	EVENT_STOP	= 1 << 5,
 	EVENT_GONE	= 1 << 6,
+	EVENT_KEY	= 1 << 7,
 };
 
-/* Takes the descriptors of the display, of the jobs' reports and of the file's changes. */
-void events_begin(int device, int reports, int changes);
+/* Takes the descriptors of the display, the jobs' reports, the file's changes and the keys. */
+void events_begin(int device, int reports, int changes, int keys);
 /* Sleeps until there are events, which it returns, or until seconds_now() reaches @deadline. */
 int events_wait(double deadline);
 

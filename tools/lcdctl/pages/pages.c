@@ -9,12 +9,14 @@
 #include <err.h>
 #include <locale.h>
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <sys/wait.h>
 
 #include "commands.h"
+#include "lib/input.h"
 #include "lib/util.h"
 #include "pages/backlight.h"
 #include "pages/events.h"
@@ -24,7 +26,7 @@
 #include "pages/source.h"
 #include "pages/values.h"
 
-/* A turn waits so long for values that it has never had, rather than flash "--" for them. */
+/* Unless a key brought it, a turn waits so long for its first values, and does not flash "--". */
 #define GRACE_SECONDS	(RATE_SECONDS + 0.05)
 
 /* Other programs find the cursor where they left it. */
@@ -32,7 +34,7 @@
 #define RESTORE_CURSOR	"\0338"
 
 static int row_option = -1, height_option = -1;
-static const char *preview_size;
+static const char *preview_size, *enter_command;
 
 struct pages {
 	struct lcd *lcd;
@@ -41,10 +43,13 @@ struct pages {
 	int first, height;
 	struct source source;
 	struct book *book;
+	struct input *input;
+	/* The job that runs the command of --enter, or 0 */
+	pid_t action;
 
 	/* The one on show, when it began, and how its lines move */
 	size_t turn;
-	double turned_at;
+	double turned_at, grace_ends_at;
 	struct motion motions[MAX_ROWS];
 };
 
@@ -71,6 +76,8 @@ static void turn_to(struct pages *pages, size_t turn)
 {
 	pages->turn = turn % pages->book->turn_count;
 	pages->turned_at = seconds_now();
+	pages->grace_ends_at = pages->turned_at +
+			       MIN(GRACE_SECONDS, pages->book->turns[pages->turn].seconds / 2);
 	memset(pages->motions, 0, sizeof(pages->motions));
 }
 
@@ -84,7 +91,7 @@ static double end_of_turn(const struct pages *pages)
 /* Brings the display up to date. Returns when it can next change by itself. */
 static double update(struct pages *pages)
 {
-	double read_at, draw_at, night_at;
+	double read_at, draw_at, switch_at;
 	const struct turn *turn;
 
 	if (end_of_turn(pages) <= seconds_now())
@@ -92,12 +99,12 @@ static double update(struct pages *pages)
 	turn = &pages->book->turns[pages->turn];
 	read_at = values_refresh(turn);
 
-	draw_at = pages->turned_at + MIN(GRACE_SECONDS, turn->seconds / 2);
+	draw_at = pages->grace_ends_at;
 	if (values_are_known(turn) || draw_at <= seconds_now())
 		draw_at = add_rows(pages, turn);
-	night_at = backlight_follow_night(pages->lcd);
+	switch_at = backlight_update(pages->lcd, pages->action);
 	lcd_send_to(pages->lcd, pages->device);
-	return MIN(MIN(read_at, draw_at), MIN(night_at, end_of_turn(pages)));
+	return MIN(MIN(read_at, draw_at), MIN(switch_at, end_of_turn(pages)));
 }
 
 static void reload(struct pages *pages, bool only_if_changed)
@@ -116,8 +123,49 @@ static void reap_jobs(struct pages *pages)
 {
 	pid_t job;
 
-	while ((job = waitpid(-1, NULL, WNOHANG)) > 0)
+	while ((job = waitpid(-1, NULL, WNOHANG)) > 0) {
 		values_job_ended(pages->book, job);
+		if (job != pages->action)
+			continue;
+		pages->action = 0;
+		input_resume(pages->input);
+	}
+}
+
+static void start_action(struct pages *pages)
+{
+	input_pause(pages->input);
+	pages->action = job_run_action(enter_command);
+	if (pages->action)
+		return;
+	warn("cannot run the command of --enter");
+	input_resume(pages->input);
+}
+
+static void obey(struct pages *pages, enum input_key key)
+{
+	if (key == INPUT_ENTER && enter_command)
+		start_action(pages);
+	else if (key == INPUT_BACK)
+		turn_to(pages, 0);
+	else if (key == INPUT_UP || key == INPUT_LEFT)
+		turn_to(pages, pages->turn + pages->book->turn_count - 1);
+	else
+		turn_to(pages, pages->turn + 1);
+}
+
+/* All keys that wait are obeyed before the next drawing, so the glass skips to the newest. */
+static void take_keys(struct pages *pages)
+{
+	enum input_key key = input_read(pages->input);
+
+	if (key && backlight_wake(pages->lcd)) {
+		input_ignore_repeats(pages->input);
+		key = input_read(pages->input);
+	}
+	for (; key; key = input_read(pages->input))
+		obey(pages, key);
+	pages->grace_ends_at = 0;
 }
 
 static void take_events(struct pages *pages, int events)
@@ -128,6 +176,8 @@ static void take_events(struct pages *pages, int events)
 		values_take_reports(pages->book);
 	if (events & EVENT_CHILD)
 		reap_jobs(pages);
+	if (events & EVENT_KEY)
+		take_keys(pages);
 	if (events & EVENT_FILE)
 		source_notice(&pages->source);
 	if (events & EVENT_RELOAD || pages->source.look_at <= seconds_now())
@@ -139,8 +189,10 @@ static int show(struct pages *pages)
 	static const struct turn blank;
 	int events = 0;
 
+	pages->input = input_open();
 	pages->device = lcd_open(pages->lcd);
-	events_begin(pages->device, jobs_begin(false), pages->source.changes);
+	events_begin(pages->device, jobs_begin(false), pages->source.changes,
+		     input_fd(pages->input));
 	turn_to(pages, 0);
 	while (!(events & (EVENT_STOP | EVENT_GONE))) {
 		double change_at;
@@ -151,6 +203,8 @@ static int show(struct pages *pages)
 	}
 
 	values_end_jobs(pages->book);
+	if (pages->action)
+		kill(pages->action, SIGTERM);
 	jobs_wait();
 	if (events & EVENT_GONE)
 		errx(EXIT_FAILURE, "/dev/%s has gone away", pages->lcd->name);
@@ -165,6 +219,8 @@ static int pages_main(const struct invocation *invocation)
 	static struct pages pages;
 	int room;
 
+	if (enter_command && !input_device_count())
+		errx(EXIT_USAGE, "--enter needs a key; give --keys DEVICE too");
 	/* For the names of days and months */
 	setlocale(LC_TIME, "");
 	pages.lcd = preview_size ? preview_display(invocation->display, preview_size) :
@@ -190,6 +246,9 @@ static const struct command_option pages_options[] = {
 	  .take = backlight_take_night },
 	{ "preview", 0, "SIZE", "print each page once, as on a 16x2 or so, and end",
 	  .text = &preview_size },
+	OPTION_KEYS,
+	{ "enter", 0, "COMMAND", "what the key Enter runs; it has the keys until it ends",
+	  .text = &enter_command },
 	{}
 };
 

@@ -2,7 +2,6 @@
 /* Moves lines where the driver cannot: on a cover, or beside text that stays. */
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "lib/util.h"
 #include "text/layout.h"
@@ -16,11 +15,9 @@
 
 static double get_seconds(const struct lcd *lcd, const char *attribute)
 {
-	char *ms = lcd_get(lcd->name, attribute);
-	double seconds = ms ? atof(ms) / 1000 : 0;
+	long ms = lcd_get_number(lcd, attribute);
 
-	free(ms);
-	return seconds;
+	return ms > 0 ? ms / 1000.0 : 0;
 }
 
 double marquee_advance(const struct lcd *lcd, const wchar_t *line, struct marquee *marquee)
