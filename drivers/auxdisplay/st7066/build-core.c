@@ -4,6 +4,7 @@
 #include "display.c"
 #include "main.c"
 #include "numbers.c"
+#include "screen-lock.c"
 #include "timers.c"
 
 #include "abi/chardev.c"

@@ -7,6 +7,7 @@
 #include "screen/marquee.c"
 #include "screen/message.c"
 #include "screen/parser.c"
+#include "screen/pending.c"
 #include "screen/screen.c"
 
 #include "charset/charset.c"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display joins a screen to a panel. This file owns both locks and both works.
+ * A display joins a screen to a panel.
  *
- * Whoever changes the screen does so under screen_lock, lets go, and asks for a
- * drawing. That is done by a worker of high priority and not by the caller, whose
- * priority would then decide how long everybody else waits for the bus. Only
- * probe, suspend, resume and shutdown draw for themselves, when nobody else can.
+ * Whoever changes the screen does so under the screen's lock, releases that, and asks for a
+ * drawing. A worker of high priority does the drawing. If the caller did, its priority would
+ * decide how long everybody else waits for the bus. Only probe, suspend, resume and shutdown
+ * draw for themselves, since the worker is not running then.
  */
 
 #include <linux/device.h>
@@ -17,89 +17,51 @@
 
 #include "bus/bus-ops.h"
 #include "display.h"
+#include "screen-lock.h"
 #include "screen/message.h"
 #include "screen/parser.h"
 
 /* The kernel's timer wheel is exact for fewer jiffies than this, and else up to an eighth late. */
-#define EXACT_JIFFIES	63
-
-/* So many bytes are parsed without letting go of screen_lock: 0.1 ms of the dearest ones. */
-#define SLICE		96
+#define DISPLAY_EXACT_JIFFIES	63
 
 static_assert(sizeof(struct st7066_display) <= SZ_8K);
 
-static void let_others_run(struct st7066_display *display)
-{
-	st7066_display_unlock(display);
-	cond_resched();
-	spin_lock(&display->screen_lock);
-	__release(&display->screen_lock);
-}
-
-/* Needs screen_lock, but lets go of it for a moment unless the step is finished. */
-static void apply_slice(struct st7066_display *display)
-{
-	struct st7066_step *step = display->step;
-	struct st7066_cover *cover = step->parser->cover;
-	size_t count = min_t(size_t, step->count, SLICE);
-	bool was_covering = cover->in_use;
-
-	st7066_parser_feed(step->parser, &display->screen, step->bytes, count);
-	display->writers += was_covering - cover->in_use;
-	if (display->screen.cover_replaced)
-		wake_up_all(&display->poll_waiters);
-	display->screen.cover_replaced = false;
-
-	step->bytes += count;
-	step->count -= count;
-	if (!step->count)
-		display->step = NULL;
-	else
-		let_others_run(display);
-}
-
-/* Needs screen_lock. Helping, and not waiting, means that the writer's priority does not matter. */
-void st7066_display_finish_step(struct st7066_display *display)
-{
-	while (display->step)
-		apply_slice(display);
-}
-
-/* Returns once all of @step is on the screen. Nobody sees the screen with only a part of it. */
-int st7066_display_apply(struct st7066_display *display, struct st7066_step *step)
-{
-	guard(st7066_screen)(display);
-
-	if (display->stopped)
-		return -ENODEV;
-	display->step = step;
-	while (display->step == step)
-		apply_slice(display);
-	return 0;
-}
-
-/* Has timer_work run at the earliest deadline. For a far one it runs early, and then again. */
+/**
+ * st7066_display_arm_timers() - have the timers' work run at their earliest deadline
+ * @display: the display, whose deadlines may have changed
+ *
+ * Context: The caller holds the screen's lock.
+ */
 void st7066_display_arm_timers(struct st7066_display *display)
 {
 	u64 deadline = st7066_timers_next(&display->timers, &display->screen);
 	u64 now = get_jiffies_64(), delay;
 
-	lockdep_assert_held(&display->screen_lock);
+	st7066_screen_assert_locked(display);
 
 	if (display->stopped || deadline >= display->armed_for)
 		return;
 
 	/* A deadline only passes with the jiffy after it. */
 	delay = deadline < now ? 0 : max(deadline - now, 1ULL);
-	if (delay >= EXACT_JIFFIES)
+	/* A far timer may be late, so it is set early. The work then arms it for what is left. */
+	if (delay >= DISPLAY_EXACT_JIFFIES)
 		delay -= delay / 8;
 	display->armed_for = deadline;
 	mod_delayed_work(display->queue, &display->timer_work, min_t(u64, delay, INT_MAX));
 }
 
-/* Needs screen_lock. Returns whether the boot message was still there. */
+/**
+ * st7066_display_end_boot_message() - blank the boot message, if it still shows
+ * @display: the display, which somebody is about to write to
+ *
+ * Context: The caller holds the screen's lock.
+ * Return: Whether the screen has changed.
+ */
 bool st7066_display_end_boot_message(struct st7066_display *display)
 {
+	st7066_screen_assert_locked(display);
+
 	if (!display->boot_message_shows)
 		return false;
 	display->boot_message_shows = false;
@@ -108,18 +70,19 @@ bool st7066_display_end_boot_message(struct st7066_display *display)
 }
 
 /* Takes what shows. Returns whether an escape has asked to initialise the controller. */
-static bool take_view(struct st7066_display *display)
+static bool display_take_view(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
-	bool init_requested = screen->init_requested;
+	bool init_requested = screen->requests.init;
 	struct st7066_view *view = &display->view;
 	bool text_lingers;
 
-	st7066_parser_view(screen, view);
+	st7066_screen_assert_locked(display);
+
+	st7066_pending_view(screen, view);
 	text_lingers = st7066_linger_apply(&display->linger, screen, view);
 	st7066_cover_view(screen, view);
 
-	screen->init_requested = false;
 	st7066_timers_take_requests(&display->timers, screen, text_lingers);
 	if (st7066_timers_flashing(&display->timers))
 		view->modes |= ST7066_BACKLIGHT;
@@ -127,8 +90,8 @@ static bool take_view(struct st7066_display *display)
 	return init_requested;
 }
 
-/* A screen of rare signs takes too long for screen_lock, so this works on a copy of the charset. */
-static void translate_view(struct st7066_display *display)
+/* This can take too long for the screen's lock, so it works on a copy of the charset. */
+static void display_translate_view(struct st7066_display *display)
 {
 	struct st7066_charset charset = display->charset;
 
@@ -139,7 +102,7 @@ static void translate_view(struct st7066_display *display)
 	display->charset = charset;
 }
 
-static int show_frame(struct st7066_display *display, enum st7066_effort effort)
+static int display_show_frame(struct st7066_display *display, enum st7066_effort effort)
 {
 	enum st7066_state before = display->panel.state;
 	int ret;
@@ -155,14 +118,14 @@ static int show_frame(struct st7066_display *display, enum st7066_effort effort)
 	return ret;
 }
 
-static u64 count_bus_writes(const struct st7066_display *display)
+static u64 display_count_bus_writes(const struct st7066_display *display)
 {
 	const struct st7066_bus_counters *counters = &display->panel.bus->counters;
 
 	return counters->instructions + counters->data_writes;
 }
 
-static int draw_screen(struct st7066_display *display, enum st7066_effort effort)
+static int display_draw_screen(struct st7066_display *display, enum st7066_effort effort)
 {
 	ktime_t started_at;
 	u64 writes;
@@ -173,15 +136,15 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	scoped_guard(st7066_screen, display) {
 		if (display->stopped)
 			return -ENODEV;
-		if (take_view(display))
+		if (display_take_view(display))
 			effort = ST7066_REINITIALISE;
 	}
 
-	translate_view(display);
+	display_translate_view(display);
 	started_at = ktime_get();
-	writes = count_bus_writes(display);
-	ret = show_frame(display, effort);
-	writes = count_bus_writes(display) - writes;
+	writes = display_count_bus_writes(display);
+	ret = display_show_frame(display, effort);
+	writes = display_count_bus_writes(display) - writes;
 
 	scoped_guard(st7066_screen, display) {
 		if (!ret && display->panel.state != ST7066_NO_ANSWER)
@@ -194,62 +157,58 @@ static int draw_screen(struct st7066_display *display, enum st7066_effort effort
 	return ret;
 }
 
-static void draw_for_writers(struct work_struct *work)
+static void display_draw_for_writers(struct work_struct *work)
 {
 	struct st7066_display *display = container_of(work, struct st7066_display, draw_work);
-	/* Read before the frame is taken, so the frame is at least as new. */
+	/* Read before the view is taken, so the view has the changes of all who have asked. */
 	unsigned int asked = READ_ONCE(display->asked);
 
-	WRITE_ONCE(display->draw_result, draw_screen(display, ST7066_SEND_CHANGES));
+	WRITE_ONCE(display->draw_result, display_draw_screen(display, ST7066_SEND_CHANGES));
 	/* Whoever sees the number must see the result too. */
 	smp_store_release(&display->drawn, asked);
 	wake_up_all(&display->draw_waiters);
 }
 
-static void draw_for_timers(struct work_struct *work)
+static void display_draw_for_timers(struct work_struct *work)
 {
 	struct st7066_display *display = container_of(work, struct st7066_display, timer_work.work);
 	u64 started_at = get_jiffies_64();
-	enum st7066_errand errand;
+	bool due, refresh = false;
 	int ret = 0;
 
 	scoped_guard(st7066_screen, display)
-		errand = display->stopped ? ST7066_NO_ERRAND :
-			 st7066_timers_fire(&display->timers, &display->screen);
+		due = !display->stopped &&
+		      st7066_timers_fire(&display->timers, &display->screen, &refresh);
 
 	/* A failure is logged, and mended by the next drawing. */
-	if (errand)
-		ret = draw_screen(display, errand == ST7066_REFRESH ? ST7066_SEND_ALL :
-								      ST7066_SEND_CHANGES);
+	if (due)
+		ret = display_draw_screen(display, refresh ? ST7066_SEND_ALL : ST7066_SEND_CHANGES);
 
 	guard(st7066_screen)(display);
 
-	if (errand)
-		st7066_timers_finish(&display->timers, errand, started_at,
+	if (due)
+		st7066_timers_finish(&display->timers, refresh, started_at,
 				     ret || READ_ONCE(display->panel.unplugged));
 	display->armed_for = ST7066_NEVER;
 	st7066_display_arm_timers(display);
 }
 
-static int ask_for_drawing(struct st7066_display *display, unsigned int *number)
+static bool display_is_drawn(struct st7066_display *display, unsigned int number)
 {
-	guard(st7066_screen)(display);
-
-	if (display->stopped)
-		return -ENODEV;
-	*number = display->asked + 1;
-	WRITE_ONCE(display->asked, *number);
-	queue_work(display->queue, &display->draw_work);
-	return 0;
-}
-
-static bool is_drawn(struct st7066_display *display, unsigned int number)
-{
-	/* Pairs with the store in draw_for_writers(). */
+	/* Pairs with the store in display_draw_for_writers(). */
 	return (int)(smp_load_acquire(&display->drawn) - number) >= 0;
 }
 
-/* This goes through the timers, whose rests keep a caller's loop from having the whole bus. */
+/**
+ * st7066_display_draw_soon() - have the screen drawn, and do not wait for it
+ * @display: the display
+ *
+ * This goes through the timers, which leave the bus idle for half of the time. So a caller that
+ * loops cannot take the whole bus.
+ *
+ * Context: May sleep, but not for the bus. Takes and releases the screen's lock.
+ * Return: 0, or -ENODEV if the display has stopped.
+ */
 int st7066_display_draw_soon(struct st7066_display *display)
 {
 	guard(st7066_screen)(display);
@@ -261,24 +220,39 @@ int st7066_display_draw_soon(struct st7066_display *display)
 	return 0;
 }
 
-/* Returns once the panel shows the screen. */
+/**
+ * st7066_display_draw() - have the screen drawn, and wait until the glass shows it
+ * @display: the display
+ *
+ * Context: Sleeps. Takes and releases the screen's lock.
+ * Return: 0, even if the module does not answer. -EIO if the wires or the supply failed, -ENODEV
+ * if the display has stopped, or -EINTR if the caller was killed.
+ */
 int st7066_display_draw(struct st7066_display *display)
 {
 	unsigned int number;
-	int ret;
 
-	ret = ask_for_drawing(display, &number);
-	if (ret)
-		return ret;
+	scoped_guard(st7066_screen, display) {
+		if (display->stopped)
+			return -ENODEV;
+		number = display->asked + 1;
+		WRITE_ONCE(display->asked, number);
+		queue_work(display->queue, &display->draw_work);
+	}
 
-	if (wait_event_killable(display->draw_waiters, is_drawn(display, number)))
+	if (wait_event_killable(display->draw_waiters, display_is_drawn(display, number)))
 		return -EINTR;
 	return READ_ONCE(display->draw_result);
 }
 
-/*
- * For a long write, between its steps. The worker sleeps for each byte that it sends, and
- * on a single processor would have to wait for a whole step each time that it wakes.
+/**
+ * st7066_display_give_way() - wait for the drawings that others have asked for
+ * @display: the display
+ *
+ * A long write calls this between its chunks. The worker sleeps for each byte that it sends, and
+ * on a single processor it might have to wait for a whole chunk each time that it wakes.
+ *
+ * Context: Sleeps. Takes and releases the screen's lock.
  */
 void st7066_display_give_way(struct st7066_display *display)
 {
@@ -286,7 +260,7 @@ void st7066_display_give_way(struct st7066_display *display)
 
 	scoped_guard(st7066_screen, display)
 		number = display->asked;
-	wait_event_killable(display->draw_waiters, is_drawn(display, number));
+	wait_event_killable(display->draw_waiters, display_is_drawn(display, number));
 }
 
 /* Takes over the reference to @attribute, which is notified of each change of state. */
@@ -297,27 +271,40 @@ void st7066_display_watch_state(struct st7066_display *display, struct kernfs_no
 	display->state_attribute = attribute;
 }
 
+/**
+ * st7066_display_suspend() - turn the module off, and draw nothing until it resumes
+ * @display: the display
+ *
+ * Context: System suspend. Sleeps for the bus.
+ */
 void st7066_display_suspend(struct st7066_display *display)
 {
 	guard(mutex)(&display->draw_lock);
 
-	/* Without a supply to switch, this is what saves the power. */
+	/* Where the supply cannot be switched, this saves most of the power. */
 	display->frame.modes &= ~(ST7066_DISPLAY | ST7066_BACKLIGHT);
-	show_frame(display, ST7066_SEND_CHANGES);
+	display_show_frame(display, ST7066_SEND_CHANGES);
 	st7066_panel_power_off(&display->panel);
 	display->suspended = true;
 }
 
-/* A failure, the supply's too, is logged, and each later drawing tries again. */
+/**
+ * st7066_display_resume() - turn the module on again, and draw the screen
+ * @display: the display
+ *
+ * A failure is logged, and each later drawing tries again.
+ *
+ * Context: System resume. Sleeps for the bus.
+ */
 void st7066_display_resume(struct st7066_display *display)
 {
 	scoped_guard(mutex, &display->draw_lock)
 		display->suspended = false;
-	draw_screen(display, ST7066_SEND_CHANGES);
+	display_draw_screen(display, ST7066_SEND_CHANGES);
 }
 
 /* Returns false if the display had been stopped already. */
-static bool stop_display(struct st7066_display *display)
+static bool display_stop(struct st7066_display *display)
 {
 	guard(st7066_screen)(display);
 
@@ -328,15 +315,21 @@ static bool stop_display(struct st7066_display *display)
 	return true;
 }
 
+/**
+ * st7066_display_shut_down() - stop the display for good, and leave its last message on the glass
+ * @display: the display
+ *
+ * Context: A reboot notifier. Sleeps for the bus.
+ */
 void st7066_display_shut_down(struct st7066_display *display)
 {
 	struct st7066_screen *screen = &display->screen;
 	struct st7066_message *message;
 
-	if (!stop_display(display))
+	if (!display_stop(display))
 		return;
 
-	/* It does not change once the display has stopped. */
+	/* This needs no lock, since no message changes once the display has stopped. */
 	message = display->messages[ST7066_SHUTDOWN_MESSAGE];
 	if (message)
 		st7066_message_lay_out(message, READ_ONCE(screen->rom));
@@ -351,28 +344,35 @@ void st7066_display_shut_down(struct st7066_display *display)
 			st7066_screen_set_mode(screen, ST7066_BACKLIGHT, false);
 		st7066_screen_view(screen, &display->view);
 	}
-	translate_view(display);
-	/* No refresh will follow, so nothing is taken on trust. */
-	show_frame(display, ST7066_SEND_ALL);
+	display_translate_view(display);
+	/* No refresh will follow to mend an unseen fault, so everything is sent. */
+	display_show_frame(display, ST7066_SEND_ALL);
 	st7066_panel_leave(&display->panel);
 }
 
-static void stop_on_unbind(void *data)
+static void display_stop_on_unbind(void *data)
 {
 	struct st7066_display *display = data;
 
-	stop_display(display);
+	display_stop(display);
 	cancel_delayed_work_sync(&display->timer_work);
-	/* During a suspend the queue is frozen, and would never drain. */
+	/* During a suspend the queue is frozen. Run its work here, to release the writers. */
 	if (cancel_work_sync(&display->draw_work))
-		draw_for_writers(&display->draw_work);
+		display_draw_for_writers(&display->draw_work);
 	destroy_workqueue(display->queue);
 
 	scoped_guard(mutex, &display->draw_lock)
 		st7066_panel_power_off(&display->panel);
 }
 
-/* Powers the panel and keeps it drawn until the device is unbound. */
+/**
+ * st7066_display_start() - power the module, and keep it drawn until its device is unbound
+ * @display: a new display
+ * @boot_message: what shows until somebody writes
+ *
+ * Context: Probe. Sleeps for the bus.
+ * Return: 0, even if the module does not answer, or a negative error number.
+ */
 int st7066_display_start(struct st7066_display *display, const char *boot_message)
 {
 	struct device *dev = display->panel.dev;
@@ -398,7 +398,7 @@ int st7066_display_start(struct st7066_display *display, const char *boot_messag
 	if (!display->queue)
 		return -ENOMEM;
 
-	ret = devm_add_action_or_reset(dev, stop_on_unbind, display);
+	ret = devm_add_action_or_reset(dev, display_stop_on_unbind, display);
 	if (ret)
 		return ret;
 
@@ -406,11 +406,11 @@ int st7066_display_start(struct st7066_display *display, const char *boot_messag
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
 
-	draw_screen(display, ST7066_SEND_CHANGES);
+	display_draw_screen(display, ST7066_SEND_CHANGES);
 	return 0;
 }
 
-static void free_display(struct kref *ref)
+static void display_free(struct kref *ref)
 {
 	struct st7066_display *display = container_of(ref, struct st7066_display, ref);
 
@@ -423,15 +423,24 @@ static void free_display(struct kref *ref)
 
 void st7066_display_put(struct st7066_display *display)
 {
-	kref_put(&display->ref, free_display);
+	kref_put(&display->ref, display_free);
 }
 
-static void put_on_unbind(void *display)
+static void display_put_on_unbind(void *display)
 {
 	st7066_display_put(display);
 }
 
-/* The display lasts until the device is unbound and the last file is closed. */
+/**
+ * st7066_display_create() - make a display, and claim its wires
+ * @dev: its device
+ * @config: its settings, which are copied
+ *
+ * It lasts until @dev is unbound and the last open file has called st7066_display_put().
+ *
+ * Context: Probe. May sleep.
+ * Return: The display, or an ERR_PTR().
+ */
 struct st7066_display *st7066_display_create(struct device *dev,
 					     const struct st7066_config *config)
 {
@@ -446,12 +455,12 @@ struct st7066_display *st7066_display_create(struct device *dev,
 	init_waitqueue_head(&display->draw_waiters);
 	spin_lock_init(&display->screen_lock);
 	mutex_init(&display->draw_lock);
-	INIT_WORK(&display->draw_work, draw_for_writers);
-	INIT_DELAYED_WORK(&display->timer_work, draw_for_timers);
+	INIT_WORK(&display->draw_work, display_draw_for_writers);
+	INIT_DELAYED_WORK(&display->timer_work, display_draw_for_timers);
 	st7066_timers_init(&display->timers);
 	display->armed_for = ST7066_NEVER;
 
-	ret = devm_add_action_or_reset(dev, put_on_unbind, display);
+	ret = devm_add_action_or_reset(dev, display_put_on_unbind, display);
 	if (ret)
 		return ERR_PTR(ret);
 

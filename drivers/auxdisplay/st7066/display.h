@@ -2,7 +2,6 @@
 #ifndef _ST7066_DISPLAY_H
 #define _ST7066_DISPLAY_H
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
@@ -20,17 +19,10 @@
 #include "timers.h"
 
 struct kernfs_node;
+struct st7066_chunk;
 struct st7066_message;
-struct st7066_parser;
 
-/* Bytes of a write that are applied whole. Whoever wants the screen first finishes them. */
-struct st7066_step {
-	struct st7066_parser *parser;
-	const u8 *bytes;
-	size_t count;
-};
-
-/* The rows come first, by their numbers. */
+/* The attributes that hold text. The rows come first, by their numbers. */
 enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS };
 
 /**
@@ -39,14 +31,14 @@ enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS }
  * @config: what the firmware says
  * @misc: the character device
  * @reboot_notifier: draws the shutdown message
- * @poll_waiters: those who poll, to be told of @stopped or that their cover was replaced
+ * @poll_waiters: those who poll; woken when the display stops or a cover is replaced
  * @draw_waiters: the writers that wait for @drawn
  *
  * @screen_lock: guards the members up to @stopped, and the open files' parsers
- * @step: the part of a write that is being applied, if any
+ * @chunk: the part of a write that is being applied, if any
  * @screen: what should show
  * @messages: the text that was last written to each text attribute, or NULL
- * @linger: what of it is on the glass
+ * @linger: the old text that may stay on the glass after a form feed
  * @charset: which characters have the glyph slots; it changes under @draw_lock too
  * @timers: the deadlines
  * @armed_for: the deadline that @timer_work is waiting for
@@ -66,7 +58,7 @@ enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS }
  *
  * @queue: runs the two works, one at a time
  * @draw_work: draws for a writer
- * @drawn: @asked, as it was when that work last began; written when it ends
+ * @drawn: the last of the @asked drawings that is on the glass
  * @draw_result: how that drawing went
  * @timer_work: draws for @timers
  */
@@ -78,9 +70,9 @@ struct st7066_display {
 	wait_queue_head_t poll_waiters;
 	wait_queue_head_t draw_waiters;
 
-	/* A spinlock, so that a writer of low priority cannot be preempted while it holds this. */
+	/* Never taken directly; see screen-lock.c. */
 	spinlock_t screen_lock;
-	struct st7066_step *step;
+	struct st7066_chunk *chunk;
 	struct st7066_screen screen;
 	struct st7066_message *messages[ST7066_TEXTS];
 	struct st7066_linger linger;
@@ -109,28 +101,6 @@ struct st7066_display {
 	struct delayed_work timer_work;
 };
 
-void st7066_display_finish_step(struct st7066_display *display);
-
-/*
- * Takes screen_lock, with no write half applied. This may sleep.
- * The compiler pairs the two halves. Sparse cannot see that, so each is balanced for it.
- */
-static inline void st7066_display_lock(struct st7066_display *display)
-{
-	spin_lock(&display->screen_lock);
-	__release(&display->screen_lock);
-	st7066_display_finish_step(display);
-}
-
-static inline void st7066_display_unlock(struct st7066_display *display)
-{
-	__acquire(&display->screen_lock);
-	spin_unlock(&display->screen_lock);
-}
-
-DEFINE_GUARD(st7066_screen, struct st7066_display *, st7066_display_lock(_T),
-	     st7066_display_unlock(_T))
-
 /* For the attributes, which belong to the misc device */
 static inline struct st7066_display *st7066_display_of(struct device *dev)
 {
@@ -143,7 +113,6 @@ void st7066_display_put(struct st7066_display *display);
 int st7066_display_start(struct st7066_display *display, const char *boot_message);
 void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute);
 
-int st7066_display_apply(struct st7066_display *display, struct st7066_step *step);
 bool st7066_display_end_boot_message(struct st7066_display *display);
 int st7066_display_draw(struct st7066_display *display);
 int st7066_display_draw_soon(struct st7066_display *display);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The frame: all that text/ tells hw/. */
+/* The frame: all that the panel is told of the text. */
 #ifndef _ST7066_FRAME_H
 #define _ST7066_FRAME_H
 

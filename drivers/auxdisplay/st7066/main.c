@@ -22,9 +22,9 @@ module_param(boot_message, charp, 0444);
 MODULE_PARM_DESC(boot_message,
 		 "Text until the first write, with \\n between lines (default: Linux-<release>)");
 
-static struct dentry *debugfs_root;
+static struct dentry *st7066_debugfs_root;
 
-static int register_misc_as(struct device *dev, struct st7066_display *display, int number)
+static int st7066_register_misc_as(struct device *dev, struct st7066_display *display, int number)
 {
 	if (number < 0)
 		return number;
@@ -39,37 +39,39 @@ static int register_misc_as(struct device *dev, struct st7066_display *display, 
 	return display->misc.name ? misc_register(&display->misc) : -ENOMEM;
 }
 
-static void unregister_misc(void *misc)
+static void st7066_unregister_misc(void *misc)
 {
 	misc_deregister(misc);
 }
 
-static int register_misc(struct device *dev, struct st7066_display *display, int number)
+static int st7066_register_misc(struct device *dev, struct st7066_display *display, int number)
 {
-	int ret = register_misc_as(dev, display, number);
+	int ret = st7066_register_misc_as(dev, display, number);
 
 	/* Whoever holds LCD_MINOR, charlcd for one, holds the name "lcd" too. */
-	if (ret == -EBUSY && !number)
-		ret = register_misc_as(dev, display, st7066_number_take(dev, &display->config, 1));
+	if (ret == -EBUSY && !number) {
+		number = st7066_number_take(dev, &display->config, 1);
+		ret = st7066_register_misc_as(dev, display, number);
+	}
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the character device\n");
 
 	st7066_display_watch_state(display,
 				   sysfs_get_dirent(display->misc.this_device->kobj.sd, "state"));
-	return devm_add_action_or_reset(dev, unregister_misc, &display->misc);
+	return devm_add_action_or_reset(dev, st7066_unregister_misc, &display->misc);
 }
 
-static void remove_counters(void *directory)
+static void st7066_remove_counters(void *directory)
 {
 	debugfs_remove(directory);
 }
 
-static int add_counters(struct device *dev, struct st7066_bus *bus)
+static int st7066_add_counters(struct device *dev, struct st7066_bus *bus)
 {
-	struct dentry *directory = debugfs_create_dir(dev_name(dev), debugfs_root);
+	struct dentry *directory = debugfs_create_dir(dev_name(dev), st7066_debugfs_root);
 
 	st7066_bus_add_counters(bus, directory);
-	return devm_add_action_or_reset(dev, remove_counters, directory);
+	return devm_add_action_or_reset(dev, st7066_remove_counters, directory);
 }
 
 /* A notifier runs before any device is shut down; .shutdown might come after the GPIO chip's. */
@@ -105,10 +107,10 @@ static int st7066_probe(struct device *dev, struct st7066_config *config)
 	if (ret)
 		return ret;
 
-	ret = add_counters(dev, display->panel.bus);
+	ret = st7066_add_counters(dev, display->panel.bus);
 	if (ret)
 		return ret;
-	return register_misc(dev, display, number);
+	return st7066_register_misc(dev, display, number);
 }
 
 static int st7066_gpio_probe(struct platform_device *pdev)
@@ -174,7 +176,7 @@ static int __init st7066_init(void)
 {
 	int ret;
 
-	debugfs_root = debugfs_create_dir("st7066", NULL);
+	st7066_debugfs_root = debugfs_create_dir("st7066", NULL);
 
 	ret = platform_driver_register(&st7066_gpio_driver);
 	if (ret)
@@ -188,7 +190,7 @@ static int __init st7066_init(void)
 unregister_gpio_driver:
 	platform_driver_unregister(&st7066_gpio_driver);
 remove_debugfs:
-	debugfs_remove(debugfs_root);
+	debugfs_remove(st7066_debugfs_root);
 	return ret;
 }
 module_init(st7066_init);
@@ -197,7 +199,7 @@ static void __exit st7066_exit(void)
 {
 	i2c_del_driver(&st7066_i2c_driver);
 	platform_driver_unregister(&st7066_gpio_driver);
-	debugfs_remove(debugfs_root);
+	debugfs_remove(st7066_debugfs_root);
 }
 module_exit(st7066_exit);
 

@@ -89,7 +89,7 @@ static void show_row(struct display *display, int y, const u8 *text, size_t leng
 	if (IS_ERR(message))
 		return;
 	st7066_message_lay_out(message, display->screen.rom);
-	st7066_message_show_in_row(message, &display->screen, y);
+	st7066_marquee_start(&display->screen, y, message->cells, message->widths[0]);
 	if (display->rows[y])
 		st7066_marquee_drop(&display->screen, display->rows[y]->cells);
 	free(display->rows[y]);
@@ -106,7 +106,7 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 
 	/* As the attributes do */
 	if (command[1] % 8 < 4 || command[1] % 8 == 6)
-		st7066_parser_settle(screen);
+		st7066_pending_settle(screen);
 
 	switch (command[1] % 8) {
 	case 0:
@@ -126,7 +126,7 @@ static void run_command(struct display *display, const u8 *command, size_t left)
 		st7066_marquee_step(screen, value % ST7066_MAX_ROWS);
 		break;
 	case 5:
-		st7066_parser_settle(screen);
+		st7066_pending_settle(screen);
 		break;
 	case 6:
 		show_row(display, value % screen->geometry->rows, command + 3,
@@ -182,9 +182,9 @@ static void draw_and_check(struct display *display)
 	struct st7066_view *view = &display->view;
 	unsigned int slot;
 
-	st7066_parser_view(screen, view);
+	st7066_pending_view(screen, view);
 	st7066_linger_apply(&display->linger, screen, view);
-	screen->newly_cleared = false;
+	screen->requests.blank = false;
 	st7066_cover_view(screen, view);
 	st7066_charset_translate(&display->charset, view, frame);
 
@@ -236,7 +236,7 @@ static void play(struct display *display, const u8 *data, size_t size, size_t st
 	draw_and_check(display);
 
 	/* Before translation, since the first of two equal letters to come keeps its slot */
-	st7066_parser_view(&display->screen, &display->view);
+	st7066_pending_view(&display->screen, &display->view);
 	st7066_cover_view(&display->screen, &display->view);
 	free(display->message);
 	for (int y = 0; y < ST7066_MAX_ROWS; y++)

@@ -73,7 +73,7 @@ static struct st7066_frame show(const struct st7066_rom *rom, const char *text, 
 	if (full)
 		st7066_parser_feed(&parser, &screen, "\033[4H\0\1\2\3\4\5\6\7\033[H", 15);
 	st7066_parser_feed(&parser, &screen, text, strlen(text));
-	st7066_parser_view(&screen, &view);
+	st7066_pending_view(&screen, &view);
 	st7066_charset_translate(&charset, &view, &frame);
 	return frame;
 }

@@ -101,7 +101,7 @@ static bool agree(struct pair *pair)
 	struct st7066_view view;
 	VTermPos at;
 
-	st7066_parser_view(&pair->screen, &view);
+	st7066_pending_view(&pair->screen, &view);
 	vterm_state_get_cursorpos(vterm_obtain_state(pair->term), &at);
 	if (view.cursor != at.row * columns + at.col)
 		return false;

@@ -11,104 +11,105 @@
 
 #include "../compat.h"
 #include "../display.h"
+#include "../screen-lock.h"
 #include "../screen/parser.h"
 #include "chardev.h"
 
-/* So many bytes of a write are applied whole. */
-#define WRITE_STEP	4096
+/* A write is cut into chunks of this size. Nobody sees the screen with half a chunk on it. */
+#define LCD_CHUNK_MAX	4096
 
 /* A write of up to a 20x4 screen needs no allocation. */
-#define SHORT_STEP	128
+#define LCD_SHORT_CHUNK	128
 
 /* What a reader gets: the rows as text, each with a newline. */
-struct picture {
+struct lcd_snapshot {
 	struct st7066_charset charset;
 	struct st7066_view view;
 	struct st7066_frame frame;
 	u8 bytes[ST7066_MAX_CELLS * ST7066_UTF8_MAX + ST7066_MAX_ROWS];
 	size_t length;
-	/* A read that goes on from here gets more of the same picture. */
+	/* A read that goes on from here gets more of the same snapshot. */
 	loff_t read_to;
 };
 
 /* One for each open file */
-struct client {
+struct lcd_client {
 	struct st7066_display *display;
 	struct st7066_parser parser;
 	struct st7066_cover cover;
-	/* Guards the picture. */
+	/* Guards the snapshot. */
 	struct mutex read_lock;
-	struct picture picture;
+	struct lcd_snapshot snapshot;
 };
 
-static int take_picture(struct st7066_display *display, struct picture *picture)
+static int lcd_take_snapshot(struct st7066_display *display, struct lcd_snapshot *snapshot)
 {
 	int columns = display->screen.geometry->columns;
-	struct st7066_view *view = &picture->view;
-	u8 *end = picture->bytes;
+	struct st7066_view *view = &snapshot->view;
+	u8 *end = snapshot->bytes;
 
 	scoped_guard(st7066_screen, display) {
 		if (display->stopped)
 			return -ENODEV;
-		st7066_parser_view(&display->screen, view);
+		st7066_pending_view(&display->screen, view);
 		st7066_cover_view(&display->screen, view);
-		picture->charset = display->charset;
+		snapshot->charset = display->charset;
 	}
 
-	st7066_charset_translate(&picture->charset, view, &picture->frame);
+	st7066_charset_translate(&snapshot->charset, view, &snapshot->frame);
 	for (int i = 0; i < view->count; i++) {
-		end += st7066_utf8_encode(view->rom, view->cells[i], picture->frame.codes[i], end);
+		end += st7066_utf8_encode(view->rom, view->cells[i], snapshot->frame.codes[i], end);
 		if ((i + 1) % columns == 0)
 			*end++ = '\n';
 	}
-	picture->length = end - picture->bytes;
+	snapshot->length = end - snapshot->bytes;
 	return 0;
 }
 
 static ssize_t lcd_read(struct kiocb *iocb, struct iov_iter *to)
 {
-	struct client *client = iocb->ki_filp->private_data;
-	struct picture *picture = &client->picture;
+	struct lcd_client *client = iocb->ki_filp->private_data;
+	struct lcd_snapshot *snapshot = &client->snapshot;
 	size_t count = 0;
 
 	guard(mutex)(&client->read_lock);
 
-	if (!iocb->ki_pos || iocb->ki_pos != picture->read_to) {
-		int ret = take_picture(client->display, picture);
+	if (!iocb->ki_pos || iocb->ki_pos != snapshot->read_to) {
+		int ret = lcd_take_snapshot(client->display, snapshot);
 
 		if (ret)
 			return ret;
 	}
 
-	if (iocb->ki_pos < picture->length && iov_iter_count(to)) {
-		count = copy_to_iter(picture->bytes + iocb->ki_pos, picture->length - iocb->ki_pos,
-				     to);
+	if (iocb->ki_pos < snapshot->length && iov_iter_count(to)) {
+		count = copy_to_iter(snapshot->bytes + iocb->ki_pos,
+				     snapshot->length - iocb->ki_pos, to);
 		if (!count)
 			return -EFAULT;
 	}
 	iocb->ki_pos += count;
-	picture->read_to = iocb->ki_pos;
+	snapshot->read_to = iocb->ki_pos;
 	return count;
 }
 
-/* The position is the reader's alone, but C libraries seek to the end to open for appending. */
+/* Only reads use the position. But a writer may seek too, as fopen() does for appending. */
 static loff_t lcd_llseek(struct file *file, loff_t offset, int whence)
 {
-	struct client *client = file->private_data;
+	struct lcd_client *client = file->private_data;
 
 	guard(mutex)(&client->read_lock);
 
 	if (whence == SEEK_END && file->f_mode & FMODE_READ) {
-		int ret = take_picture(client->display, &client->picture);
+		int ret = lcd_take_snapshot(client->display, &client->snapshot);
 
 		if (ret)
 			return ret;
 	}
-	return generic_file_llseek_size(file, offset, whence, OFFSET_MAX, client->picture.length);
+	return generic_file_llseek_size(file, offset, whence, OFFSET_MAX, client->snapshot.length);
 }
 
-/* Returns 1 if the screen has changed. */
-static int add_writer(struct st7066_display *display)
+/* Returns -EBUSY, or 1 if the boot message has gone and the glass has to follow, or else 0. */
+static int lcd_add_writer(struct st7066_display *display)
 {
 	guard(st7066_screen)(display);
 
@@ -123,13 +124,13 @@ static int lcd_open(struct inode *inode, struct file *file)
 	/* misc_open() holds the lock that misc_deregister() takes, so the display is alive. */
 	struct st7066_display *display = container_of(file->private_data, struct st7066_display,
 						      misc);
-	struct client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	struct lcd_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
 	int changed;
 
 	if (!client)
 		return -ENOMEM;
 
-	changed = file->f_mode & FMODE_WRITE ? add_writer(display) : 0;
+	changed = file->f_mode & FMODE_WRITE ? lcd_add_writer(display) : 0;
 	if (changed < 0) {
 		kfree(client);
 		return changed;
@@ -143,15 +144,15 @@ static int lcd_open(struct inode *inode, struct file *file)
 	/* A position means nothing to a write, and mainline refuses one too. */
 	file->f_mode &= ~FMODE_PWRITE;
 
-	/* Every misc device's open waits for that lock, so this must not wait for the bus. */
+	/* misc_open() holds a lock that all misc devices share, so do not wait for the bus. */
 	if (changed)
 		st7066_display_draw_soon(display);
 	return 0;
 }
 
-static int draw_for(struct file *file)
+static int lcd_draw(struct file *file)
 {
-	struct client *client = file->private_data;
+	struct lcd_client *client = file->private_data;
 
 	if (file->f_flags & O_NONBLOCK)
 		return st7066_display_draw_soon(client->display);
@@ -159,7 +160,7 @@ static int draw_for(struct file *file)
 }
 
 /* Returns whether the glass has to change. */
-static bool remove_writer(struct client *client)
+static bool lcd_remove_writer(struct lcd_client *client)
 {
 	struct st7066_display *display = client->display;
 	bool changed;
@@ -177,11 +178,11 @@ static bool remove_writer(struct client *client)
 
 static int lcd_release(struct inode *inode, struct file *file)
 {
-	struct client *client = file->private_data;
+	struct lcd_client *client = file->private_data;
 	struct st7066_display *display = client->display;
 
-	if (file->f_mode & FMODE_WRITE && remove_writer(client))
-		draw_for(file);
+	if (file->f_mode & FMODE_WRITE && lcd_remove_writer(client))
+		lcd_draw(file);
 
 	st7066_display_put(display);
 	mutex_destroy(&client->read_lock);
@@ -189,57 +190,44 @@ static int lcd_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static int parse_step(struct client *client, struct iov_iter *from, u8 *bytes, size_t count)
-{
-	struct st7066_step step = { &client->parser, bytes, count };
-
-	if (!copy_from_iter_full(bytes, count, from))
-		return -EFAULT;
-	return st7066_display_apply(client->display, &step);
-}
-
 static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 {
-	size_t step = min_t(size_t, iov_iter_count(from), WRITE_STEP), done = 0;
-	struct client *client = iocb->ki_filp->private_data;
+	size_t size = min_t(size_t, iov_iter_count(from), LCD_CHUNK_MAX), done = 0;
+	struct lcd_client *client = iocb->ki_filp->private_data;
 	bool may_wait = !(iocb->ki_filp->f_flags & O_NONBLOCK);
-	u8 short_step[SHORT_STEP], *bytes = short_step;
-	int ret;
+	u8 short_chunk[LCD_SHORT_CHUNK], *bytes = short_chunk;
+	int ret = -EFAULT;
 
-	u8 *long_step __free(kfree) = NULL;
+	u8 *long_chunk __free(kfree) = NULL;
 
-	if (step > sizeof(short_step)) {
-		long_step = kmalloc(step, GFP_KERNEL);
-		bytes = long_step;
+	if (size > sizeof(short_chunk)) {
+		long_chunk = kmalloc(size, GFP_KERNEL);
+		bytes = long_chunk;
 	}
 	if (!bytes)
 		return -ENOMEM;
 
-	do {
-		step = min(step, iov_iter_count(from));
-		ret = parse_step(client, from, bytes, step);
+	while (copy_from_iter_full(bytes, size, from)) {
+		ret = st7066_screen_apply(client->display, &client->parser, bytes, size);
 		if (ret)
 			break;
-		done += step;
-		if (!iov_iter_count(from))
+		done += size;
+		size = min(size, iov_iter_count(from));
+		if (!size || signal_pending(current))
 			break;
 		if (may_wait)
 			st7066_display_give_way(client->display);
 		cond_resched();
-	} while (!signal_pending(current));
+	}
 
 	if (!done)
 		return ret;
-
-	ret = draw_for(iocb->ki_filp);
-	if (ret)
-		return ret;
-	return done;
+	return lcd_draw(iocb->ki_filp) ?: (ssize_t)done;
 }
 
 static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct client *client = file->private_data;
+	struct lcd_client *client = file->private_data;
 	int ret;
 
 	scoped_guard(st7066_screen, client->display)
@@ -251,10 +239,10 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return ret;
 }
 
-/* There is always a picture to read and room to write, until the display goes away. */
+/* There is always a screen to read and room to write, until the display goes away. */
 static __poll_t lcd_poll(struct file *file, poll_table *table)
 {
-	struct client *client = file->private_data;
+	struct lcd_client *client = file->private_data;
 	struct st7066_display *display = client->display;
 
 	poll_wait(file, &display->poll_waiters, table);
@@ -266,10 +254,10 @@ static __poll_t lcd_poll(struct file *file, poll_table *table)
 	return client->cover.replaced ? DEFAULT_POLLMASK | EPOLLPRI : DEFAULT_POLLMASK;
 }
 
-/* No other request of a terminal's is known, so isatty() stays false. */
+/* Only the size is given. TCGETS is refused, so that isatty() stays false. */
 static long lcd_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
-	struct client *client = file->private_data;
+	struct lcd_client *client = file->private_data;
 	const struct st7066_geometry *geometry = client->display->screen.geometry;
 	struct winsize size = { .ws_row = geometry->rows, .ws_col = geometry->columns };
 

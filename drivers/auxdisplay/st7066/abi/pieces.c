@@ -10,6 +10,7 @@
 
 #include "pieces.h"
 
+/* Forgets the writes so far. The next text may have up to @rows lines. */
 void st7066_pieces_start(struct st7066_pieces *pieces, int rows)
 {
 	pieces->room = rows;
@@ -17,7 +18,16 @@ void st7066_pieces_start(struct st7066_pieces *pieces, int rows)
 	pieces->length = 0;
 }
 
-/* Returns the message that is to show now, as st7066_message_new() does. @length is not 0. */
+/**
+ * st7066_pieces_add() - add a write to those before it, or start a new text with it
+ * @pieces: the writes so far
+ * @piece: the bytes of this one
+ * @length: their number, which is not 0
+ * @rows: the most lines that the attribute takes
+ *
+ * Context: May sleep.
+ * Return: The message that is to show now, or an error, as from st7066_message_new().
+ */
 struct st7066_message *st7066_pieces_add(struct st7066_pieces *pieces, const char *piece,
 					 size_t length, int rows)
 {
@@ -26,7 +36,7 @@ struct st7066_message *st7066_pieces_add(struct st7066_pieces *pieces, const cha
 	if (length > sizeof(pieces->text))
 		return ERR_PTR(-EINVAL);
 
-	/* More lines than rows are no screen but a stream, in which each line is a text. */
+	/* A writer that goes on after the last row is sending a log. Show each line alone. */
 	if (pieces->newlines >= pieces->room)
 		st7066_pieces_start(pieces, 1);
 	if (several_lines)
@@ -39,7 +49,7 @@ struct st7066_message *st7066_pieces_add(struct st7066_pieces *pieces, const cha
 	for (size_t i = 0; i < length; i++)
 		pieces->newlines += piece[i] == '\n';
 
-	/* Until a newline comes, this may as well be a counter that never writes one. */
+	/* Before the first newline, show only the latest write: it may be a counter. */
 	if (!pieces->newlines)
 		return st7066_message_new(piece, length, rows);
 	return st7066_message_new(pieces->text, pieces->length, rows);

@@ -12,9 +12,10 @@
 
 #include "../compat.h"
 #include "../display.h"
+#include "../screen-lock.h"
 #include "../screen/marquee.h"
 #include "../screen/message.h"
-#include "../screen/parser.h"
+#include "../screen/pending.h"
 #include "pieces.h"
 #include "sysfs.h"
 
@@ -82,7 +83,7 @@ static ssize_t text_copy_row(struct st7066_display *display, int y, u8 *bytes)
 		return -ENOMEM;
 
 	scoped_guard(st7066_screen, display) {
-		st7066_parser_preview(&display->screen, &screen);
+		st7066_pending_preview(&display->screen, &screen);
 		count = st7066_message_copy_row(&screen, y, cells);
 		/* A row that still holds what was written to it reads back byte for byte. */
 		if (st7066_message_equals(display->messages[y], cells, count))
@@ -115,7 +116,7 @@ static ssize_t text_read(struct file *file, struct kobject *kobj,
 	return memory_read_from_buffer(buf, count, &offset, text->snapshot, text->snapshot_length);
 }
 
-/* Takes over @message. Returns the one that is no longer needed. */
+/* Stores and shows @message. Returns the one that the caller has to free, if any. */
 static struct st7066_message *text_replace(struct st7066_display *display, int index,
 					   struct st7066_message *message)
 {
@@ -128,7 +129,7 @@ static struct st7066_message *text_replace(struct st7066_display *display, int i
 
 	guard(st7066_screen)(display);
 
-	/* The screen may be borrowing the shutdown message's cells by now. */
+	/* The shutdown message may be on show by now, and must not be freed. */
 	if (display->stopped)
 		return message;
 
@@ -137,12 +138,12 @@ static struct st7066_message *text_replace(struct st7066_display *display, int i
 	if (index == ST7066_SHUTDOWN_MESSAGE)
 		return old;
 
-	st7066_parser_settle(screen);
+	st7066_pending_settle(screen);
 	st7066_display_end_boot_message(display);
 	if (index == ST7066_MESSAGE) {
 		st7066_message_show(message, screen);
 	} else {
-		st7066_message_show_in_row(message, screen, index);
+		st7066_marquee_start(screen, index, message->cells, message->widths[0]);
 		if (old)
 			st7066_marquee_drop(screen, old->cells);
 	}

@@ -7,119 +7,83 @@
 
 #include "../charset/rom.h"
 #include "../display.h"
-#include "../screen/parser.h"
+#include "../screen-lock.h"
+#include "../screen/cover.h"
+#include "../screen/pending.h"
 #include "sysfs.h"
 
-struct mode_attribute {
-	struct device_attribute base;
-	unsigned int mode;
-};
+/* Defines the show function of an attribute. The value may use "display" and "attr". */
+#define SETTING_SHOW(_name, _format, _value...)							\
+	static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+	{											\
+		struct st7066_display *display = st7066_display_of(dev);			\
+												\
+		guard(st7066_screen)(display);							\
+												\
+		return sysfs_emit(buf, _format "\n", _value);					\
+	}
 
-/* A member of struct st7066_timers */
-struct period_attribute {
-	struct device_attribute base;
-	size_t offset;
-	void (*set)(struct st7066_timers *timers, unsigned int ms);
-};
+/* One of several attributes with the same functions, which @_number tells apart */
+#define SETTING_ATTR(_kind, _name, _number)					\
+	struct dev_ext_attribute _kind##_attr_##_name = {			\
+		.attr = __ATTR(_name, 0644, _kind##_show, _kind##_store),	\
+		.var = (void *)(_number),					\
+	}
 
-/* Returns the screen, ready to be changed. Needs screen_lock. */
-static struct st7066_screen *edit_screen(struct st7066_display *display)
+static unsigned long setting_number(struct device_attribute *attr)
 {
-	st7066_parser_settle(&display->screen);
+	return (unsigned long)container_of(attr, struct dev_ext_attribute, attr)->var;
+}
+
+/* Returns the screen, ready to be changed. */
+static struct st7066_screen *setting_screen(struct st7066_display *display)
+{
+	st7066_screen_assert_locked(display);
+	st7066_pending_settle(&display->screen);
 	return &display->screen;
 }
 
-static bool get_mode(struct st7066_display *display, unsigned int mode)
+static int setting_set_mode(struct st7066_display *display, unsigned int mode, bool on)
 {
-	guard(st7066_screen)(display);
-
-	return display->screen.modes & mode;
+	scoped_guard(st7066_screen, display)
+		st7066_screen_set_mode(setting_screen(display), mode, on);
+	return st7066_display_draw(display);
 }
 
-/* Ends a store that has changed the screen. */
-static ssize_t draw_and_return(struct st7066_display *display, size_t count)
-{
-	int ret = st7066_display_draw(display);
-
-	if (ret)
-		return ret;
-	return count;
-}
-
-static void set_mode(struct st7066_display *display, unsigned int mode, bool on)
-{
-	guard(st7066_screen)(display);
-
-	st7066_screen_set_mode(edit_screen(display), mode, on);
-}
-
-static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mode_attribute *attribute = container_of(attr, struct mode_attribute, base);
-
-	return sysfs_emit(buf, "%d\n", get_mode(st7066_display_of(dev), attribute->mode));
-}
+SETTING_SHOW(mode, "%d", !!(display->screen.modes & setting_number(attr)))
 
 static ssize_t mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct mode_attribute *attribute = container_of(attr, struct mode_attribute, base);
 	bool on;
 
 	if (kstrtobool(buf, &on))
 		return -EINVAL;
-
-	set_mode(st7066_display_of(dev), attribute->mode, on);
-	return draw_and_return(st7066_display_of(dev), count);
+	return setting_set_mode(st7066_display_of(dev), setting_number(attr), on) ?: count;
 }
 
-#define MODE_ATTR(_name, _mode)						\
-	struct mode_attribute mode_attr_##_name = {			\
-		.base = __ATTR(_name, 0644, mode_show, mode_store),	\
-		.mode = (_mode),					\
-	}
+static SETTING_ATTR(mode, cursor, ST7066_CURSOR);
+static SETTING_ATTR(mode, blink, ST7066_BLINK);
+static SETTING_ATTR(mode, display, ST7066_DISPLAY);
+static SETTING_ATTR(mode, backlight, ST7066_BACKLIGHT);
+static SETTING_ATTR(mode, autoshift, ST7066_AUTOSHIFT);
+static SETTING_ATTR(mode, wrap, ST7066_WRAP);
+static SETTING_ATTR(mode, scroll, ST7066_SCROLL);
 
-static MODE_ATTR(cursor, ST7066_CURSOR);
-static MODE_ATTR(blink, ST7066_BLINK);
-static MODE_ATTR(display, ST7066_DISPLAY);
-static MODE_ATTR(backlight, ST7066_BACKLIGHT);
-static MODE_ATTR(autoshift, ST7066_AUTOSHIFT);
-static MODE_ATTR(wrap, ST7066_WRAP);
-static MODE_ATTR(scroll, ST7066_SCROLL);
+static const char *const direction_names[] = { "ltr", "rtl" };
 
-static const char *const directions[] = { "ltr", "rtl" };
-
-static ssize_t direction_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	bool right_to_left = get_mode(st7066_display_of(dev), ST7066_RIGHT_TO_LEFT);
-
-	return sysfs_emit(buf, "%s\n", directions[right_to_left]);
-}
+SETTING_SHOW(direction, "%s", direction_names[!!(display->screen.modes & ST7066_RIGHT_TO_LEFT)])
 
 static ssize_t direction_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	int index = sysfs_match_string(directions, buf);
+	int index = sysfs_match_string(direction_names, buf);
 
 	if (index < 0)
 		return index;
-
-	set_mode(st7066_display_of(dev), ST7066_RIGHT_TO_LEFT, index);
-	return draw_and_return(st7066_display_of(dev), count);
+	return setting_set_mode(st7066_display_of(dev), ST7066_RIGHT_TO_LEFT, index) ?: count;
 }
 static DEVICE_ATTR_RW(direction);
-
-static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", st7066_display_of(dev)->screen.geometry->rows);
-}
-static DEVICE_ATTR_RO(rows);
-
-static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", st7066_display_of(dev)->screen.geometry->columns);
-}
-static DEVICE_ATTR_RO(columns);
 
 static ssize_t position_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -127,7 +91,7 @@ static ssize_t position_show(struct device *dev, struct device_attribute *attr, 
 	struct st7066_screen screen;
 
 	scoped_guard(st7066_screen, display)
-		st7066_parser_preview(&display->screen, &screen);
+		st7066_pending_preview(&display->screen, &screen);
 	return sysfs_emit(buf, "%d %d\n", st7066_screen_cursor_x(&screen),
 			  st7066_screen_cursor_y(&screen));
 }
@@ -147,19 +111,12 @@ static ssize_t position_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	scoped_guard(st7066_screen, display)
-		st7066_screen_jump(edit_screen(display), x, y);
-	return draw_and_return(display, count);
+		st7066_screen_jump(setting_screen(display), x, y);
+	return st7066_display_draw(display) ?: count;
 }
 static DEVICE_ATTR_RW(position);
 
-static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7066_display *display = st7066_display_of(dev);
-
-	guard(st7066_screen)(display);
-
-	return sysfs_emit(buf, "%s\n", display->screen.rom->name);
-}
+SETTING_SHOW(charset, "%s", display->screen.rom->name)
 
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
@@ -171,26 +128,16 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 		return -EINVAL;
 
 	scoped_guard(st7066_screen, display)
-		WRITE_ONCE(edit_screen(display)->rom, rom);
-	return draw_and_return(display, count);
+		WRITE_ONCE(setting_screen(display)->rom, rom);
+	return st7066_display_draw(display) ?: count;
 }
 static DEVICE_ATTR_RW(charset);
 
-static ssize_t period_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct period_attribute *attribute = container_of(attr, struct period_attribute, base);
-	struct st7066_display *display = st7066_display_of(dev);
-	const unsigned int *ms = (void *)&display->timers + attribute->offset;
-
-	guard(st7066_screen)(display);
-
-	return sysfs_emit(buf, "%u\n", *ms);
-}
+SETTING_SHOW(period, "%u", display->timers.ms[setting_number(attr)])
 
 static ssize_t period_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	struct period_attribute *attribute = container_of(attr, struct period_attribute, base);
 	struct st7066_display *display = st7066_display_of(dev);
 	unsigned int ms;
 
@@ -199,32 +146,18 @@ static ssize_t period_store(struct device *dev, struct device_attribute *attr, c
 
 	guard(st7066_screen)(display);
 
-	attribute->set(&display->timers, ms);
+	st7066_timers_set_period(&display->timers, setting_number(attr), ms);
 	st7066_timers_plan_steps(&display->timers, &display->screen);
 	st7066_display_arm_timers(display);
 	return count;
 }
 
-#define PERIOD_ATTR(_name)							\
-	struct period_attribute period_attr_##_name = {				\
-		.base = __ATTR(_name##_ms, 0644, period_show, period_store),	\
-		.offset = offsetof(struct st7066_timers, _name##_ms),		\
-		.set = st7066_timers_set_##_name,				\
-	}
+static SETTING_ATTR(period, scroll_step_ms, ST7066_SCROLL_STEP);
+static SETTING_ATTR(period, scroll_rest_ms, ST7066_SCROLL_REST);
+static SETTING_ATTR(period, refresh_ms, ST7066_REFRESH);
+static SETTING_ATTR(period, backlight_timeout_ms, ST7066_BACKLIGHT_TIMEOUT);
 
-static PERIOD_ATTR(scroll_step);
-static PERIOD_ATTR(scroll_rest);
-static PERIOD_ATTR(refresh);
-static PERIOD_ATTR(backlight_timeout);
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7066_display *display = st7066_display_of(dev);
-
-	guard(st7066_screen)(display);
-
-	return sysfs_emit(buf, "%u\n", display->contrast);
-}
+SETTING_SHOW(contrast, "%u", display->contrast)
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -237,18 +170,11 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	scoped_guard(st7066_screen, display)
 		display->contrast = contrast;
-	return draw_and_return(display, count);
+	return st7066_display_draw(display) ?: count;
 }
 static DEVICE_ATTR_RW(contrast);
 
-static ssize_t exclusive_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7066_display *display = st7066_display_of(dev);
-
-	guard(st7066_screen)(display);
-
-	return sysfs_emit(buf, "%d\n", display->exclusive);
-}
+SETTING_SHOW(exclusive, "%d", display->exclusive)
 
 static ssize_t exclusive_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
@@ -257,68 +183,58 @@ static ssize_t exclusive_store(struct device *dev, struct device_attribute *attr
 
 	guard(st7066_screen)(display);
 
-	if (kstrtobool(buf, &display->exclusive))
-		return -EINVAL;
-	return count;
+	return kstrtobool(buf, &display->exclusive) ?: count;
 }
 static DEVICE_ATTR_RW(exclusive);
 
-static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7066_display *display = st7066_display_of(dev);
+SETTING_SHOW(rows, "%d", display->screen.geometry->rows)
+static DEVICE_ATTR_RO(rows);
 
-	guard(st7066_screen)(display);
+SETTING_SHOW(columns, "%d", display->screen.geometry->columns)
+static DEVICE_ATTR_RO(columns);
 
-	return sysfs_emit(buf, "%u\n", st7066_cover_count(&display->screen));
-}
+SETTING_SHOW(covers, "%u", st7066_cover_count(&display->screen))
 static DEVICE_ATTR_RO(covers);
 
-static ssize_t pacing_show(struct device *dev, struct device_attribute *attr, char *buf)
+static bool pacing_is_polled(const struct st7066_panel *panel)
 {
-	struct st7066_panel *panel = &st7066_display_of(dev)->panel;
-	bool polling = panel->hardware->readable && READ_ONCE(panel->state) == ST7066_OK;
-
-	return sysfs_emit(buf, "%s\n", polling ? "busy-flag" : "timed");
+	return panel->hardware->readable && READ_ONCE(panel->state) == ST7066_OK;
 }
+
+SETTING_SHOW(pacing, "%s", pacing_is_polled(&display->panel) ? "busy-flag" : "timed")
 static DEVICE_ATTR_RO(pacing);
 
-static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	static const char *const names[] = {
-		[ST7066_UNVERIFIED] = "unverified",
-		[ST7066_OK] = "ok",
-		[ST7066_NO_ANSWER] = "no-answer",
-	};
+static const char *const state_names[] = {
+	[ST7066_UNVERIFIED] = "unverified",
+	[ST7066_OK] = "ok",
+	[ST7066_NO_ANSWER] = "no-answer",
+};
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(st7066_display_of(dev)->panel.state)]);
-}
+SETTING_SHOW(state, "%s", state_names[READ_ONCE(display->panel.state)])
 static DEVICE_ATTR_RO(state);
 
-static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(st7066_display_of(dev)->panel.recoveries));
-}
+SETTING_SHOW(recoveries, "%u", READ_ONCE(display->panel.recoveries))
 static DEVICE_ATTR_RO(recoveries);
 
-static struct attribute *attributes[] = {
-	&mode_attr_cursor.base.attr,
-	&mode_attr_blink.base.attr,
-	&mode_attr_display.base.attr,
-	&mode_attr_backlight.base.attr,
-	&mode_attr_autoshift.base.attr,
-	&mode_attr_wrap.base.attr,
-	&mode_attr_scroll.base.attr,
+static struct attribute *setting_attributes[] = {
+	&mode_attr_cursor.attr.attr,
+	&mode_attr_blink.attr.attr,
+	&mode_attr_display.attr.attr,
+	&mode_attr_backlight.attr.attr,
+	&mode_attr_autoshift.attr.attr,
+	&mode_attr_wrap.attr.attr,
+	&mode_attr_scroll.attr.attr,
 	&dev_attr_direction.attr,
-	&dev_attr_rows.attr,
-	&dev_attr_columns.attr,
 	&dev_attr_position.attr,
 	&dev_attr_charset.attr,
-	&period_attr_scroll_step.base.attr,
-	&period_attr_scroll_rest.base.attr,
-	&period_attr_refresh.base.attr,
-	&period_attr_backlight_timeout.base.attr,
+	&period_attr_scroll_step_ms.attr.attr,
+	&period_attr_scroll_rest_ms.attr.attr,
+	&period_attr_refresh_ms.attr.attr,
+	&period_attr_backlight_timeout_ms.attr.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_exclusive.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_columns.attr,
 	&dev_attr_covers.attr,
 	&dev_attr_pacing.attr,
 	&dev_attr_state.attr,
@@ -326,27 +242,26 @@ static struct attribute *attributes[] = {
 	NULL
 };
 
-static bool applies(struct st7066_display *display, struct device_attribute *attr)
+/* Hides the attributes of what the module does not have. */
+static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct st7066_hardware *hardware = &display->config.hardware;
+	struct st7066_panel *panel = &st7066_display_of(kobj_to_dev(kobj))->panel;
 
-	if (attr == &mode_attr_backlight.base || attr == &period_attr_backlight_timeout.base)
-		return st7066_light_is_wired(&display->panel.light);
-	if (attr == &dev_attr_contrast)
-		return hardware->model->contrast;
-	return true;
+	if (attr == &mode_attr_backlight.attr.attr ||
+	    attr == &period_attr_backlight_timeout_ms.attr.attr)
+		return st7066_light_is_wired(&panel->light) ? attr->mode : 0;
+	if (attr == &dev_attr_contrast.attr)
+		return panel->hardware->model->contrast ? attr->mode : 0;
+	return attr->mode;
 }
 
-static umode_t attribute_mode(struct kobject *kobj, struct attribute *attr, int index)
-{
-	struct device_attribute *attribute = container_of(attr, struct device_attribute, attr);
-
-	return applies(st7066_display_of(kobj_to_dev(kobj)), attribute) ? attr->mode : 0;
-}
-
-static const struct attribute_group group = {
-	.attrs = attributes,
-	.is_visible = attribute_mode,
+static const struct attribute_group setting_group = {
+	.attrs = setting_attributes,
+	.is_visible = setting_is_visible,
 };
 
-const struct attribute_group *st7066_attribute_groups[] = { &group, &st7066_text_group, NULL };
+const struct attribute_group *st7066_attribute_groups[] = {
+	&setting_group,
+	&st7066_text_group,
+	NULL
+};

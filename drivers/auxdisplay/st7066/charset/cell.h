@@ -43,7 +43,7 @@ static inline int st7066_find_cell(const wchar_t *string, u16 cell)
 	return -1;
 }
 
-/* Two strings of one length: each character of the first goes with its twin in the second. */
+/* Maps each character of one string to the character at the same index in the other. */
 struct st7066_pairing {
 	const wchar_t *from;
 	const wchar_t *to;

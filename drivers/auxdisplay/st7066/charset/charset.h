@@ -5,10 +5,10 @@
 #include "../frame.h"
 #include "../screen/screen.h"
 
-/* So many different characters that want a slot are told apart. Any more go without. */
-#define ST7066_MAX_WISHES	64
+/* The most different characters that compete for the slots. Any further ones get stand-ins. */
+#define ST7066_MAX_GLYPHS	64
 
-/* Enough for both cases of an alphabet */
+/* The size of the cache, which holds an alphabet's capitals and small letters */
 #define ST7066_CHOICES		64
 
 /**
@@ -41,7 +41,7 @@ struct st7066_charset {
 	u16 tenants[ST7066_SLOTS];
 	unsigned long lent;
 	unsigned long on_show;
-	u16 unserved[ST7066_MAX_WISHES];
+	u16 unserved[ST7066_MAX_GLYPHS];
 	unsigned int unserved_count;
 };
 

@@ -8,10 +8,10 @@
 #include "glyphs.h"
 #include "unicode.h"
 
-/* A subscript hangs below the line, in the cursor's row. */
+/* A subscript is a superscript moved down by so many dots, to where the cursor's dots are. */
 #define SUBSCRIPT_DROP	3
 
-static const struct st7066_glyph *find_glyph(const struct st7066_glyph *glyph, u16 character)
+static const struct st7066_glyph *font_find_glyph(const struct st7066_glyph *glyph, u16 character)
 {
 	for (; glyph->character; glyph++)
 		if (glyph->character == character)
@@ -19,21 +19,21 @@ static const struct st7066_glyph *find_glyph(const struct st7066_glyph *glyph, u
 	return NULL;
 }
 
-static bool draw_small_digit(u16 character, u8 rows[ST7066_SLOT_ROWS])
+static bool font_draw_small_digit(u16 character, u8 dots[ST7066_SLOT_ROWS])
 {
 	int raised = st7066_find_cell(L"⁰¹²³⁴⁵⁶⁷⁸⁹", character);
 	int lowered = st7066_find_cell(L"₀₁₂₃₄₅₆₇₈₉", character);
 
-	memset(rows, 0, ST7066_SLOT_ROWS);
+	memset(dots, 0, ST7066_SLOT_ROWS);
 	if (raised >= 0)
-		memcpy(rows, st7066_small_digits[raised].rows, ST7066_SLOT_ROWS);
+		memcpy(dots, st7066_small_digits[raised].dots, ST7066_SLOT_ROWS);
 	if (lowered >= 0)
-		memcpy(rows + SUBSCRIPT_DROP, st7066_small_digits[lowered].rows,
+		memcpy(dots + SUBSCRIPT_DROP, st7066_small_digits[lowered].dots,
 		       ST7066_SLOT_ROWS - SUBSCRIPT_DROP);
 	return raised >= 0 || lowered >= 0;
 }
 
-static bool draw_with_accent(u16 character, u8 rows[ST7066_SLOT_ROWS])
+static bool font_draw_with_accent(u16 character, u8 dots[ST7066_SLOT_ROWS])
 {
 	const struct st7066_glyph *body, *accent;
 	u16 mark, base = st7066_unicode_decompose(character, &mark);
@@ -41,32 +41,33 @@ static bool draw_with_accent(u16 character, u8 rows[ST7066_SLOT_ROWS])
 	if (!base)
 		return false;
 
-	body = find_glyph(st7066_bodies, base);
+	body = font_find_glyph(st7066_bodies, base);
 	if (!body)
-		body = find_glyph(st7066_letters, base);
-	accent = find_glyph(st7066_marks, mark);
+		body = font_find_glyph(st7066_letters, base);
+	accent = font_find_glyph(st7066_marks, mark);
 	if (!body || !accent)
 		return false;
 
-	for (int row = 0; row < ST7066_SLOT_ROWS; row++) {
+	for (int y = 0; y < ST7066_SLOT_ROWS; y++) {
 		/* A stem or a tail leaves no room for the mark. */
-		if (body->rows[row] && accent->rows[row])
+		if (body->dots[y] && accent->dots[y])
 			return false;
-		rows[row] = body->rows[row] | accent->rows[row];
+		dots[y] = body->dots[y] | accent->dots[y];
 	}
 	return true;
 }
 
 /* Returns false if the font lacks the character. */
-bool st7066_font_draw(u16 character, u8 rows[ST7066_SLOT_ROWS])
+bool st7066_font_draw(u16 character, u8 dots[ST7066_SLOT_ROWS])
 {
-	const struct st7066_glyph *glyph = find_glyph(st7066_letters, character);
+	const struct st7066_glyph *glyph = font_find_glyph(st7066_letters, character);
 
 	if (!glyph)
-		glyph = find_glyph(st7066_signs, character);
+		glyph = font_find_glyph(st7066_signs, character);
 	if (!glyph)
-		return draw_with_accent(character, rows) || draw_small_digit(character, rows);
+		return font_draw_with_accent(character, dots) ||
+		       font_draw_small_digit(character, dots);
 
-	memcpy(rows, glyph->rows, ST7066_SLOT_ROWS);
+	memcpy(dots, glyph->dots, ST7066_SLOT_ROWS);
 	return true;
 }

@@ -6,6 +6,6 @@
 
 #include "../geometry.h"
 
-bool st7066_font_draw(u16 character, u8 rows[ST7066_SLOT_ROWS]);
+bool st7066_font_draw(u16 character, u8 dots[ST7066_SLOT_ROWS]);
 
 #endif

@@ -7,10 +7,10 @@
 
 #include "../geometry.h"
 
-/* Rows run from the top, and bit 4 is the left dot. */
+/* A byte is five dots across, of which bit 4 is the left one. The first byte is the top. */
 struct st7066_glyph {
 	u16 character;
-	u8 rows[ST7066_SLOT_ROWS];
+	u8 dots[ST7066_SLOT_ROWS];
 };
 
 extern const struct st7066_glyph st7066_letters[];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The font's letters. They stand on row 6, as the ROMs' do, and small ones start in row 2. */
+/* The font's letters. As in the ROMs, a capital is seven dots high and a small letter five. */
 
 #include "glyphs.h"
 #include "unicode.h"
@@ -144,7 +144,7 @@ const struct st7066_glyph st7066_letters[] = {
 	{}
 };
 
-/* Two rows are left for an accent, so a capital is told from its small letter by its corners. */
+/* An accent takes the top two dots. So capitals are as low as small letters here, but squarer. */
 const struct st7066_glyph st7066_bodies[] = {
 	{ 'A', { 0x00, 0x00, 0x0e, 0x11, 0x1f, 0x11, 0x11, 0x00 } },
 	{ 'C', { 0x00, 0x00, 0x1f, 0x10, 0x10, 0x10, 0x1f, 0x00 } },

@@ -128,7 +128,7 @@ u16 st7066_look_alike(u16 character, unsigned int *tried)
 	return 0;
 }
 
-/* Returns a character that is one step plainer, or 0 if there is none. */
+/* Returns a character that is a little plainer, or 0 if there is none. */
 u16 st7066_plainer(u16 character, enum st7066_loss *loss)
 {
 	unsigned int picture = character - ST7066_FIRST_PICTURE, tried = 0;

@@ -12,7 +12,7 @@
 #include "../geometry.h"
 #include "rom.h"
 
-/* Characters that were written while a ROM was named fall back on ASCII. */
+/* Its chart serves only for characters that were written before the charset was set to raw. */
 const struct st7066_rom st7066_rom_raw = {
 	.name = "raw",
 	.chart = {
@@ -113,7 +113,7 @@ static const struct st7066_rom rom_0t = {
 	},
 };
 
-/* ST7032: as a00 up to 7F. No source for the other codes was at hand, so none is used. */
+/* ST7032: as a00 up to 7F. The other codes are not known, so none of them is used. */
 static const struct st7066_rom rom_st7032 = {
 	.name = "st7032",
 	.takes_utf8 = true,
@@ -141,7 +141,7 @@ const struct st7066_rom *st7066_rom_by_name(const char *name)
 	return NULL;
 }
 
-/* A glyph's code stands for itself. */
+/* Returns the character that a code shows. A glyph's code is returned as it is. */
 u16 st7066_rom_character(const struct st7066_rom *rom, u8 code)
 {
 	const wchar_t *column = rom->chart[code / ST7066_CHART_SIDE];

@@ -39,7 +39,7 @@ static const struct {
 	{ 0xe0000, 0xe01ef },	/* tags */
 };
 
-/* Ligatures, and twins of other code points. */
+/* Code points that are shown as others: ligatures, fractions, and duplicates in Unicode */
 static const struct {
 	u16 point;
 	const wchar_t *cells;
@@ -56,7 +56,7 @@ static const struct {
 	{ 0x215b, L"1/8" }, { 0x215c, L"3/8" }, { 0x215d, L"5/8" }, { 0x215e, L"7/8" },
 };
 
-/* Pictures whose code points are too large for a cell. These cells read back as the points. */
+/* Emoji, whose code points are too large for a cell. A read gives these back as they came. */
 static const struct {
 	u32 point;
 	u16 cell;
@@ -69,7 +69,7 @@ static const struct {
 	{ 0x1f512, ST7066_LOCK }, { 0x1f513, ST7066_OPEN_LOCK },
 };
 
-/* Emoji that share the cell of a near twin */
+/* Emoji that are stored, shown and read back as a sign that they resemble */
 static const struct {
 	u32 first, last;
 	u16 cell;
@@ -152,7 +152,7 @@ static const struct {
 	{ ST7066_STROKE, { L"≠", L"=" } },
 };
 
-static unsigned int spell_kana(u16 character, u16 *cells)
+static unsigned int unicode_spell_kana(u16 character, u16 *cells)
 {
 	if (character >= HIRAGANA_FIRST && character <= HIRAGANA_LAST)
 		character += KATAKANA_FIRST - HIRAGANA_FIRST;
@@ -166,7 +166,7 @@ static unsigned int spell_kana(u16 character, u16 *cells)
 	return 0;
 }
 
-static u16 cell_of_emoji(u32 point)
+static u16 unicode_emoji_cell(u32 point)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
 		if (point == pictures[i].point)
@@ -190,7 +190,7 @@ unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[ST7066_SPELLIN
 	}
 
 	if (kana && point >= KANA_FIRST && point <= KANA_LAST)
-		count = spell_kana(point, cells);
+		count = unicode_spell_kana(point, cells);
 	if (count)
 		return count;
 
@@ -208,10 +208,11 @@ unsigned int st7066_unicode_spell(u32 point, bool kana, u16 cells[ST7066_SPELLIN
 
 	if (point >= FULL_WIDTH_FIRST && point <= FULL_WIDTH_LAST)
 		point -= FULL_WIDTH_FIRST - '!';
-	cells[0] = point > U16_MAX ? cell_of_emoji(point) : st7066_unicode_fold(point);
+	cells[0] = point > U16_MAX ? unicode_emoji_cell(point) : st7066_unicode_fold(point);
 	return 1;
 }
 
+/* Returns the code point that a read gives for a cell. */
 u32 st7066_unicode_point(u16 character)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(pictures); i++)
@@ -221,7 +222,7 @@ u32 st7066_unicode_point(u16 character)
 }
 
 /* Returns 0 if @letter does not take the mark. */
-static u16 add_mark(u16 letter, u16 mark)
+static u16 unicode_add_mark(u16 letter, u16 mark)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
 		const struct st7066_pairing *bases = &accents[i].bases;
@@ -233,7 +234,7 @@ static u16 add_mark(u16 letter, u16 mark)
 	return 0;
 }
 
-static bool is_below(u16 mark)
+static bool unicode_is_below(u16 mark)
 {
 	return mark >= ST7066_COMMA && mark <= ST7066_OGONEK;
 }
@@ -241,13 +242,13 @@ static bool is_below(u16 mark)
 /* Returns @letter itself if it does not take the mark. */
 u16 st7066_unicode_compose(u16 letter, u16 mark)
 {
-	u16 composed = add_mark(letter, mark), base, old_mark;
+	u16 composed = unicode_add_mark(letter, mark), base, old_mark;
 
 	/* Marks above and below may come in either order. Only one fits, so the lower one wins. */
-	if (!composed && is_below(mark)) {
+	if (!composed && unicode_is_below(mark)) {
 		base = st7066_unicode_decompose(letter, &old_mark);
-		if (base && !is_below(old_mark))
-			composed = add_mark(base, mark);
+		if (base && !unicode_is_below(old_mark))
+			composed = unicode_add_mark(base, mark);
 	}
 	return composed ? composed : letter;
 }

@@ -13,41 +13,41 @@
 /* The degree sign of the common ROM. In UTF-8 it would only start N'Ko, which no ROM has. */
 #define DEGREE_CODE	0xdf
 
-/* By the length of its sequence */
-static const u32 least_point[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
+/* The lowest code point that a sequence of each length may encode */
+static const u32 utf8_least_point[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
 
-static bool is_continuation(u8 byte)
+static bool utf8_is_continuation(u8 byte)
 {
 	return (byte & 0xc0) == 0x80;
 }
 
 /* Returns 0 for a byte that starts no multi-byte sequence. */
-static unsigned int sequence_length(u8 lead)
+static unsigned int utf8_sequence_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4 || lead == DEGREE_CODE)
 		return 0;
 	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/* Gives up on the pending bytes, which become ROM codes. Returns the number of cells. */
+/* Turns the bytes of an unfinished character into ROM codes. Returns the number of cells. */
 unsigned int st7066_utf8_flush(struct st7066_utf8 *utf8, u16 cells[ST7066_UTF8_MAX])
 {
 	unsigned int count = utf8->count;
 
 	for (unsigned int i = 0; i < count; i++)
-		cells[i] = st7066_raw_cell(utf8->pending[i]);
+		cells[i] = st7066_raw_cell(utf8->bytes[i]);
 	utf8->count = 0;
 	return count;
 }
 
-static unsigned int finish_sequence(struct st7066_utf8 *utf8, const struct st7066_rom *rom,
-				    u16 cells[ST7066_UTF8_MAX])
+static unsigned int utf8_finish_sequence(struct st7066_utf8 *utf8, const struct st7066_rom *rom,
+					 u16 cells[ST7066_UTF8_MAX])
 {
-	u32 point = utf8->pending[0] & (0x7f >> utf8->count);
+	u32 point = utf8->bytes[0] & (0x7f >> utf8->count);
 
 	for (unsigned int i = 1; i < utf8->count; i++)
-		point = point << 6 | (utf8->pending[i] & 0x3f);
-	if (point < least_point[utf8->count] || point > 0x10ffff ||
+		point = point << 6 | (utf8->bytes[i] & 0x3f);
+	if (point < utf8_least_point[utf8->count] || point > 0x10ffff ||
 	    (point >= 0xd800 && point <= 0xdfff))
 		return st7066_utf8_flush(utf8, cells);
 
@@ -55,24 +55,24 @@ static unsigned int finish_sequence(struct st7066_utf8 *utf8, const struct st706
 	return st7066_unicode_spell(point, rom->has_kana, cells);
 }
 
-/* Returns the number of cells that @byte completes: in all, never more than the bytes. */
+/* Returns the number of cells that @byte completes. A text never has more cells than bytes. */
 unsigned int st7066_utf8_decode(struct st7066_utf8 *utf8, const struct st7066_rom *rom, u8 byte,
 				u16 cells[ST7066_UTF8_MAX])
 {
 	unsigned int count;
 
-	if (utf8->count && rom->takes_utf8 && is_continuation(byte)) {
-		utf8->pending[utf8->count++] = byte;
-		if (utf8->count < sequence_length(utf8->pending[0]))
+	if (utf8->count && rom->takes_utf8 && utf8_is_continuation(byte)) {
+		utf8->bytes[utf8->count++] = byte;
+		if (utf8->count < utf8_sequence_length(utf8->bytes[0]))
 			return 0;
-		return finish_sequence(utf8, rom, cells);
+		return utf8_finish_sequence(utf8, rom, cells);
 	}
 
 	count = utf8->count ? st7066_utf8_flush(utf8, cells) : 0;
 	if (rom->takes_utf8 && st7066_is_printable(byte))
 		cells[count++] = byte;
-	else if (rom->takes_utf8 && sequence_length(byte))
-		utf8->pending[utf8->count++] = byte;
+	else if (rom->takes_utf8 && utf8_sequence_length(byte))
+		utf8->bytes[utf8->count++] = byte;
 	else
 		cells[count++] = st7066_raw_cell(byte);
 	return count;
@@ -86,12 +86,12 @@ unsigned int st7066_utf8_encode(const struct st7066_rom *rom, u16 cell, u8 code,
 							       cell);
 	unsigned int count = 1;
 
-	if (!rom->takes_utf8 || point < least_point[2]) {
+	if (!rom->takes_utf8 || point < utf8_least_point[2]) {
 		bytes[0] = rom->takes_utf8 ? point : code;
 		return 1;
 	}
 
-	while (count < ST7066_UTF8_MAX && point >= least_point[count + 1])
+	while (count < ST7066_UTF8_MAX && point >= utf8_least_point[count + 1])
 		count++;
 	for (unsigned int i = count - 1; i; i--, point >>= 6)
 		bytes[i] = 0x80 | (point & 0x3f);

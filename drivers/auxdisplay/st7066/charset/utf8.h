@@ -11,7 +11,7 @@ struct st7066_rom;
 /* Zeroed, it is ready for use. */
 struct st7066_utf8 {
 	/* The start of what may turn out to be UTF-8. */
-	u8 pending[ST7066_UTF8_MAX];
+	u8 bytes[ST7066_UTF8_MAX];
 	unsigned int count;
 };
 

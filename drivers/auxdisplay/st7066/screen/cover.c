@@ -9,11 +9,11 @@
 
 #include "../charset/cell.h"
 #include "cover.h"
-#include "parser.h"
+#include "pending.h"
 
 #define CURSOR_MODES	(ST7066_CURSOR | ST7066_BLINK)
 
-static void take_off(struct st7066_cover *cover, struct st7066_screen *shared)
+static void cover_unlink(struct st7066_cover *cover, struct st7066_screen *shared)
 {
 	struct st7066_cover **link = &shared->covers;
 
@@ -24,19 +24,19 @@ static void take_off(struct st7066_cover *cover, struct st7066_screen *shared)
 }
 
 /* The list has the ordinary covers and then the low ones, each kind with its newest first. */
-static void restack(struct st7066_cover *cover, struct st7066_screen *shared)
+static void cover_restack(struct st7066_cover *cover, struct st7066_screen *shared)
 {
 	struct st7066_cover **link = &shared->covers;
 
-	take_off(cover, shared);
+	cover_unlink(cover, shared);
 	while (cover->low && *link && !(*link)->low)
 		link = &(*link)->below;
 	cover->below = *link;
 	*link = cover;
 }
 
-static void put_on_top(struct st7066_cover *cover, struct st7066_screen *shared,
-		       unsigned long rows)
+static void cover_raise(struct st7066_cover *cover, struct st7066_screen *shared,
+			unsigned long rows)
 {
 	if (!cover->in_use) {
 		st7066_screen_init(&cover->screen, shared->geometry, shared->rom);
@@ -46,18 +46,18 @@ static void put_on_top(struct st7066_cover *cover, struct st7066_screen *shared,
 	cover->in_use = true;
 	cover->replaced = false;
 	cover->rows |= rows;
-	restack(cover, shared);
+	cover_restack(cover, shared);
 }
 
 void st7066_cover_all(struct st7066_cover *cover, struct st7066_screen *shared)
 {
-	put_on_top(cover, shared, GENMASK(shared->geometry->rows - 1, 0));
+	cover_raise(cover, shared, GENMASK(shared->geometry->rows - 1, 0));
 }
 
-/* A row that the display lacks covers nothing, but the text still stays off the shared screen. */
+/* A row that the display lacks covers nothing, but the stream still goes to its cover. */
 void st7066_cover_row(struct st7066_cover *cover, struct st7066_screen *shared, int y)
 {
-	put_on_top(cover, shared, y < shared->geometry->rows ? BIT(y) : 0);
+	cover_raise(cover, shared, y < shared->geometry->rows ? BIT(y) : 0);
 	st7066_screen_jump(&cover->screen, 0, y);
 }
 
@@ -67,7 +67,7 @@ void st7066_cover_lower(struct st7066_cover *cover, struct st7066_screen *shared
 	if (!cover->in_use)
 		return;
 	cover->low = true;
-	restack(cover, shared);
+	cover_restack(cover, shared);
 }
 
 /* Hides every other cover that shares a row with this one, unless it is low. */
@@ -84,7 +84,7 @@ void st7066_cover_replace_others(struct st7066_cover *cover, struct st7066_scree
 
 void st7066_cover_remove(struct st7066_cover *cover, struct st7066_screen *shared)
 {
-	take_off(cover, shared);
+	cover_unlink(cover, shared);
 	cover->in_use = false;
 	cover->low = false;
 	cover->replaced = false;
@@ -105,13 +105,14 @@ unsigned int st7066_cover_count(const struct st7066_screen *shared)
 }
 
 /* Copies these @rows of the cover into @view. A cursor shows only with the row that it is in. */
-static void lay_over(const struct st7066_cover *cover, unsigned long rows, struct st7066_view *view)
+static void cover_copy_rows(const struct st7066_cover *cover, unsigned long rows,
+			    struct st7066_view *view)
 {
 	int columns = cover->screen.geometry->columns;
 	struct st7066_view own;
 	unsigned int y;
 
-	st7066_parser_view(&cover->screen, &own);
+	st7066_pending_view(&cover->screen, &own);
 	for_each_set_bit(y, &rows, ST7066_MAX_ROWS)
 		memcpy(&view->cells[y * columns], &own.cells[y * columns], columns * sizeof(u16));
 
@@ -125,7 +126,7 @@ static void lay_over(const struct st7066_cover *cover, unsigned long rows, struc
 }
 
 /* Returns the slot that a cell names, or -1. */
-static int slot_of(u16 cell)
+static int cover_cell_slot(u16 cell)
 {
 	return st7066_is_raw(cell) && (u8)cell < ST7066_GLYPH_CODES ? cell % ST7066_SLOTS : -1;
 }
@@ -134,8 +135,8 @@ static int slot_of(u16 cell)
  * Finds a slot for a glyph of a cover's. @shared are the slots that the shared screen shows, and
  * @placed those that covers show. If none is free, the cover takes one from the shared screen.
  */
-static u16 place_glyph(struct st7066_view *view, unsigned long shared, unsigned long *placed,
-		       const u8 *dots, int slot)
+static u16 cover_place_glyph(struct st7066_view *view, unsigned long shared, unsigned long *placed,
+			     const u8 *dots, int slot)
 {
 	unsigned long all = GENMASK(ST7066_SLOTS - 1, 0), on_show = shared | *placed;
 	unsigned long free = all & ~(on_show == all ? *placed : on_show);
@@ -156,9 +157,9 @@ static u16 place_glyph(struct st7066_view *view, unsigned long shared, unsigned 
 	return st7066_raw_cell(slot);
 }
 
-/* @owners has the cover that shows in each row, or NULL. */
-static void place_glyphs(const struct st7066_cover *const *owners, int columns,
-			 struct st7066_view *view)
+/* Gives slots to the glyphs that covers have defined. @owners has each row's cover, or NULL. */
+static void cover_place_glyphs(const struct st7066_cover *const *owners, int columns,
+			       struct st7066_view *view)
 {
 	DECLARE_BITMAP(own_glyphs, ST7066_MAX_CELLS) = {};
 	unsigned long shared = 0, placed = 0;
@@ -166,7 +167,7 @@ static void place_glyphs(const struct st7066_cover *const *owners, int columns,
 
 	for (i = 0; i < view->count; i++) {
 		const struct st7066_cover *owner = owners[i / columns];
-		int slot = slot_of(view->cells[i]);
+		int slot = cover_cell_slot(view->cells[i]);
 
 		if (slot >= 0 && owner && owner->screen.user_slots & BIT(slot))
 			__assign_bit(i, own_glyphs, true);
@@ -175,14 +176,20 @@ static void place_glyphs(const struct st7066_cover *const *owners, int columns,
 	}
 
 	for_each_set_bit(i, own_glyphs, ST7066_MAX_CELLS) {
-		int slot = slot_of(view->cells[i]);
+		int slot = cover_cell_slot(view->cells[i]);
 		const u8 *dots = &owners[i / columns]->screen.glyphs[slot * ST7066_SLOT_ROWS];
 
-		view->cells[i] = place_glyph(view, shared, &placed, dots, slot);
+		view->cells[i] = cover_place_glyph(view, shared, &placed, dots, slot);
 	}
 }
 
-/* Lays the covers over a @view of the shared screen. */
+/**
+ * st7066_cover_view() - lay the covers over a view of the shared screen
+ * @shared: the shared screen
+ * @view: its view, which gets the covers' rows, cursor, glyphs and backlight
+ *
+ * Context: Any. The caller guards @shared and its covers.
+ */
 void st7066_cover_view(const struct st7066_screen *shared, struct st7066_view *view)
 {
 	const struct st7066_cover *owners[ST7066_MAX_ROWS] = {};
@@ -193,13 +200,13 @@ void st7066_cover_view(const struct st7066_screen *shared, struct st7066_view *v
 		unsigned int y;
 
 		if (rows)
-			lay_over(cover, rows, view);
-		if (rows && !cover->low && shared->light_timed_out)
+			cover_copy_rows(cover, rows, view);
+		if (rows && !cover->low && shared->backlight_timed_out)
 			view->modes |= ST7066_BACKLIGHT;
 		for_each_set_bit(y, &rows, ST7066_MAX_ROWS)
 			owners[y] = cover;
 		taken |= rows;
 	}
 	if (taken)
-		place_glyphs(owners, shared->geometry->columns, view);
+		cover_place_glyphs(owners, shared->geometry->columns, view);
 }

@@ -9,19 +9,19 @@
 #include "escapes.h"
 #include "screen.h"
 
-/* Numbers stop growing here, far off any screen. */
-#define NUMBER_MAX	9999
+/* A larger number counts as this one, which is off any screen and cannot overflow. */
+#define ESCAPE_NUMBER_MAX	9999
 
 #define VT100_AUTOWRAP	7
 #define VT100_CURSOR	25
 
 /* Moves *@at past the digits. Without any, the number is 0. */
-static int take_number(const u8 **at)
+static int escape_take_number(const u8 **at)
 {
 	int number = 0;
 
 	for (; isdigit(**at); (*at)++)
-		number = min(number * 10 + **at - '0', NUMBER_MAX);
+		number = min(number * 10 + **at - '0', ESCAPE_NUMBER_MAX);
 	return number;
 }
 
@@ -35,9 +35,9 @@ static void charlcd_move(struct st7066_screen *screen, const u8 *at)
 		if ((axis != 'x' && axis != 'y') || !isdigit(*at))
 			return;
 		if (axis == 'x')
-			x = take_number(&at);
+			x = escape_take_number(&at);
 		else
-			y = take_number(&at);
+			y = escape_take_number(&at);
 	}
 	if (y == screen->y)
 		st7066_screen_move(screen, x, y);
@@ -45,8 +45,8 @@ static void charlcd_move(struct st7066_screen *screen, const u8 *at)
 		st7066_screen_jump(screen, x, y);
 }
 
-/* What is no digit counts as 0, so that rows printed with "%2x" work as in charlcd. */
-static u8 hex_digit(u8 digit)
+/* Any other byte counts as 0, so that dots printed with "%2x" work as they do in charlcd. */
+static u8 charlcd_hex_digit(u8 digit)
 {
 	if (!isxdigit(digit))
 		return 0;
@@ -56,14 +56,14 @@ static u8 hex_digit(u8 digit)
 static void charlcd_glyph(struct st7066_screen *screen, const u8 *at)
 {
 	unsigned int slot = *at++ - '0', count = 0;
-	u8 rows[2 * ST7066_SLOT_ROWS];
+	u8 dots[2 * ST7066_SLOT_ROWS];
 
 	if (slot >= ST7066_SLOTS)
 		return;
 
-	for (; count < sizeof(rows) && at[0] != ';' && at[1] != ';'; at += 2)
-		rows[count++] = hex_digit(at[0]) << 4 | hex_digit(at[1]);
-	st7066_screen_define_glyph(screen, slot, rows, count);
+	for (; count < sizeof(dots) && at[0] != ';' && at[1] != ';'; at += 2)
+		dots[count++] = charlcd_hex_digit(at[0]) << 4 | charlcd_hex_digit(at[1]);
+	st7066_screen_define_glyph(screen, slot, dots, count);
 }
 
 /* Returns the mode that a capital turns on and its small letter turns off, or 0. */
@@ -85,9 +85,9 @@ static unsigned int charlcd_mode(u8 letter)
 	}
 }
 
-static void run_charlcd(struct st7066_screen *screen, const u8 *command)
+static void charlcd_run(struct st7066_screen *screen, const u8 *command)
 {
-	/* Only a newline straight after a carriage return keeps the text. */
+	/* CR LF keeps the row's text only with no escape between the two. Else LF blanks it. */
 	screen->text_end = screen->x;
 
 	switch (*command) {
@@ -96,7 +96,7 @@ static void run_charlcd(struct st7066_screen *screen, const u8 *command)
 		st7066_screen_set_mode(screen, ST7066_BACKLIGHT, *command == '+');
 		break;
 	case '*':
-		screen->flash_requested = true;
+		screen->requests.flash = true;
 		break;
 	case 'l':
 		st7066_screen_move(screen, max(screen->x - 1, 0), screen->y);
@@ -131,7 +131,7 @@ static void run_charlcd(struct st7066_screen *screen, const u8 *command)
 static void vt100_set_modes(struct st7066_screen *screen, const u8 *at, bool on)
 {
 	do {
-		int mode = take_number(&at);
+		int mode = escape_take_number(&at);
 
 		if (mode == VT100_AUTOWRAP)
 			st7066_screen_set_mode(screen, ST7066_WRAP, on);
@@ -142,38 +142,38 @@ static void vt100_set_modes(struct st7066_screen *screen, const u8 *at, bool on)
 	} while (*at++ == ';');
 }
 
-static int within_columns(const struct st7066_screen *screen, int x)
+static int vt100_column(const struct st7066_screen *screen, int x)
 {
 	return clamp(x, 0, screen->geometry->columns - 1);
 }
 
-/* A relative move stops at the edges, but may enter the row that is yet to be scrolled in. */
-static void vt100_step(struct st7066_screen *screen, int x, int y)
+/* A relative move stops at the edges. While a scroll is owed, the lower edge is a row lower. */
+static void vt100_move(struct st7066_screen *screen, int x, int y)
 {
 	int lowest = screen->geometry->rows - 1;
 
 	if (screen->scroll_owed || screen->y != st7066_screen_cursor_y(screen))
 		lowest++;
-	st7066_screen_move(screen, within_columns(screen, x), clamp(y, 0, lowest));
+	st7066_screen_move(screen, vt100_column(screen, x), clamp(y, 0, lowest));
 }
 
 static void vt100_jump(struct st7066_screen *screen, int x, int y)
 {
 	y = clamp(y, 0, screen->geometry->rows - 1);
-	st7066_screen_jump(screen, within_columns(screen, x), y);
+	st7066_screen_jump(screen, vt100_column(screen, x), y);
 }
 
-/* The display remembers too, so that the two can come from different programs. */
-static void vt100_save(struct st7066_screen *screen, struct st7066_bookmark *bookmark)
+/* The screen keeps a copy, so that one program can restore the cursor that another has saved. */
+static void vt100_save(struct st7066_screen *screen, struct st7066_saved_cursor *own)
 {
-	st7066_screen_save(screen);
-	bookmark->place = screen->saved;
-	bookmark->set = true;
-}
-
-static void vt100_restore(struct st7066_screen *screen, const struct st7066_bookmark *bookmark)
-{
-	st7066_screen_restore(screen, bookmark->set ? &bookmark->place : &screen->saved);
+	*own = (struct st7066_saved_cursor){
+		.valid = true,
+		.x = screen->x,
+		.y = screen->y,
+		.row_full = screen->row_full,
+		.scroll_owed = screen->scroll_owed,
+	};
+	screen->saved = *own;
 }
 
 static void vt100_erase_in_row(struct st7066_screen *screen, int part)
@@ -183,26 +183,26 @@ static void vt100_erase_in_row(struct st7066_screen *screen, int part)
 	else if (part == 1)
 		st7066_screen_erase(screen, screen->y, 0, screen->x);
 	else if (part == 2)
-		st7066_screen_erase(screen, screen->y, 0, NUMBER_MAX);
+		st7066_screen_erase(screen, screen->y, 0, ESCAPE_NUMBER_MAX);
 }
 
 static void vt100_erase_in_screen(struct st7066_screen *screen, int part)
 {
 	if (part == 2) {
-		st7066_screen_start_frame(screen);
+		st7066_screen_form_feed(screen);
 		return;
 	}
 
 	vt100_erase_in_row(screen, part);
 	for (int y = 0; y < screen->geometry->rows; y++)
 		if ((part == 0 && y > screen->y) || (part == 1 && y < screen->y))
-			st7066_screen_erase(screen, y, 0, NUMBER_MAX);
+			st7066_screen_erase(screen, y, 0, ESCAPE_NUMBER_MAX);
 }
 
-static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
+static void vt100_run(struct st7066_screen *screen, const u8 *at, u8 final)
 {
 	int x = st7066_screen_cursor_x(screen), y = screen->y;
-	int first, second = 0, steps;
+	int first, second = 0, count;
 
 	if (*at == '?' && (final == 'h' || final == 'l'))
 		vt100_set_modes(screen, at + 1, final == 'h');
@@ -211,37 +211,37 @@ static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
 		return;
 	}
 
-	first = take_number(&at);
+	first = escape_take_number(&at);
 	if (*at == ';') {
 		at++;
-		second = take_number(&at);
+		second = escape_take_number(&at);
 	}
 	/* A private marker, an intermediate byte or a third number makes it another escape. */
 	if (*at != final)
 		return;
 
-	steps = max(first, 1);
+	count = max(first, 1);
 	switch (final) {
 	case 'A':
-		vt100_step(screen, x, y - steps);
+		vt100_move(screen, x, y - count);
 		break;
 	case 'B':
-		vt100_step(screen, x, y + steps);
+		vt100_move(screen, x, y + count);
 		break;
 	case 'C':
-		vt100_step(screen, x + steps, y);
+		vt100_move(screen, x + count, y);
 		break;
 	case 'D':
-		vt100_step(screen, x - steps, y);
+		vt100_move(screen, x - count, y);
 		break;
 	case 'E':
-		vt100_step(screen, 0, y + steps);
+		vt100_move(screen, 0, y + count);
 		break;
 	case 'F':
-		vt100_step(screen, 0, y - steps);
+		vt100_move(screen, 0, y - count);
 		break;
 	case 'G':
-		vt100_step(screen, first - 1, y);
+		vt100_move(screen, first - 1, y);
 		break;
 	case 'H':
 	case 'f':
@@ -251,7 +251,7 @@ static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
 		vt100_jump(screen, x, first - 1);
 		break;
 	case 'X':
-		st7066_screen_erase(screen, y, x, x + steps - 1);
+		st7066_screen_erase(screen, y, x, x + count - 1);
 		break;
 	case 'J':
 		vt100_erase_in_screen(screen, first);
@@ -262,10 +262,10 @@ static void run_csi(struct st7066_screen *screen, const u8 *at, u8 final)
 	}
 }
 
-static void vt100_reset(struct st7066_screen *screen, struct st7066_bookmark *bookmark)
+static void vt100_reset(struct st7066_screen *screen, struct st7066_saved_cursor *own)
 {
-	bookmark->set = false;
-	screen->saved = (struct st7066_place){};
+	own->valid = false;
+	screen->saved = (struct st7066_saved_cursor){};
 	st7066_screen_reset(screen);
 	st7066_screen_set_mode(screen, ST7066_WRAP, false);
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
@@ -298,7 +298,7 @@ bool st7066_escape_run_for_cover(struct st7066_cover *cover, struct st7066_scree
 	case 'y':
 		if (!isdigit(*at))
 			return false;
-		y = take_number(&at);
+		y = escape_take_number(&at);
 		if (strcmp(at, "V;"))
 			return false;
 		st7066_cover_row(cover, shared, y);
@@ -308,20 +308,20 @@ bool st7066_escape_run_for_cover(struct st7066_cover *cover, struct st7066_scree
 	}
 }
 
-/* @escape is a whole one, from ESC to its last byte, with a NUL after it. */
-void st7066_escape_run(struct st7066_screen *screen, struct st7066_bookmark *bookmark,
+/* @escape runs from ESC to its last byte, and a NUL. @own is the cursor that its stream saved. */
+void st7066_escape_run(struct st7066_screen *screen, struct st7066_saved_cursor *own,
 		       const u8 *escape, unsigned int length)
 {
 	bool csi = escape[1] == '[';
 
 	if (csi && escape[2] == 'L')
-		run_charlcd(screen, &escape[3]);
+		charlcd_run(screen, &escape[3]);
 	else if (escape[1] == '7' || (csi && escape[2] == 's'))
-		vt100_save(screen, bookmark);
+		vt100_save(screen, own);
 	else if (escape[1] == '8' || (csi && escape[2] == 'u'))
-		vt100_restore(screen, bookmark);
+		st7066_screen_restore(screen, own->valid ? own : &screen->saved);
 	else if (csi)
-		run_csi(screen, &escape[2], escape[length - 1]);
+		vt100_run(screen, &escape[2], escape[length - 1]);
 	else if (escape[1] == 'c')
-		vt100_reset(screen, bookmark);
+		vt100_reset(screen, own);
 }

@@ -6,15 +6,9 @@
 
 #include "screen.h"
 
-/* The cursor that one stream has saved, if it has. */
-struct st7066_bookmark {
-	struct st7066_place place;
-	bool set;
-};
-
 bool st7066_escape_run_for_cover(struct st7066_cover *cover, struct st7066_screen *shared,
 				 const u8 *escape);
-void st7066_escape_run(struct st7066_screen *screen, struct st7066_bookmark *bookmark,
+void st7066_escape_run(struct st7066_screen *screen, struct st7066_saved_cursor *own,
 		       const u8 *escape, unsigned int length);
 
 #endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A frame may come as a form feed and several writes. So that it does not flicker, the
- * cells that it has not reached yet keep their old text on the glass. A timer ends that.
+ * Programs often send a form feed and then their text in several writes. To keep that from
+ * flickering, the old text lingers on the glass in the cells that have not been written again
+ * yet. The screen itself is blank there. A timer in timers.c ends the lingering.
  */
 
 #include <linux/bitops.h>
@@ -10,7 +11,7 @@
 #include "linger.h"
 
 /* Returns the set of columns in which @cells got their old text back. */
-static u64 keep_row(struct st7066_screen *screen, int y, const u16 *old, u16 *cells)
+static u64 linger_keep_row(struct st7066_screen *screen, int y, const u16 *old, u16 *cells)
 {
 	const u16 *row = st7066_screen_row(screen, y);
 	u64 kept = 0;
@@ -25,20 +26,28 @@ static u64 keep_row(struct st7066_screen *screen, int y, const u16 *old, u16 *ce
 	return kept;
 }
 
-/* Puts the old text into a @view of @screen that is about to be drawn. Returns whether any. */
+/**
+ * st7066_linger_apply() - put lingering text into a view that is about to be drawn
+ * @linger: the last view that was drawn, which this one becomes
+ * @screen: the shared screen
+ * @view: its view, without the covers
+ *
+ * Context: Any. The caller guards @screen and @linger.
+ * Return: Whether any text lingers.
+ */
 bool st7066_linger_apply(struct st7066_linger *linger, struct st7066_screen *screen,
 			 struct st7066_view *view)
 {
 	u64 any = 0;
 
 	for (int y = 0; y < screen->geometry->rows; y++) {
-		int first = y * screen->geometry->columns;
+		int i = y * screen->geometry->columns;
 
-		/* No text outlasts a second form feed, or a run of them could keep it for ever. */
-		if (screen->newly_cleared)
+		/* A form feed ends what lingers from the last, or a run of them would keep it. */
+		if (screen->requests.blank)
 			screen->lingering[y] &= ~linger->kept[y];
 
-		linger->kept[y] = keep_row(screen, y, &linger->cells[first], &view->cells[first]);
+		linger->kept[y] = linger_keep_row(screen, y, &linger->cells[i], &view->cells[i]);
 		screen->lingering[y] = linger->kept[y];
 		any |= linger->kept[y];
 	}

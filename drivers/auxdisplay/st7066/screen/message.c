@@ -14,7 +14,17 @@
 #include "message.h"
 #include "screen.h"
 
-/* Free it with kfree(), once the screen has been cleared or its line has been dropped. */
+/**
+ * st7066_message_new() - make a message of a text
+ * @text: lines of text; a newline after the last makes no difference
+ * @length: its bytes
+ * @rows: the most lines that it may have
+ *
+ * Free it with kfree(), once no marquee uses its cells.
+ *
+ * Context: May sleep.
+ * Return: The message, or ERR_PTR() of -ENOMEM, or of -EINVAL for too many bytes or lines.
+ */
 struct st7066_message *st7066_message_new(const char *text, size_t length, int rows)
 {
 	struct st7066_message *message;
@@ -37,8 +47,8 @@ struct st7066_message *st7066_message_new(const char *text, size_t length, int r
 }
 
 /* Returns the number of cells that one line takes. */
-static unsigned int lay_out_line(const struct st7066_rom *rom, const char *line, size_t length,
-				 u16 *cells)
+static unsigned int message_lay_out_line(const struct st7066_rom *rom, const char *line,
+					 size_t length, u16 *cells)
 {
 	struct st7066_utf8 utf8 = {};
 	unsigned int used = 0;
@@ -61,7 +71,13 @@ static unsigned int lay_out_line(const struct st7066_rom *rom, const char *line,
 	return used + st7066_utf8_flush(&utf8, &cells[used]);
 }
 
-/* Turns the text into cells, which has to be done before it is shown. */
+/**
+ * st7066_message_lay_out() - turn a message's text into cells, so that it can be shown
+ * @message: a message that is not on show
+ * @rom: the ROM, which decides whether the text is UTF-8
+ *
+ * Context: Any, but a long text takes too long for a spinlock.
+ */
 void st7066_message_lay_out(struct st7066_message *message, const struct st7066_rom *rom)
 {
 	u16 *cells = message->cells;
@@ -73,12 +89,19 @@ void st7066_message_lay_out(struct st7066_message *message, const struct st7066_
 		const char *end = memchr(line, '\n', message->length - start);
 		size_t length = end ? end - line : message->length - start;
 
-		message->widths[y] = lay_out_line(rom, line, length, cells);
+		message->widths[y] = message_lay_out_line(rom, line, length, cells);
 		cells += message->widths[y];
 		start += length + 1;
 	}
 }
 
+/**
+ * st7066_message_show() - replace all that is on a screen by a message, a line a row
+ * @message: a message that has been laid out
+ * @screen: the screen, whose marquees then use the cells of @message and of no other
+ *
+ * Context: Any. The caller guards @screen.
+ */
 void st7066_message_show(const struct st7066_message *message, struct st7066_screen *screen)
 {
 	struct st7066_marquee marquees[ST7066_MAX_ROWS];
@@ -93,13 +116,6 @@ void st7066_message_show(const struct st7066_message *message, struct st7066_scr
 		st7066_marquee_start(screen, y, cells, message->widths[y]);
 		cells += message->widths[y];
 	}
-}
-
-/* @message has one line. The cursor and the other rows stay. */
-void st7066_message_show_in_row(const struct st7066_message *message, struct st7066_screen *screen,
-				int y)
-{
-	st7066_marquee_start(screen, y, message->cells, message->widths[0]);
 }
 
 /* Gives the cells of row @y, all of them if it moves. Returns their number. */
@@ -136,8 +152,8 @@ size_t st7066_message_copy_text(const struct st7066_message *message, u8 text[ST
 	return message->length;
 }
 
-/* Gives @cell as a line would have to spell it. Returns the number of bytes. */
-static unsigned int spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes)
+/* Gives the bytes that would put @cell into a row. Returns their number. */
+static unsigned int message_spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes)
 {
 	u8 code = cell;
 
@@ -146,7 +162,7 @@ static unsigned int spell_cell(const struct st7066_rom *rom, u16 cell, u8 *bytes
 	if (!st7066_is_raw(cell))
 		return st7066_utf8_encode(rom, cell, st7066_is_printable(cell) ? code : '?', bytes);
 
-	/* A line cannot hold a tab or a newline, so a glyph goes by the lower of its two codes. */
+	/* A glyph has two codes. The higher may be a tab or a newline, so the lower is given. */
 	if (code < ST7066_GLYPH_CODES)
 		code %= ST7066_SLOTS;
 	if (st7066_rom_character(rom, code) != ST7066_REPLACEMENT)
@@ -162,6 +178,6 @@ size_t st7066_message_spell(const struct st7066_rom *rom, const u16 *cells, unsi
 	size_t length = 0;
 
 	for (unsigned int i = 0; i < count && length + ST7066_UTF8_MAX <= ST7066_MESSAGE_MAX; i++)
-		length += spell_cell(rom, cells[i], &text[length]);
+		length += message_spell_cell(rom, cells[i], &text[length]);
 	return length;
 }

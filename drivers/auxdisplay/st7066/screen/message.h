@@ -6,7 +6,7 @@
 
 #include "../geometry.h"
 
-/* Bytes. Under a page, so that a write which sysfs has cut short is refused. */
+/* In bytes. sysfs cuts a longer write down to a page, which is still too long, and so refused. */
 #define ST7066_MESSAGE_MAX	4000
 
 struct st7066_rom;
@@ -17,7 +17,7 @@ struct st7066_screen;
  * @length: of @text
  * @text: as it was written, less its last newline
  * @widths: how many @cells each line has been laid out in
- * @cells: room for a cell a byte, which moving rows go on using
+ * @cells: the lines, one after another; there is room for a cell for each byte of @text
  */
 struct st7066_message {
 	size_t length;
@@ -29,8 +29,6 @@ struct st7066_message {
 struct st7066_message *st7066_message_new(const char *text, size_t length, int rows);
 void st7066_message_lay_out(struct st7066_message *message, const struct st7066_rom *rom);
 void st7066_message_show(const struct st7066_message *message, struct st7066_screen *screen);
-void st7066_message_show_in_row(const struct st7066_message *message, struct st7066_screen *screen,
-				int y);
 
 unsigned int st7066_message_copy_row(struct st7066_screen *screen, int y,
 				     u16 cells[ST7066_MESSAGE_MAX]);

@@ -4,9 +4,8 @@
 
 #include <linux/types.h>
 
-#include "../charset/utf8.h"
 #include "cover.h"
-#include "escapes.h"
+#include "pending.h"
 
 /* Bytes in an escape, from ESC to its end. A longer one is dropped. */
 #define ST7066_ESCAPE_MAX	64
@@ -25,21 +24,17 @@ enum st7066_parser_state {
  * struct st7066_parser - one for each stream of bytes; zeroed, it is ready for use
  * @cover: the screen that the stream can have to itself; NULL if it may have none
  * @state: where the stream is in the syntax
- * @utf8: the bytes that may be the start of a character
- * @settled: how many of those have been put on the screen as ROM codes
- * @spots: the cell that each of these went to, or NULL
- * @bookmark: the cursor that the stream has saved
- * @has_cleared: it has sent a form feed to the shared screen, so text may linger on its account
+ * @pending: its half-written character
+ * @saved: the cursor that it has saved
+ * @has_cleared: it has sent a form feed to the shared screen, so its close ends any lingering
  * @length: of @escape; it counts no further than one past the limit
  * @escape: the escape so far
  */
 struct st7066_parser {
 	struct st7066_cover *cover;
 	enum st7066_parser_state state;
-	struct st7066_utf8 utf8;
-	unsigned int settled;
-	u16 *spots[ST7066_UTF8_MAX];
-	struct st7066_bookmark bookmark;
+	struct st7066_pending pending;
+	struct st7066_saved_cursor saved;
 	bool has_cleared;
 	unsigned int length;
 	u8 escape[ST7066_ESCAPE_MAX + 1];
@@ -48,8 +43,5 @@ struct st7066_parser {
 void st7066_parser_feed(struct st7066_parser *parser, struct st7066_screen *shared,
 			const u8 *bytes, size_t count);
 void st7066_parser_close(struct st7066_parser *parser, struct st7066_screen *shared);
-void st7066_parser_settle(struct st7066_screen *screen);
-void st7066_parser_preview(const struct st7066_screen *screen, struct st7066_screen *copy);
-void st7066_parser_view(const struct st7066_screen *screen, struct st7066_view *view);
 
 #endif
