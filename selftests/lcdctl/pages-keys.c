@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl pages with a knob, and with the plate's keys. */
 
+#include <linux/uinput.h>
+
 #include "knob.h"
 #include "paging.h"
 
@@ -124,6 +126,24 @@ TEST_F_TIMEOUT(knob, first_only_wakes_the_backlight_at_night, 300)
 	knob_turn(1);
 	EXPECT_TRUE(is_lit_after(board, 40 * SECOND));
 	EXPECT_TRUE(ends_quietly(pages));
+}
+
+SUITE(remote);
+
+TEST_F(remote, back_shows_the_first_page)
+{
+	static const struct uinput_user_dev remote = { .name = "remote" };
+	static const struct input_event back[] = { { .type = EV_KEY, KEY_BACK, 1 }, {} };
+	struct board *board = pages_board("16x2-4-timed");
+	int fd = open("/dev/uinput", O_WRONLY | O_CLOEXEC);
+	pid_t pages;
+
+	ASSERT_FALSE(ioctl(fd, UI_SET_EVBIT, EV_KEY) || ioctl(fd, UI_SET_KEYBIT, KEY_BACK));
+	ASSERT_FALSE(write(fd, &remote, sizeof(remote)) < 0 || ioctl(fd, UI_DEV_CREATE));
+	pages = start_with_knob(board, "--keys remote");
+	EXPECT_TRUE(turns_to(board, 2, "three"));
+	EXPECT_LT(0, write(fd, back, sizeof(back)));
+	EXPECT_TRUE(shows_after(board, 20 * MS, "one") && ends_quietly(pages));
 }
 
 SUITE(plate);
