@@ -257,6 +257,18 @@ TEST_F(network, address_may_be_on_a_bridge)
 	EXPECT_TRUE(soon_shows(board, "192.168.1.5") && ends_quietly(pages));
 }
 
+TEST_F(network, address_on_hardware_comes_first_without_a_route)
+{
+	struct board *board = network_board();
+	pid_t pages;
+
+	add_interface("wg0", "dummy", "10.8.0.2/24");
+	add_interface("eth0", "dummy", "192.168.1.42/24");
+	must_run("mount -t tmpfs none /sys/class/net && mkdir -p /sys/class/net/eth0/device");
+	pages = start_pages("{ip}", "");
+	EXPECT_TRUE(soon_shows(board, "192.168.1.42") && ends_quietly(pages));
+}
+
 /* Each takes 1024 bytes with its headers. */
 static void send_packets(int count)
 {

@@ -175,6 +175,33 @@ TEST_F(pages, draw_bars_to_the_dot)
 	EXPECT_TRUE(ends_quietly(pages));
 }
 
+TEST_F(pages, go_on_after_a_fault_of_the_bus)
+{
+	struct board *board = pages_board("16x2-4-timed");
+	pid_t pages;
+
+	set_clock(12, 0, 0);
+	pages = start_pages("{time %S}", "");
+	ASSERT_TRUE(shows_after(board, 900 * MS, "00"));
+	sim(board, "fail 3");
+	EXPECT_TRUE(shows_after(board, 4500 * MS, "05"));
+	forgive_fault(board);
+	EXPECT_LT(0, log_take("cannot drive the GPIO lines"));
+	EXPECT_EQ(0, stop(pages));
+}
+
+TEST_F(pages, need_no_root)
+{
+	struct board *board = pages_board("16x2-4-timed");
+	pid_t pages;
+
+	machine_put("/etc/passwd", "pi:x:1000:44::/:/bin/sh\n");
+	machine_put(PAGES, "{run id -u}\n{host} {disk /etc}");
+	must_run("chown 0:44 /dev/lcd && chmod 660 /dev/lcd");
+	pages = start_line("exec su pi -c 'exec lcdctl pages --night 0-23:59' 2>" LOG, -1);
+	EXPECT_TRUE(soon_shows(board, "1000\nraspberrypi 1") && ends_quietly(pages));
+}
+
 TEST_F(pages, end_when_the_display_goes)
 {
 	struct board *board = pages_board("16x2-4-timed");
