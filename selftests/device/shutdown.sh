@@ -8,7 +8,7 @@
 "$rig/fetch.sh" source
 build_guest 6.12 WITH_MAINLINE=1
 
-# leaves COMMAND BOARD MESSAGE PICTURE
+# leaves COMMAND BOARD MESSAGE PICTURE [REBOOT_MESSAGE]
 leaves() {
 	local kernel=${KERNEL:-6.12}
 
@@ -17,6 +17,7 @@ leaves() {
 		# A line a write, as bash does it
 		printf '$3\n' | while read -r line; do echo \"\$line\"; done \
 			>/sys/class/misc/lcd/shutdown_message
+		echo '${5-}' >/sys/class/misc/lcd/reboot_message
 		echo A title that is too long for its row >/sys/class/misc/lcd/message
 		printf '\033[LC\033[LB\033[LR' >/dev/lcd
 		while printf '\033[2Hstill writing'; do :; done >/dev/lcd 2>/dev/null &
@@ -29,9 +30,11 @@ leaves() {
 
 blank='[                                ] light=0'
 message='[Good bye        Unplug me       ] light=255'
-check shutdown.halt leaves halt 16x2-4-timed 'Good bye\nUnplug me' "$message"
-check shutdown.poweroff leaves poweroff 16x2-4-st7066u 'Good bye\nUnplug me' "$message"
+check shutdown.halt leaves halt 16x2-4-timed 'Good bye\nUnplug me' "$message" 'Back soon'
+check shutdown.poweroff leaves poweroff 16x2-4-st7066u 'Good bye\nUnplug me' "$message" 'Back soon'
 check shutdown.reboot leaves reboot 16x2-8-polled 'Good bye\nUnplug me' "$message"
+check shutdown.reboot_message leaves reboot 16x2-4-timed 'Good bye\nUnplug me' \
+	'[Back soon                       ] light=255' 'Back soon'
 check shutdown.blank_and_dark_by_default leaves poweroff 16x2-4-polled '' "$blank"
 check shutdown.backpack leaves poweroff 16x2-i2c100 'Good bye\nUnplug me' "$message"
 check shutdown.backpack_is_dark_by_default leaves poweroff 16x2-i2c100 '' "$blank"

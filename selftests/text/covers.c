@@ -2,6 +2,7 @@
 /* Covers: screens of an open file's own, over the shared one. */
 
 #include <poll.h>
+#include <signal.h>
 #include <sys/wait.h>
 
 #include "suite.h"
@@ -167,6 +168,26 @@ TEST_F(cover, lights_a_backlight_only_if_that_timed_out)
 
 	set(board, "backlight", "0");
 	open_and_write(board, "\033[LVa");
+	EXPECT_EQ(0, look(board)->brightness);
+}
+
+TEST_F(cover, may_light_a_backlight_that_is_off_until_it_is_killed)
+{
+	struct board *board = board_start(BOARD);
+	pid_t child;
+
+	set(board, "backlight", "0");
+	child = fork();
+	if (!child) {
+		open_and_write(board, "\033[Ly1V;\033[L+ring");
+		pause();
+	}
+	sleep_ns(allowed(100 * MS));
+	EXPECT_LT(0, look(board)->brightness);
+	EXPECT_STREQ("0", get(board, "backlight"));
+
+	kill(child, SIGKILL);
+	waitpid(child, NULL, 0);
 	EXPECT_EQ(0, look(board)->brightness);
 }
 

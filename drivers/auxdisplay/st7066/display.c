@@ -10,7 +10,7 @@
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
-#include <linux/kernfs.h>
+#include <linux/kobject.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
@@ -25,6 +25,18 @@
 #define DISPLAY_EXACT_JIFFIES	63
 
 static_assert(sizeof(struct st7066_display) <= SZ_8K);
+
+/* Returns the word that the attribute "state" and the uevent use. */
+const char *st7066_state_name(enum st7066_state state)
+{
+	static const char *const names[] = {
+		[ST7066_UNVERIFIED] = "unverified",
+		[ST7066_OK] = "ok",
+		[ST7066_NO_ANSWER] = "no-answer",
+	};
+
+	return names[state];
+}
 
 /**
  * st7066_display_arm_timers() - have the timers' work run at their earliest deadline
@@ -102,6 +114,19 @@ static void display_translate_view(struct st7066_display *display)
 	display->charset = charset;
 }
 
+/* The uevent carries the state, which may have changed again by the time that a rule runs. */
+static void display_announce_state(struct st7066_display *display)
+{
+	char state[32], *environment[] = { state, NULL };
+
+	if (!display->events)
+		return;
+
+	snprintf(state, sizeof(state), "STATE=%s", st7066_state_name(display->panel.state));
+	sysfs_notify(display->events, NULL, "state");
+	kobject_uevent_env(display->events, KOBJ_CHANGE, environment);
+}
+
 static int display_show_frame(struct st7066_display *display, enum st7066_effort effort)
 {
 	enum st7066_state before = display->panel.state;
@@ -113,8 +138,8 @@ static int display_show_frame(struct st7066_display *display, enum st7066_effort
 		return 0;
 
 	ret = st7066_panel_show(&display->panel, &display->frame, effort);
-	if (display->panel.state != before && display->state_attribute)
-		sysfs_notify_dirent(display->state_attribute);
+	if (display->panel.state != before)
+		display_announce_state(display);
 	return ret;
 }
 
@@ -263,12 +288,18 @@ void st7066_display_give_way(struct st7066_display *display)
 	wait_event_killable(display->draw_waiters, display_is_drawn(display, number));
 }
 
-/* Takes over the reference to @attribute, which is notified of each change of state. */
-void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute)
+/**
+ * st7066_display_send_events() - start or stop telling user space of changes
+ * @display: the display
+ * @kobj: that of its misc device; or NULL, before the device is unregistered
+ *
+ * Context: Sleeps until any drawing has ended.
+ */
+void st7066_display_send_events(struct st7066_display *display, struct kobject *kobj)
 {
 	guard(mutex)(&display->draw_lock);
 
-	display->state_attribute = attribute;
+	display->events = kobj;
 }
 
 /**
@@ -318,10 +349,11 @@ static bool display_stop(struct st7066_display *display)
 /**
  * st7066_display_shut_down() - stop the display for good, and leave its last message on the glass
  * @display: the display
+ * @reboot: the system is going to start again, and not to halt or power off
  *
  * Context: A reboot notifier. Sleeps for the bus.
  */
-void st7066_display_shut_down(struct st7066_display *display)
+void st7066_display_shut_down(struct st7066_display *display, bool reboot)
 {
 	struct st7066_screen *screen = &display->screen;
 	struct st7066_message *message;
@@ -330,7 +362,9 @@ void st7066_display_shut_down(struct st7066_display *display)
 		return;
 
 	/* This needs no lock, since no message changes once the display has stopped. */
-	message = display->messages[ST7066_SHUTDOWN_MESSAGE];
+	message = display->messages[ST7066_REBOOT_MESSAGE];
+	if (!reboot || !message || !message->length)
+		message = display->messages[ST7066_SHUTDOWN_MESSAGE];
 	if (message)
 		st7066_message_lay_out(message, READ_ONCE(screen->rom));
 
@@ -414,7 +448,6 @@ static void display_free(struct kref *ref)
 {
 	struct st7066_display *display = container_of(ref, struct st7066_display, ref);
 
-	sysfs_put(display->state_attribute);
 	for (int i = 0; i < ST7066_TEXTS; i++)
 		kfree(display->messages[i]);
 	mutex_destroy(&display->draw_lock);

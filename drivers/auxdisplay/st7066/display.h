@@ -18,12 +18,17 @@
 #include "screen/screen.h"
 #include "timers.h"
 
-struct kernfs_node;
 struct st7066_chunk;
 struct st7066_message;
 
 /* The attributes that hold text. The rows come first, by their numbers. */
-enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS };
+enum st7066_text {
+	ST7066_MESSAGE = ST7066_MAX_ROWS,
+	/* These two are only stored until the system goes down. */
+	ST7066_SHUTDOWN_MESSAGE,
+	ST7066_REBOOT_MESSAGE,
+	ST7066_TEXTS
+};
 
 /**
  * struct st7066_display - one /dev/lcd: a screen, and the panel that shows it
@@ -49,12 +54,12 @@ enum { ST7066_MESSAGE = ST7066_MAX_ROWS, ST7066_SHUTDOWN_MESSAGE, ST7066_TEXTS }
  * @boot_message_shows: nobody has written, or opened the device for writing, yet
  * @stopped: unbound or shut down, so no work may be queued and no frame drawn
  *
- * @draw_lock: guards the members up to @state_attribute; taken before @screen_lock
+ * @draw_lock: guards the members up to @events; taken before @screen_lock
  * @view: the part of @screen that was last drawn
  * @frame: @view in ROM codes
  * @panel: the module
  * @suspended: nothing may be drawn until the system resumes
- * @state_attribute: notified when the panel's state changes
+ * @events: the misc device's kobject while that is registered, to tell user space of changes
  *
  * @queue: runs the two works, one at a time
  * @draw_work: draws for a writer
@@ -92,7 +97,7 @@ struct st7066_display {
 	struct st7066_frame frame;
 	struct st7066_panel panel;
 	bool suspended;
-	struct kernfs_node *state_attribute;
+	struct kobject *events;
 
 	struct workqueue_struct *queue;
 	struct work_struct draw_work;
@@ -107,11 +112,13 @@ static inline struct st7066_display *st7066_display_of(struct device *dev)
 	return container_of(dev_get_drvdata(dev), struct st7066_display, misc);
 }
 
+const char *st7066_state_name(enum st7066_state state);
+
 struct st7066_display *st7066_display_create(struct device *dev,
 					     const struct st7066_config *config);
 void st7066_display_put(struct st7066_display *display);
 int st7066_display_start(struct st7066_display *display, const char *boot_message);
-void st7066_display_watch_state(struct st7066_display *display, struct kernfs_node *attribute);
+void st7066_display_send_events(struct st7066_display *display, struct kobject *kobj);
 
 bool st7066_display_end_boot_message(struct st7066_display *display);
 int st7066_display_draw(struct st7066_display *display);
@@ -121,6 +128,6 @@ void st7066_display_arm_timers(struct st7066_display *display);
 
 void st7066_display_suspend(struct st7066_display *display);
 void st7066_display_resume(struct st7066_display *display);
-void st7066_display_shut_down(struct st7066_display *display);
+void st7066_display_shut_down(struct st7066_display *display, bool reboot);
 
 #endif

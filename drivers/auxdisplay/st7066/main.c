@@ -39,9 +39,12 @@ static int st7066_register_misc_as(struct device *dev, struct st7066_display *di
 	return display->misc.name ? misc_register(&display->misc) : -ENOMEM;
 }
 
-static void st7066_unregister_misc(void *misc)
+static void st7066_unregister_misc(void *data)
 {
-	misc_deregister(misc);
+	struct st7066_display *display = data;
+
+	st7066_display_send_events(display, NULL);
+	misc_deregister(&display->misc);
 }
 
 static int st7066_register_misc(struct device *dev, struct st7066_display *display, int number)
@@ -56,9 +59,8 @@ static int st7066_register_misc(struct device *dev, struct st7066_display *displ
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the character device\n");
 
-	st7066_display_watch_state(display,
-				   sysfs_get_dirent(display->misc.this_device->kobj.sd, "state"));
-	return devm_add_action_or_reset(dev, st7066_unregister_misc, &display->misc);
+	st7066_display_send_events(display, &display->misc.this_device->kobj);
+	return devm_add_action_or_reset(dev, st7066_unregister_misc, display);
 }
 
 static void st7066_remove_counters(void *directory)
@@ -77,7 +79,8 @@ static int st7066_add_counters(struct device *dev, struct st7066_bus *bus)
 /* A notifier runs before any device is shut down; .shutdown might come after the GPIO chip's. */
 static int st7066_reboot(struct notifier_block *block, unsigned long action, void *data)
 {
-	st7066_display_shut_down(container_of(block, struct st7066_display, reboot_notifier));
+	st7066_display_shut_down(container_of(block, struct st7066_display, reboot_notifier),
+				 action == SYS_RESTART);
 	return NOTIFY_DONE;
 }
 

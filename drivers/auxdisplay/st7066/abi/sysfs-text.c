@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The attributes that hold text: message, shutdown_message and the rows. They are binary
+ * The attributes that hold text: the three messages and the rows. They are binary
  * ones, since only those are told which file a write comes from, and at what offset.
  */
 
@@ -66,6 +66,11 @@ static int text_index(const struct bin_attribute *attr)
 	return (unsigned long)attr->private;
 }
 
+static bool text_shows_now(int index)
+{
+	return index <= ST7066_MESSAGE;
+}
+
 static ssize_t text_copy_message(struct st7066_display *display, int index, u8 *bytes)
 {
 	guard(st7066_screen)(display);
@@ -123,8 +128,8 @@ static struct st7066_message *text_replace(struct st7066_display *display, int i
 	struct st7066_screen *screen = &display->screen;
 	struct st7066_message *old;
 
-	/* The shutdown message is laid out when it is shown, for the ROM that is named then. */
-	if (index != ST7066_SHUTDOWN_MESSAGE)
+	/* A message for later is laid out when it is shown, for the ROM that is named then. */
+	if (text_shows_now(index))
 		st7066_message_lay_out(message, READ_ONCE(screen->rom));
 
 	guard(st7066_screen)(display);
@@ -135,7 +140,7 @@ static struct st7066_message *text_replace(struct st7066_display *display, int i
 
 	old = display->messages[index];
 	display->messages[index] = message;
-	if (index == ST7066_SHUTDOWN_MESSAGE)
+	if (!text_shows_now(index))
 		return old;
 
 	st7066_pending_settle(screen);
@@ -174,7 +179,7 @@ static ssize_t text_write(struct file *file, struct kobject *kobj,
 		return PTR_ERR(message);
 	kfree(text_replace(display, index, message));
 
-	ret = index == ST7066_SHUTDOWN_MESSAGE ? 0 : st7066_display_draw(display);
+	ret = text_shows_now(index) ? st7066_display_draw(display) : 0;
 	if (ret)
 		return ret;
 
@@ -200,6 +205,7 @@ static ST7066_BIN_CONST struct bin_attribute *text_attributes[] = {
 	TEXT_ATTR("row3", 0640, 3),
 	TEXT_ATTR("message", 0644, ST7066_MESSAGE),
 	TEXT_ATTR("shutdown_message", 0644, ST7066_SHUTDOWN_MESSAGE),
+	TEXT_ATTR("reboot_message", 0644, ST7066_REBOOT_MESSAGE),
 	NULL
 };
 

@@ -204,13 +204,7 @@ static bool pacing_is_polled(const struct st7066_panel *panel)
 SETTING_SHOW(pacing, "%s", pacing_is_polled(&display->panel) ? "busy-flag" : "timed")
 static DEVICE_ATTR_RO(pacing);
 
-static const char *const state_names[] = {
-	[ST7066_UNVERIFIED] = "unverified",
-	[ST7066_OK] = "ok",
-	[ST7066_NO_ANSWER] = "no-answer",
-};
-
-SETTING_SHOW(state, "%s", state_names[READ_ONCE(display->panel.state)])
+SETTING_SHOW(state, "%s", st7066_state_name(READ_ONCE(display->panel.state)))
 static DEVICE_ATTR_RO(state);
 
 SETTING_SHOW(recoveries, "%u", READ_ONCE(display->panel.recoveries))
