@@ -59,6 +59,8 @@ check doctor.no_pi says : 1 'sudo lcdctl setup' '!config.txt'
 check doctor.overlay_missing says 'config "#dtoverlay=st7066"' 1 'overlay is missing' \
 	'dtoverlay=st7066 to /boot/firmware/config.txt'
 check doctor.overlay_not_applied says 'config dtoverlay=st7066' 1 'has not applied it' Reboot
+check doctor.overlay_misspelt says 'config dtoverlay=st7735r dtoverlay=st7066-ic2,addr=0x3f' 1 \
+	'no such overlay as st7066-ic2, in line 2' 'nearest is st7066-i2c.' '!st7735r'
 check doctor.container_on_a_host_without says 'run() { container : "$@"; }' 1 'on the host' '!setup'
 
 pi_tree "$TREE" st7066
@@ -120,7 +122,7 @@ check doctor.expander_elsewhere says 'probe sim-pi-i2c; probe auxdisplay' 1 'is 
 
 pi_tree "$TREE" st7066-i2c
 check doctor.backpack says 'board=pi-i2c; probe sim-pi-i2c; lcdctl status' 0 "${pattern[@]}" \
-	'rs=0 rw=1 enable=2 data=4,5,6,7 backlight=3 (0-0027)'
+	'bus=0 address=0x27 chip=PCF8574' 'rs=0 rw=1 enable=2 data=4,5,6,7 backlight=3 (0-0027)'
 pi_tree "$TREE" st7066-i2c addr=0x3f
 check doctor.backpack_elsewhere says 'probe sim-pi-i2c' 1 i2cdetect \
 	'apt install i2c-tools' 'modprobe i2c-dev' st7066-adafruit

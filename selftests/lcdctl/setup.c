@@ -193,6 +193,32 @@ TEST_F(flags, params_give_other_wiring)
 	EXPECT_TRUE(display_works(board, 0x20));
 }
 
+TEST_F(flags, status_tells_the_wiring)
+{
+	struct board *board = start("plain-mjkdz"), *twin = machine_plug("plain-40x4", NULL);
+	const char *bind = "lcdctl setup --bind --address 27";
+
+	EXPECT_TRUE(runs(format("%s --bus %d --board mjkdz --size 20x4 && lcdctl status", bind,
+				bus_number(board)), 0,
+			 format("bus=%d address=0x27 chip=PCF8574\npins     %s", bus_number(board),
+				"rs=6 rw=5 enable=4 data=0,1,2,3 backlight=7 (")));
+	EXPECT_TRUE(runs(format("%s --bus %d --board ywrobot --size 40x4 -d lcd1 && %s", bind,
+				bus_number(twin), "lcdctl status -d lcd1"), 0,
+			 " rs=0 enable=2,1 data=4,5,6,7 backlight=3 ("));
+}
+
+/* This guards the tests' own pardon: it must not reach the bind that stays. */
+TEST_F(flags, breach_of_the_last_bind_is_not_forgiven)
+{
+	struct board *board = start("plain-pcf8574");
+
+	sim(board, "clear-us 20000");
+	EXPECT_TRUE(script_runs(board, "lcdctl setup --address 27 --yes", 0, "Saved."));
+	EXPECT_LT(0, look(board)->counters.breaches[SIM_BUSY]);
+	EXPECT_TRUE(runs("lcdctl setup --remove --yes", 0, "Removed."));
+	forgive_kind(board, SIM_BUSY);
+}
+
 TEST_F(flags, bad_one_is_named)
 {
 	static const char *const refused[][2] = {

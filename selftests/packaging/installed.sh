@@ -99,6 +99,7 @@ has_open() {
 }
 
 # Setup locks the parameters before it binds. Holding that lock lets us forgive only the probing.
+# shellcheck disable=SC2094 # has_open only takes its name
 consent() {
 	local setup
 

@@ -17,8 +17,14 @@
 #include "lib/lcd.h"
 #include "lib/pins.h"
 #include "lib/system.h"
+#include "lib/typos.h"
 #include "lib/util.h"
 #include "panel/models.h"
+
+#define GPIO_OVERLAY	"st7066"
+
+/* With more, the name could be that of another display's overlay, such as st7735r. */
+#define MOST_TYPOS	2
 
 static const char symptoms[] =
 	"Each row of the display should now count from its own number: 0123..., 1234...\n"
@@ -149,13 +155,47 @@ static const struct config_line *find_overlay_line(size_t length)
 
 	for (const struct config_line *line = config_read(); line; line = line->next) {
 		if (starts_with(line->text, "dtoverlay="))
-			ours = starts_with(line->text, "dtoverlay=st7066");
+			ours = starts_with(line->text, "dtoverlay=" GPIO_OVERLAY);
 		else if (!starts_with(line->text, "dtparam="))
 			continue;
 		if (ours && indent_of(line) + strlen(line->text) > length)
 			return line;
 	}
 	return NULL;
+}
+
+static const char *nearest_overlay(const char *name)
+{
+	const char *nearest = GPIO_OVERLAY;
+
+	for (const struct i2c_device_id *id = st7066_board_ids; id->name; id++) {
+		const char *overlay = board_with_id(id->name)->overlay;
+
+		if (typos_between(name, overlay) < typos_between(name, nearest))
+			nearest = overlay;
+	}
+	return nearest;
+}
+
+/* Returns 0 unless config.txt names an overlay that is meant as one of ours, and is not there. */
+static int explain_misspelling(void)
+{
+	for (const struct config_line *line = config_read(); line; line = line->next) {
+		const char *nearest;
+		char name[CONFIG_LINE_MAX];
+
+		if (sscanf(line->text, "dtoverlay=%97[^,: \t]", name) != 1)
+			continue;
+		nearest = nearest_overlay(name);
+		if (!strcasecmp(name, nearest) || config_has_overlay(name))
+			continue;
+		if (starts_with(name, GPIO_OVERLAY) || typos_between(name, nearest) <= MOST_TYPOS)
+			return found(format("There is no such overlay as %s, in line %d of %s.", name,
+					    line->number, line->path),
+				     format("The nearest is %s. Correct the line, and reboot.",
+					    nearest));
+	}
+	return 0;
 }
 
 static int explain_no_display(void)
@@ -204,6 +244,8 @@ static int explain_absence(const char *name)
 			return explain_unbound(devices.gl_pathv[i]);
 		other_works = true;
 	}
+	if (explain_misspelling())
+		return EXIT_FAILURE;
 	if (other_works)
 		return found(format("No display is called %s.", name),
 			     "Give --device one of the names that \"ls /dev/lcd*\" shows.");

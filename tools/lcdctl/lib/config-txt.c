@@ -11,7 +11,7 @@
 #define BLANKS	" \t\r\n"
 
 /* With the partition on /boot/firmware, /boot has only a stand-in for config.txt. */
-const char *config_folder(void)
+static const char *config_folder(void)
 {
 	return file_exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
 }
@@ -19,6 +19,12 @@ const char *config_folder(void)
 const char *config_path(void)
 {
 	return format("%s/config.txt", config_folder());
+}
+
+/* Ubuntu keeps the overlays a folder further down, and so may an os_prefix. */
+bool config_has_overlay(const char *name)
+{
+	return file_exists(format("%s/{,*/}overlays/%s.dtbo", config_folder(), name));
 }
 
 static char *trimmed(const char *bytes)

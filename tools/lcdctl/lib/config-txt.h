@@ -20,8 +20,8 @@ struct config_line {
 	struct config_line *next;
 };
 
-const char *config_folder(void);
 const char *config_path(void);
+bool config_has_overlay(const char *name);
 const struct config_line *config_read(void);
 
 #endif

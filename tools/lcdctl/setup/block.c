@@ -126,8 +126,7 @@ char *config_with(const struct answers *answers)
 	char *text = join(line, NULL);
 
 	if (!can_name(answers->bus) || strstr(text, GENERATED) ||
-	    !file_exists(format("%s/{,*/}overlays/%s.dtbo", config_folder(),
-				board_kind(answers->board)->overlay)))
+	    !config_has_overlay(board_kind(answers->board)->overlay))
 		return NULL;
 
 	lines = fold("# ", "# ", answers_as_flags(answers, "\n"), "\n", " ");
