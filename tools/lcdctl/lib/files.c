@@ -9,18 +9,38 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "lib/files.h"
 #include "lib/util.h"
 
+#define LOCK_SECONDS	30
+#define LOCK_RETRY_US	20000
+
+/* Whether @path is, or leads to, a device, a folder or the like; or is a link to nothing */
+bool file_is_irregular(const char *path)
+{
+	struct stat status;
+
+	return stat(path, &status) ? !lstat(path, &status) : !S_ISREG(status.st_mode);
+}
+
+static void insist_on_regular(const char *path)
+{
+	if (file_is_irregular(path))
+		errx(EXIT_FAILURE, "%s is no regular file, and is left as it is", path);
+}
+
 /* Returns "" if there is no such file. */
 char *file_text(const char *path)
 {
 	size_t length;
-	char *text = read_file(path, &length);
+	char *text;
 
+	insist_on_regular(path);
+	text = read_file(path, &length);
 	if (!text && errno == ENOENT)
 		return "";
 	if (!text)
@@ -59,10 +79,26 @@ int file_tell(const char *path, const char *text)
 	return error;
 }
 
+/* Takes a lock on a file or a folder, which lasts until the descriptor is closed. */
+int file_lock(const char *path)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	double limit = seconds_now() + LOCK_SECONDS;
+
+	if (fd < 0)
+		err(EXIT_FAILURE, "cannot open %s", path);
+	while (flock(fd, LOCK_EX | LOCK_NB)) {
+		if (seconds_now() > limit)
+			errx(EXIT_FAILURE, "another program keeps %s locked", path);
+		usleep(LOCK_RETRY_US);
+	}
+	return fd;
+}
+
 /* Returns 0 or an errno. */
 static int write_new(const char *path, const char *text, const struct stat *like)
 {
-	FILE *file = fopen(path, "we");
+	FILE *file = fopen(path, "wex");
 	int error = 0;
 
 	if (!file)
@@ -78,23 +114,38 @@ static int write_new(const char *path, const char *text, const struct stat *like
 	return error;
 }
 
-/* A file keeps its owner and mode, and a symbolic link stays one. */
-void file_replace(const char *path, const char *text)
+/*
+ * A file keeps its owner and mode, and a symbolic link stays one. The caller sees to it that
+ * nobody else replaces the file meanwhile. Returns 0 or an errno.
+ */
+int file_try_replace(const char *path, const char *text)
 {
 	const char *target = realpath(path, NULL) ?: path, *draft = format("%s.lcdctl-new", target);
 	struct stat old = { .st_mode = 0644 };
 	int error, folder;
 
+	insist_on_regular(path);
 	stat(target, &old);
+	/* A power cut may have left one. */
+	unlink(draft);
 	error = write_new(draft, text, &old);
 	if (!error && rename(draft, target))
 		error = errno;
 	if (error) {
 		unlink(draft);
-		errx(EXIT_FAILURE, "cannot write %s: %s", target, strerror(error));
+		return error;
 	}
 
 	folder = open(dirname(format("%s", target)), O_RDONLY | O_CLOEXEC);
 	fsync(folder);
 	close(folder);
+	return 0;
+}
+
+void file_replace(const char *path, const char *text)
+{
+	int error = file_try_replace(path, text);
+
+	if (error)
+		errx(EXIT_FAILURE, "cannot write %s: %s", path, strerror(error));
 }
