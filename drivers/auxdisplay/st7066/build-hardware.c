@@ -7,27 +7,23 @@
 #include "config/ports.c"
 #include "config/properties.c"
 
+#include "panel/backlight.c"
 #include "panel/controller.c"
-#include "panel/light.c"
 #include "panel/models.c"
+#include "panel/pacing.c"
 #include "panel/panel.c"
 #include "panel/render.c"
 #include "panel/reset.c"
 
 #include "bus/backpack.c"
-#include "bus/bus.c"
 #include "bus/clock.c"
 #include "bus/expander.c"
 #include "bus/gpio-lines.c"
+#include "bus/gpio-strobes.c"
 #include "bus/gpio-timer.c"
 #include "bus/gpio.c"
 #include "bus/i2c-link.c"
 #include "bus/native-i2c.c"
-
-#if IS_ENABLED(CONFIG_LEDS_TRIGGERS)
-#include "panel/colours.c"
-#include "panel/leds.c"
-#endif
 
 #if IS_ENABLED(CONFIG_INPUT)
 #include "panel/keys.c"

@@ -76,7 +76,7 @@ static void measure_mainline(const char *name, struct cost costs[WORKLOADS])
 	if (strstr(name, "i2c"))
 		sim(board, "forgive -1");
 	for (int workload = FULL; workload <= STATUS; workload++)
-		costs[workload] = measure(board, workload);
+		costs[workload] = measure_over(board, workload, FRAMES);
 	finish_board(board);
 }
 

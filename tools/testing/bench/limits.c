@@ -72,7 +72,7 @@ static void judge_timer_function(const char *name)
 	write_frame(board, FULL, 0);
 	sleep_ns(5000 * MS);
 	judge(format("%s: longest run of the timer's function, us", name),
-	      longest_timer_us("play_next"), 10);
+	      longest_timer_us("gpio_timer_send_next"), 10);
 	finish_board(board);
 }
 

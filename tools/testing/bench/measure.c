@@ -8,6 +8,8 @@
 #include "measure.h"
 #include "util.h"
 
+#define RUNS	3
+
 /* Full changes every cell; status is a form feed and the whole screen, with four digits changed. */
 const char *frame_text(struct board *board, enum workload workload, int frame)
 {
@@ -74,9 +76,18 @@ struct cost measure_over(struct board *board, enum workload workload, int frames
 	};
 }
 
+/* The kernel's own work in the background only ever adds, so this takes the quietest run. */
 struct cost measure(struct board *board, enum workload workload)
 {
-	return measure_over(board, workload, FRAMES);
+	struct cost quietest = measure_over(board, workload, FRAMES);
+
+	for (int run = 1; run < RUNS; run++) {
+		struct cost cost = measure_over(board, workload, FRAMES);
+
+		if (cost.processor_us < quietest.processor_us)
+			quietest = cost;
+	}
+	return quietest;
 }
 
 void finish_board(struct board *board)

@@ -5,8 +5,8 @@ DRIVER := drivers/auxdisplay/st7066
 OUT := build/host
 
 TEXT := $(wildcard $(DRIVER)/screen/*.c $(DRIVER)/charset/*.c) $(DRIVER)/abi/pieces.c
-BUS := $(patsubst %,$(DRIVER)/panel/%.c,render reset controller models) \
-	$(patsubst %,$(DRIVER)/bus/%.c,bus gpio gpio-lines gpio-timer clock)
+BUS := $(patsubst %,$(DRIVER)/panel/%.c,render reset controller pacing models) \
+	$(patsubst %,$(DRIVER)/bus/%.c,gpio gpio-lines gpio-strobes gpio-timer clock)
 MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip glass faults)
 HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h) $(OUT)/include
 

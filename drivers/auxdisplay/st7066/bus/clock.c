@@ -20,12 +20,12 @@
 /* With a longer tick, plain delays waste less. */
 #define LONGEST_TICK_NS		4000
 
-/* Readings are whole nanoseconds, so two steps of one length can differ by this much. */
+/* Readings are whole nanoseconds, so two advances of one length can differ by this much. */
 #define ROUNDING_NS		2
 
-/* The tick is measured over so many steps, in no more than so many readings. */
-#define STEPS			16
-#define READINGS		8192
+/* The tick is measured over so many advances of the clock, in no more than so many readings. */
+#define TICK_ADVANCES		16
+#define TICK_READINGS		8192
 
 /* Waking takes about this long, so the timer is set that much early. */
 #define WAKE_UP_NS		3850
@@ -39,23 +39,27 @@ void st7066_sleep_ms(unsigned int ms)
 	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
 }
 
-/* Each step of the clock is a whole number of ticks, and so is the difference between two. */
-static ktime_t measure_tick(bool *stood_still)
+/*
+ * Between two readings the clock advances by a whole number of ticks. So the tick is no longer
+ * than any advance, nor than the difference between two of them.
+ */
+static ktime_t clock_measure_tick(bool *stood_still)
 {
-	ktime_t last = ktime_get(), last_step = 0, tick = KTIME_MAX;
+	ktime_t last = ktime_get(), last_advance = 0, tick = KTIME_MAX;
+	int advances = 0;
 
-	for (int steps = 0, readings = 0; steps < STEPS && readings < READINGS; readings++) {
-		ktime_t now = ktime_get(), step = now - last;
+	for (int readings = 0; advances < TICK_ADVANCES && readings < TICK_READINGS; readings++) {
+		ktime_t now = ktime_get(), advance = now - last;
 
-		*stood_still |= !step;
-		if (!step)
+		*stood_still |= !advance;
+		if (!advance)
 			continue;
-		tick = min(tick, step);
-		if (abs(step - last_step) > ROUNDING_NS)
-			tick = min(tick, abs(step - last_step));
+		tick = min(tick, advance);
+		if (abs(advance - last_advance) > ROUNDING_NS)
+			tick = min(tick, abs(advance - last_advance));
 		last = now;
-		last_step = step;
-		steps++;
+		last_advance = advance;
+		advances++;
 	}
 	return tick;
 }
@@ -63,7 +67,7 @@ static ktime_t measure_tick(bool *stood_still)
 void st7066_clock_init(struct st7066_clock *clock)
 {
 	bool stood_still = false;
-	ktime_t tick = measure_tick(&stood_still);
+	ktime_t tick = clock_measure_tick(&stood_still);
 
 	/* A clock that moves at every reading is not coarse. It is only slow to read. */
 	*clock = (struct st7066_clock){ .coarse = stood_still && tick > LONGEST_TICK_NS };
@@ -71,7 +75,7 @@ void st7066_clock_init(struct st7066_clock *clock)
 		clock->tick_ns = tick + ROUNDING_NS;
 }
 
-/* For a coarse clock only */
+/* On a coarse clock, no time is known to have passed but that of our own delays. */
 void st7066_clock_delay_until(struct st7066_clock *clock, ktime_t deadline)
 {
 	unsigned int us;
@@ -101,8 +105,9 @@ void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline)
 	}
 }
 
-void st7066_clock_wait_until(struct st7066_clock *clock, ktime_t deadline)
+/* Returns a time that has come, and is not before @deadline. */
+ktime_t st7066_clock_wait_until(struct st7066_clock *clock, ktime_t deadline)
 {
 	st7066_clock_doze_until(clock, deadline);
-	st7066_clock_spin_until(clock, deadline);
+	return st7066_clock_spin_until(clock, deadline);
 }

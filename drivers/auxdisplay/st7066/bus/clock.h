@@ -35,9 +35,9 @@ void st7066_sleep_ms(unsigned int ms);
 void st7066_clock_init(struct st7066_clock *clock);
 void st7066_clock_delay_until(struct st7066_clock *clock, ktime_t deadline);
 void st7066_clock_doze_until(struct st7066_clock *clock, ktime_t deadline);
-void st7066_clock_wait_until(struct st7066_clock *clock, ktime_t deadline);
+ktime_t st7066_clock_wait_until(struct st7066_clock *clock, ktime_t deadline);
 
-/* Returns a time that has come. */
+/* Returns a time that has come, and is not before @deadline. */
 static inline ktime_t st7066_clock_spin_until(struct st7066_clock *clock, ktime_t deadline)
 {
 	while (clock->reached < deadline) {

@@ -11,21 +11,21 @@
 /**
  * struct st7066_expander - a PCF8574, MCP23008 or MCP23017; a set of ports has a bit for each
  * @wires: which of them it is
- * @bank: the eight ports that have the display's lines: 0, or 1 for an MCP23017's upper ones
- * @lines: those lines, within their bank
+ * @bank: the eight ports that have the bus's pins: 0, or 1 for an MCP23017's upper ones
+ * @pins: those pins, within their bank
  * @keys: the ports that have keys
  * @lock: guards the rest, since the colours and the keys use the chip between two writes
  * @link: the way to the chip
  * @levels: the ports that are to be high
  * @unsent: the ports that have yet to be given their level
  * @outputs: the ports that are to be driven
- * @trouble: the error that every access gets until the chip is woken, or 0
+ * @error: what every access gets until the chip is woken, or 0
  * @transfer: room for one write
  */
 struct st7066_expander {
 	enum st7066_wires wires;
 	unsigned int bank;
-	u8 lines;
+	u8 pins;
 	u16 keys;
 
 	/* Held for one transfer or a few. */
@@ -34,7 +34,7 @@ struct st7066_expander {
 	u16 levels;
 	u16 unsent;
 	u16 outputs;
-	int trouble;
+	int error;
 	u8 transfer[ST7066_I2C_LONGEST];
 };
 
@@ -45,10 +45,10 @@ int st7066_expander_wake(struct st7066_expander *expander);
 int st7066_expander_check(struct st7066_expander *expander);
 void st7066_expander_leave(struct st7066_expander *expander);
 
-/* For the display's lines */
-int st7066_expander_play(struct st7066_expander *expander, const u8 *steps, unsigned int count);
+/* For the bus's pins */
+int st7066_expander_send(struct st7066_expander *expander, const u8 *levels, unsigned int count);
 int st7066_expander_sample(struct st7066_expander *expander);
-int st7066_expander_release(struct st7066_expander *expander, u8 lines);
+int st7066_expander_release(struct st7066_expander *expander, u8 pins);
 
 /* For the other ports */
 int st7066_expander_set(struct st7066_expander *expander, u16 port, bool high);

@@ -6,14 +6,14 @@
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 
-#include "bus-ops.h"
+#include "bus.h"
 #include "gpio-lines.h"
 
 /* An I2C adapter gives up after a second. No healthy transfer takes half of that. */
 #define HUNG_JIFFIES	(HZ / 2)
 
 /* Takes the result of a call, and returns 0 or -EIO. */
-static int count_call(struct st7066_lines *lines, int result)
+static int lines_count_call(struct st7066_lines *lines, int result)
 {
 	lines->bus->counters.calls++;
 	if (result >= 0)
@@ -24,10 +24,10 @@ static int count_call(struct st7066_lines *lines, int result)
 }
 
 /*
- * Older kernels drop an expander's errors, so a hung bus would hold up every strobe of a
+ * Older kernels drop an expander's errors, so a hung I2C bus would hold up every strobe of a
  * frame. One slow call may only have been preempted, but two in a row count as a failure.
  */
-static int set_sleeping(struct st7066_lines *lines, unsigned int count, unsigned long *values)
+static int lines_set_sleeping(struct st7066_lines *lines, unsigned int count, unsigned long *values)
 {
 	unsigned long limit = jiffies + HUNG_JIFFIES;
 	bool hung_before = lines->last_call_hung;
@@ -44,6 +44,7 @@ int st7066_lines_set(struct st7066_lines *lines, unsigned long mask, unsigned lo
 	unsigned long changed = (levels ^ lines->levels) & mask & lines->outputs;
 	unsigned long values = 0;
 	unsigned int count = 0;
+	int ret;
 
 	if (!changed)
 		return 0;
@@ -58,8 +59,10 @@ int st7066_lines_set(struct st7066_lines *lines, unsigned long mask, unsigned lo
 
 	/* Even for one line, only the calls for an array report errors on every kernel. */
 	if (lines->setting_sleeps)
-		return count_call(lines, set_sleeping(lines, count, &values));
-	return count_call(lines, gpiod_set_array_value(count, lines->changing, NULL, &values));
+		ret = lines_set_sleeping(lines, count, &values);
+	else
+		ret = gpiod_set_array_value(count, lines->changing, NULL, &values);
+	return lines_count_call(lines, ret);
 }
 
 /*
@@ -79,16 +82,16 @@ int st7066_lines_make_output(struct st7066_lines *lines, unsigned int line, bool
 {
 	lines->outputs |= BIT(line);
 	__assign_bit(line, &lines->levels, level);
-	return count_call(lines, gpiod_direction_output(lines->descs[line], level));
+	return lines_count_call(lines, gpiod_direction_output(lines->descs[line], level));
 }
 
 int st7066_lines_make_input(struct st7066_lines *lines, unsigned int line)
 {
 	lines->outputs &= ~BIT(line);
-	return count_call(lines, gpiod_direction_input(lines->descs[line]));
+	return lines_count_call(lines, gpiod_direction_input(lines->descs[line]));
 }
 
-/* The line has to have been low as an output. */
+/* Returns whether the GPIO chip has let go of @line, which it must have driven low before. */
 bool st7066_lines_is_input(struct st7066_lines *lines, unsigned int line)
 {
 	int direction = gpiod_get_direction(lines->descs[line]);
@@ -96,7 +99,7 @@ bool st7066_lines_is_input(struct st7066_lines *lines, unsigned int line)
 	if (direction >= 0)
 		return direction;
 
-	/* A PCF8574 cannot tell. The pull-up only wins if the line was let go. */
+	/* A PCF8574 does not know its direction. But the line has gone high if it was let go. */
 	return gpiod_get_value_cansleep(lines->descs[line]) > 0;
 }
 
@@ -108,7 +111,7 @@ int st7066_lines_sample_data(struct st7066_lines *lines)
 	int ret;
 
 	ret = gpiod_get_array_value_cansleep(LINE_RS - first, &lines->descs[first], NULL, &values);
-	return count_call(lines, ret) ?: values << first;
+	return lines_count_call(lines, ret) ?: values << first;
 }
 
 /* Takes the line at @index of the property @name as @line, and drives it low. */

@@ -30,7 +30,7 @@ enum st7066_line {
  * @bus: has the clock, and counts the calls
  * @descs: NULL where a line is not wired
  * @changing: those that one call is to set
- * @first_data: DB0, or DB4 on four lines
+ * @first_data: DB0, or DB4 on a 4-bit bus
  * @sleeping: the set of lines whose calls may sleep
  * @setting_sleeps: some line sleeps, or is single-ended. gpiolib sets such a one by changing
  *		    its direction, which sleeps even on some chips that are memory-mapped.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Plays a run of writes from a timer, one each time that it fires. The worker then sleeps
- * once for the run, and not once for each character.
+ * Sends a batch of writes from a timer, one each time that it fires. The worker then sleeps
+ * once for the batch, and not once for each character.
  *
  * The timer only runs while the worker waits for it, so the two never share anything, and
  * nothing is left to stop at unbinding or suspend. It is not a hard timer: on PREEMPT_RT it
@@ -15,53 +15,71 @@
 #include "gpio-timer.h"
 
 /* The timer is set this much early, for its interrupt to arrive and the data to be set. */
-#define LATENCY_NS	1400
+#define TIMER_LATENCY_NS	1400
 
-static ktime_t next_alarm(struct st7066_player *player)
+/* It is never set for sooner than this, or one interrupt would go on from write to write. */
+#define SOONEST_ALARM_NS	5000
+
+static ktime_t gpio_timer_next_alarm(struct st7066_gpio_timer *timer)
 {
-	ktime_t start = player->ops->start_of(player, &player->run[player->played]);
+	ktime_t start = st7066_strobes_start_of(timer->strobes, &timer->batch[timer->sent]);
 
-	return max(start - LATENCY_NS, ktime_get() + ST7066_SOONEST_ALARM_NS);
+	return max(start - TIMER_LATENCY_NS, ktime_get() + SOONEST_ALARM_NS);
 }
 
-static enum hrtimer_restart play_next(struct hrtimer *timer)
+static enum hrtimer_restart gpio_timer_send_next(struct hrtimer *hrtimer)
 {
-	struct st7066_player *player = container_of(timer, struct st7066_player, timer);
+	struct st7066_gpio_timer *timer = container_of(hrtimer, struct st7066_gpio_timer, hrtimer);
 
-	player->result = player->ops->send(player, &player->run[player->played++]);
-	if (player->result || player->played == player->length) {
-		complete(&player->done);
+	timer->result = st7066_strobes_write(timer->strobes, &timer->batch[timer->sent++]);
+	if (timer->result || timer->sent == timer->length) {
+		complete(&timer->done);
 		return HRTIMER_NORESTART;
 	}
 
-	hrtimer_set_expires(timer, next_alarm(player));
+	hrtimer_set_expires(hrtimer, gpio_timer_next_alarm(timer));
 	return HRTIMER_RESTART;
 }
 
-/* Returns when the run has been sent. After an error, the rest of it is dropped. */
-int st7066_player_play(struct st7066_player *player)
+/* Returns when the batch has been sent. After an error, the rest of it is dropped. */
+int st7066_gpio_timer_flush(struct st7066_gpio_timer *timer)
 {
-	if (!player->length)
+	if (!timer->length)
 		return 0;
 
-	player->played = 0;
-	hrtimer_start(&player->timer, next_alarm(player), HRTIMER_MODE_ABS);
-	wait_for_completion(&player->done);
-	/* Its function may not have returned yet. */
-	hrtimer_cancel(&player->timer);
-	player->length = 0;
-	return player->result;
+	timer->sent = 0;
+	hrtimer_start(&timer->hrtimer, gpio_timer_next_alarm(timer), HRTIMER_MODE_ABS);
+	wait_for_completion(&timer->done);
+	/* The timer's function may not have returned yet. */
+	hrtimer_cancel(&timer->hrtimer);
+	timer->length = 0;
+	return timer->result;
 }
 
-int st7066_player_add(struct st7066_player *player, const struct st7066_write *write)
+/* Adds the write to the batch. It is sent at once if it is due, or if no timer can send it. */
+int st7066_gpio_timer_write(struct st7066_gpio_timer *timer, const struct st7066_write *write)
 {
-	player->run[player->length++] = *write;
-	return player->length == ST7066_RUN_LENGTH ? st7066_player_play(player) : 0;
+	struct st7066_strobes *strobes = timer->strobes;
+	struct st7066_clock *clock = &strobes->lines.bus->clock;
+
+	if (!timer->length) {
+		ktime_t start = st7066_strobes_start_of(strobes, write);
+
+		if (start <= st7066_clock_read(clock) + SOONEST_ALARM_NS)
+			return st7066_strobes_write(strobes, write);
+		if (strobes->lines.setting_sleeps || clock->coarse) {
+			st7066_clock_doze_until(clock, start);
+			return st7066_strobes_write(strobes, write);
+		}
+	}
+
+	timer->batch[timer->length++] = *write;
+	return timer->length == GPIO_BATCH_SIZE ? st7066_gpio_timer_flush(timer) : 0;
 }
 
-void st7066_player_init(struct st7066_player *player, const struct st7066_player_ops *ops)
+void st7066_gpio_timer_init(struct st7066_gpio_timer *timer, struct st7066_strobes *strobes)
 {
-	player->ops = ops;
-	hrtimer_setup(&player->timer, play_next, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	init_completion(&player->done);
+	timer->strobes = strobes;
+	hrtimer_setup(&timer->hrtimer, gpio_timer_send_next, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	init_completion(&timer->done);
 }

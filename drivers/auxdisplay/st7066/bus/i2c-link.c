@@ -7,10 +7,10 @@
 #include <linux/property.h>
 
 #include "../config/hardware.h"
-#include "bus-ops.h"
+#include "bus.h"
 #include "i2c-link.h"
 
-/* A write holds the bus for a hundredth of a second at most. */
+/* At the stated speed, a write holds the bus for a hundredth of a second at most. */
 #define WRITES_A_SECOND		100
 
 /* A register's address or a control byte, and one byte of content */
@@ -18,18 +18,18 @@
 
 #define SMBUS_BYTES		(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA)
 
-static void shorten_writes(struct st7066_i2c_link *link, unsigned int refused)
+static void link_shorten_writes(struct st7066_i2c_link *link, unsigned int refused)
 {
 	link->capacity = clamp_t(unsigned int, refused / 2, SHORTEST_WRITE, I2C_SMBUS_BLOCK_MAX);
 	link->capacity = max(link->capacity, link->longest_sent);
 }
 
 /* Adapters disagree on the error for a missing acknowledgment, so any counts as that. */
-static int count_transfer(struct st7066_i2c_link *link, int result)
+static int link_count_transfer(struct st7066_i2c_link *link, int result)
 {
 	/* The chip is there, so it was the adapter that would not take the write before. */
 	if (link->maybe_too_long && result >= 0)
-		shorten_writes(link, link->maybe_too_long);
+		link_shorten_writes(link, link->maybe_too_long);
 	link->maybe_too_long = 0;
 
 	link->counters->calls++;
@@ -40,7 +40,7 @@ static int count_transfer(struct st7066_i2c_link *link, int result)
 }
 
 /* On the wire, each of these SMBus writes is just its bytes. */
-static int send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int count)
+static int link_send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int count)
 {
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return i2c_master_send(client, bytes, count);
@@ -51,20 +51,20 @@ static int send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int c
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, &bytes[1]);
 }
 
-/* After -EMSGSIZE nothing was sent, and the capacity is lower. */
+/* Returns 0 or -EREMOTEIO; or -EMSGSIZE, if nothing was sent and the capacity is now lower. */
 int st7066_i2c_link_write(struct st7066_i2c_link *link, const u8 *bytes, unsigned int count)
 {
-	int result = send_bytes(link->client, bytes, count);
+	int result = link_send_bytes(link->client, bytes, count);
 	bool is_longest = count > max(link->longest_sent, SHORTEST_WRITE);
 	int ret;
 
 	/* Some adapters have a limit that they do not declare. A CP2112 says so with EINVAL. */
 	if (is_longest && (result == -EINVAL || result == -EOPNOTSUPP)) {
-		shorten_writes(link, count);
+		link_shorten_writes(link, count);
 		return -EMSGSIZE;
 	}
 
-	ret = min(count_transfer(link, result), 0);
+	ret = min(link_count_transfer(link, result), 0);
 	/* Others say EIO, which could as well mean that a part was sent, or that nobody listens. */
 	if (is_longest && !ret)
 		link->longest_sent = count;
@@ -75,16 +75,16 @@ int st7066_i2c_link_write(struct st7066_i2c_link *link, const u8 *bytes, unsigne
 
 int st7066_i2c_link_read(struct st7066_i2c_link *link)
 {
-	return count_transfer(link, i2c_smbus_read_byte(link->client));
+	return link_count_transfer(link, i2c_smbus_read_byte(link->client));
 }
 
 int st7066_i2c_link_read_register(struct st7066_i2c_link *link, u8 address)
 {
-	return count_transfer(link, i2c_smbus_read_byte_data(link->client, address));
+	return link_count_transfer(link, i2c_smbus_read_byte_data(link->client, address));
 }
 
 /* A multiplexer's channel runs at the speed of its parent. */
-static u32 stated_hz(struct i2c_adapter *adapter)
+static u32 adapter_stated_hz(struct i2c_adapter *adapter)
 {
 	u32 hz = 0;
 
@@ -93,7 +93,7 @@ static u32 stated_hz(struct i2c_adapter *adapter)
 	return hz;
 }
 
-static unsigned int longest_write(struct i2c_adapter *adapter)
+static unsigned int adapter_longest_write(struct i2c_adapter *adapter)
 {
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
 		return adapter->quirks ? adapter->quirks->max_write_len : 0;
@@ -116,13 +116,13 @@ int st7066_i2c_link_init(struct st7066_i2c_link *link, struct device *dev,
 
 	link->client = client;
 	link->counters = counters;
-	link->hz = stated_hz(adapter);
+	link->hz = adapter_stated_hz(adapter);
 
 	bits_a_write = (link->hz ?: I2C_MAX_STANDARD_MODE_FREQ) / WRITES_A_SECOND;
 	/* The chip's address takes the time of one byte. */
 	capacity = bits_a_write / ST7066_I2C_BYTE_BITS;
 	capacity = clamp_t(unsigned int, capacity, SHORTEST_WRITE + 1, ST7066_I2C_LONGEST + 1) - 1;
-	capacity = min_not_zero(capacity, longest_write(adapter));
+	capacity = min_not_zero(capacity, adapter_longest_write(adapter));
 	link->capacity = min_not_zero(capacity, hardware->max_write);
 	return 0;
 }

@@ -11,7 +11,7 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 
-#include "bus-ops.h"
+#include "bus.h"
 #include "i2c-link.h"
 
 #define CONTROL_DATA		BIT(6)
@@ -21,17 +21,17 @@
 #define BYTES_TO_FIRST_LATCH	3
 
 /**
- * struct i2c_bus - a controller's own I2C
+ * struct native_i2c - a controller's own I2C
  * @bus: the common part
  * @link: the way to the controller
- * @byte_ns: the time of a byte on the wire; 0 if the firmware does not say
+ * @byte_ns: the time of a byte on the wire; 0 if that is not known
  * @bytes: the transfer that is being put together
  * @length: of @bytes
  * @control: where the last control byte is in @bytes
  * @first_gap_ns: the gap of its first byte
  * @sent_at: when the last transfer had ended
  */
-struct i2c_bus {
+struct native_i2c {
 	struct st7066_bus bus;
 	struct st7066_i2c_link link;
 	unsigned int byte_ns;
@@ -43,17 +43,14 @@ struct i2c_bus {
 	ktime_t sent_at;
 };
 
-static struct i2c_bus *to_i2c_bus(struct st7066_bus *bus)
-{
-	return container_of(bus, struct i2c_bus, bus);
-}
+#define to_native_i2c(_bus)	container_of(_bus, struct native_i2c, bus)
 
 /*
  * A wire can be faster than it says: a Raspberry Pi's has been seen at 1.6 times. To allow for
  * that always would double the bytes on the wire, so each transfer is timed. Returns whether
  * this one was too quick, and then counts on the faster wire for good.
  */
-static bool note_transfer_time(struct i2c_bus *i2c, ktime_t took_ns)
+static bool native_note_time(struct native_i2c *i2c, ktime_t took_ns)
 {
 	unsigned int stated_ns = i2c->byte_ns;
 
@@ -63,9 +60,9 @@ static bool note_transfer_time(struct i2c_bus *i2c, ktime_t took_ns)
 	return i2c->byte_ns != stated_ns;
 }
 
-static int i2c_bus_flush(struct st7066_bus *bus)
+static int native_flush(struct st7066_bus *bus)
 {
-	struct i2c_bus *i2c = to_i2c_bus(bus);
+	struct native_i2c *i2c = to_native_i2c(bus);
 	unsigned int head_start = BYTES_TO_FIRST_LATCH * i2c->byte_ns;
 	ktime_t started_at;
 	int ret;
@@ -78,8 +75,8 @@ static int i2c_bus_flush(struct st7066_bus *bus)
 	started_at = st7066_clock_read(&bus->clock);
 	ret = st7066_i2c_link_write(&i2c->link, i2c->bytes, i2c->length);
 	i2c->sent_at = st7066_clock_stamp(&bus->clock);
-	/* A control byte alone cannot come too soon. */
-	if (!ret && note_transfer_time(i2c, i2c->sent_at - started_at) && i2c->length > 1)
+	/* Bytes that came too soon were dropped. A control byte alone has nothing to lose. */
+	if (!ret && native_note_time(i2c, i2c->sent_at - started_at) && i2c->length > 1)
 		ret = -EREMOTEIO;
 	i2c->length = 0;
 
@@ -90,73 +87,67 @@ static int i2c_bus_flush(struct st7066_bus *bus)
 }
 
 /* Whether the byte can follow the last one, with no control byte of its own. */
-static bool can_stream(const struct i2c_bus *i2c, u8 control, unsigned int gap_ns)
+static bool native_can_stream(const struct native_i2c *i2c, u8 control, unsigned int gap_ns)
 {
 	return i2c->length && i2c->length < i2c->link.capacity &&
 	       i2c->bytes[i2c->control] == control && control == CONTROL_DATA &&
 	       gap_ns <= i2c->byte_ns;
 }
 
-/* Whether it can follow with a control byte. Once bytes stream, no other can come. */
-static bool can_pair(const struct i2c_bus *i2c, unsigned int gap_ns)
+/* Whether it can follow with a control byte of its own. None may come after streamed bytes. */
+static bool native_can_pair(const struct native_i2c *i2c, unsigned int gap_ns)
 {
 	return i2c->length == i2c->control + 2 && i2c->length + 2 <= i2c->link.capacity &&
 	       gap_ns <= 2 * i2c->byte_ns;
 }
 
-static int i2c_bus_write(struct st7066_bus *bus, int chip, enum st7066_register reg, u8 value,
-			 unsigned int gap_ns)
+static int native_write(struct st7066_bus *bus, const struct st7066_write *write)
 {
-	u8 control = reg == ST7066_DATA ? CONTROL_DATA : 0;
-	struct i2c_bus *i2c = to_i2c_bus(bus);
+	u8 control = write->reg == ST7066_DATA ? CONTROL_DATA : 0;
+	struct native_i2c *i2c = to_native_i2c(bus);
 
-	if (can_stream(i2c, control, gap_ns)) {
-		i2c->bytes[i2c->length++] = value;
+	if (native_can_stream(i2c, control, write->gap_ns)) {
+		i2c->bytes[i2c->length++] = write->value;
 		return 0;
 	}
 
-	if (can_pair(i2c, gap_ns)) {
+	if (native_can_pair(i2c, write->gap_ns)) {
 		i2c->bytes[i2c->control] |= CONTROL_ONE_BYTE;
 	} else {
-		int ret = i2c_bus_flush(bus);
+		int ret = native_flush(bus);
 
 		if (ret)
 			return ret;
-		i2c->first_gap_ns = gap_ns;
+		i2c->first_gap_ns = write->gap_ns;
 	}
 
 	i2c->control = i2c->length;
 	i2c->bytes[i2c->length++] = control;
-	i2c->bytes[i2c->length++] = value;
+	i2c->bytes[i2c->length++] = write->value;
 	return 0;
 }
 
-static int i2c_bus_strobe(struct st7066_bus *bus, int chip, u8 instruction, unsigned int gap_ns)
-{
-	return i2c_bus_write(bus, chip, ST7066_INSTRUCTION, instruction, gap_ns);
-}
-
 /* The wires need nothing, but a control byte alone finds out whether anybody is there. */
-static int i2c_bus_park(struct st7066_bus *bus)
+static int native_park(struct st7066_bus *bus)
 {
-	struct i2c_bus *i2c = to_i2c_bus(bus);
+	struct native_i2c *i2c = to_native_i2c(bus);
 
 	i2c->bytes[0] = 0;
 	i2c->length = 1;
 	i2c->first_gap_ns = 0;
-	return i2c_bus_flush(bus);
+	return native_flush(bus);
 }
 
-static const struct st7066_bus_ops i2c_bus_ops = {
-	.park	= i2c_bus_park,
-	.write	= i2c_bus_write,
-	.strobe	= i2c_bus_strobe,
-	.flush	= i2c_bus_flush,
+static const struct st7066_bus_ops native_ops = {
+	.park	= native_park,
+	.write	= native_write,
+	.flush	= native_flush,
 };
 
-struct st7066_bus *st7066_i2c_bus_create(struct device *dev, const struct st7066_hardware *hardware)
+struct st7066_bus *st7066_native_i2c_create(struct device *dev,
+					    const struct st7066_hardware *hardware)
 {
-	struct i2c_bus *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	struct native_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
 	int ret;
 
 	if (!i2c)
@@ -166,7 +157,7 @@ struct st7066_bus *st7066_i2c_bus_create(struct device *dev, const struct st7066
 	if (ret)
 		return ERR_PTR(ret);
 
-	i2c->bus.ops = &i2c_bus_ops;
+	i2c->bus.ops = &native_ops;
 	st7066_clock_init(&i2c->bus.clock);
 	if (i2c->link.hz)
 		i2c->byte_ns = ST7066_I2C_BYTE_BITS * (NSEC_PER_SEC / i2c->link.hz);

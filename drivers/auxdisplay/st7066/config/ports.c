@@ -16,8 +16,8 @@ struct port_list {
 };
 
 /* Adds the ports to the set @taken. */
-static int read_list(struct device *dev, const struct fwnode_handle *node,
-		     const struct port_list *list, unsigned int limit, u16 *taken)
+static int ports_read_list(struct device *dev, const struct fwnode_handle *node,
+			   const struct port_list *list, unsigned int limit, u16 *taken)
 {
 	u32 numbers[ST7066_KEYS];
 	int count;
@@ -44,8 +44,8 @@ static int read_list(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 
-static int read_controller(struct device *dev, const struct fwnode_handle *node,
-			   struct st7066_hardware *hardware)
+static int ports_read_controller(struct device *dev, const struct fwnode_handle *node,
+				 struct st7066_hardware *hardware)
 {
 	const char *name;
 
@@ -61,12 +61,12 @@ static int read_controller(struct device *dev, const struct fwnode_handle *node,
 	return dev_err_probe(dev, -EINVAL, "sitronix,controller names no known controller\n");
 }
 
-static int check_ports(struct device *dev, const struct st7066_hardware *hardware)
+static int ports_check(struct device *dev, const struct st7066_hardware *hardware)
 {
 	const struct st7066_ports *ports = &hardware->ports;
-	u16 lines = st7066_bus_ports(ports);
+	u16 pins = st7066_bus_ports(ports);
 
-	if (lines > U8_MAX && lines & U8_MAX)
+	if (pins > U8_MAX && pins & U8_MAX)
 		return dev_err_probe(dev, -EINVAL,
 				     "the display's lines need ports that are all below 8, or none\n");
 	if (hardware->readable && !ports->rw)
@@ -96,7 +96,7 @@ int st7066_config_read_ports(struct device *dev, const struct fwnode_handle *nod
 	int ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(lists); i++) {
-		ret = read_list(dev, node, &lists[i], limit, &taken);
+		ret = ports_read_list(dev, node, &lists[i], limit, &taken);
 		if (ret)
 			return ret;
 	}
@@ -107,8 +107,8 @@ int st7066_config_read_ports(struct device *dev, const struct fwnode_handle *nod
 	hardware->geometry.chips = ports->enable[1] ? 2 : 1;
 	hardware->bus_width = 4;
 
-	ret = check_ports(dev, hardware);
+	ret = ports_check(dev, hardware);
 	if (ret)
 		return ret;
-	return read_controller(dev, node, hardware);
+	return ports_read_controller(dev, node, hardware);
 }

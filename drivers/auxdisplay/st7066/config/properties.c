@@ -17,7 +17,7 @@
 #define OSCILLATOR_MAX_HZ	1000000
 
 /* Returns the value, or @fallback if the property is absent. A @fallback of 0 requires it. */
-static int read_number(struct device *dev, const struct fwnode_handle *node, const char *name,
+static int prop_number(struct device *dev, const struct fwnode_handle *node, const char *name,
 		       u32 least, u32 most, u32 fallback)
 {
 	u32 value;
@@ -32,14 +32,14 @@ static int read_number(struct device *dev, const struct fwnode_handle *node, con
 	return value;
 }
 
-static int read_size(struct device *dev, const struct fwnode_handle *node,
-		     struct st7066_geometry *geometry)
+static int prop_read_size(struct device *dev, const struct fwnode_handle *node,
+			  struct st7066_geometry *geometry)
 {
-	geometry->rows = read_number(dev, node, "display-height-chars", 1, ST7066_MAX_ROWS, 0);
+	geometry->rows = prop_number(dev, node, "display-height-chars", 1, ST7066_MAX_ROWS, 0);
 	if (geometry->rows < 0)
 		return geometry->rows;
 
-	geometry->columns = read_number(dev, node, "display-width-chars", 1,
+	geometry->columns = prop_number(dev, node, "display-width-chars", 1,
 					geometry->rows > 1 ? ST7066_LINE_SIZE : WIDTH_MAX, 0);
 	if (geometry->columns < 0)
 		return geometry->columns;
@@ -51,8 +51,8 @@ static int read_size(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 
-static int read_layout(struct device *dev, const struct fwnode_handle *node,
-		       struct st7066_hardware *hardware)
+static int prop_read_layout(struct device *dev, const struct fwnode_handle *node,
+			    struct st7066_hardware *hardware)
 {
 	struct st7066_geometry *geometry = &hardware->geometry;
 	const char *enable = hardware->ports.rs ? "sitronix,enable-ports" : "enable-gpios";
@@ -63,14 +63,14 @@ static int read_layout(struct device *dev, const struct fwnode_handle *node,
 		return dev_err_probe(dev, -EINVAL,
 				     "%s needs one line, or two for more than two rows\n", enable);
 
-	/* One controller makes four rows by folding each of its lines in two. */
+	/* One controller makes four rows by folding each of its DDRAM lines in two. */
 	folded = geometry->rows > 2 && geometry->chips == 1;
 	if (folded && 2 * columns > ST7066_LINE_SIZE)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars of %d on %d rows needs a second line in %s\n",
 				     columns, geometry->rows, enable);
 
-	width = read_number(dev, node, "internal-buffer-width", folded ? columns : 1,
+	width = prop_number(dev, node, "internal-buffer-width", folded ? columns : 1,
 			    folded ? ST7066_LINE_SIZE - columns : WIDTH_MAX,
 			    folded ? columns : ST7066_LINE_SIZE);
 	if (width < 0)
@@ -80,7 +80,7 @@ static int read_layout(struct device *dev, const struct fwnode_handle *node,
 }
 
 /* gpiolib does not tell its consumers. A GPIO line's flags are the last cell of its specifier. */
-static bool has_single_ended_line(const struct fwnode_handle *node)
+static bool prop_has_single_ended_line(const struct fwnode_handle *node)
 {
 	static const char *const names[] = {
 		"data-gpios", "enable-gpios", "rs-gpios", "rw-gpios",
@@ -101,15 +101,15 @@ static bool has_single_ended_line(const struct fwnode_handle *node)
 	return false;
 }
 
-static int read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
-			   struct st7066_hardware *hardware)
+static int prop_read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
+				struct st7066_hardware *hardware)
 {
 	hardware->geometry.chips = gpiod_count(dev, "enable");
 	hardware->bus_width = gpiod_count(dev, "data");
 	if (hardware->bus_width != 4 && hardware->bus_width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios needs 4 or 8 lines\n");
 
-	hardware->single_ended = has_single_ended_line(node);
+	hardware->single_ended = prop_has_single_ended_line(node);
 	hardware->volatile_lines = fwnode_property_present(node, "sitronix,volatile-lines");
 	hardware->readable = fwnode_property_present(node, "sitronix,bus-readable");
 	if (hardware->readable && gpiod_count(dev, "rw") < 1)
@@ -117,11 +117,11 @@ static int read_gpio_lines(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 
-static int read_i2c(struct device *dev, const struct fwnode_handle *node,
-		    struct st7066_hardware *hardware)
+static int prop_read_i2c(struct device *dev, const struct fwnode_handle *node,
+			 struct st7066_hardware *hardware)
 {
 	/* All but a PCF8574 need a byte that says what the next one is for. */
-	int max_write = read_number(dev, node, "sitronix,max-write",
+	int max_write = prop_number(dev, node, "sitronix,max-write",
 				    hardware->wires == ST7066_PCF8574 ? 1 : 2, U16_MAX, U16_MAX);
 
 	if (max_write < 0)
@@ -137,11 +137,15 @@ static int read_i2c(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 
-static int read_wires(struct device *dev, const struct fwnode_handle *node,
-		      struct st7066_hardware *hardware)
+static int prop_read_wires(struct device *dev, const struct fwnode_handle *node,
+			   struct st7066_hardware *hardware)
 {
-	int ret = hardware->wires == ST7066_GPIO_LINES ? read_gpio_lines(dev, node, hardware) :
-							 read_i2c(dev, node, hardware);
+	int ret;
+
+	if (hardware->wires == ST7066_GPIO_LINES)
+		ret = prop_read_gpio_lines(dev, node, hardware);
+	else
+		ret = prop_read_i2c(dev, node, hardware);
 
 	if (!ret && hardware->readable && !hardware->model->nominal.home_us)
 		return dev_err_probe(dev, -EINVAL,
@@ -149,19 +153,7 @@ static int read_wires(struct device *dev, const struct fwnode_handle *node,
 	return ret;
 }
 
-static int read_oscillator(struct device *dev, const struct fwnode_handle *node,
-			   struct st7066_hardware *hardware)
-{
-	int hz = read_number(dev, node, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ,
-			     OSCILLATOR_MAX_HZ, ST7066_OSCILLATOR_HZ);
-
-	if (hz < 0)
-		return hz;
-	hardware->oscillator_hz = hz;
-	return 0;
-}
-
-static int refuse_rom(struct device *dev)
+static int prop_refuse_rom(struct device *dev)
 {
 	char names[64];
 	int length = 0;
@@ -171,8 +163,8 @@ static int refuse_rom(struct device *dev)
 	return dev_err_probe(dev, -EINVAL, "sitronix,character-rom must be one of:%s\n", names);
 }
 
-static int read_rom(struct device *dev, const struct fwnode_handle *node,
-		    struct st7066_config *config)
+static int prop_read_rom(struct device *dev, const struct fwnode_handle *node,
+			 struct st7066_config *config)
 {
 	const char *name;
 
@@ -181,11 +173,11 @@ static int read_rom(struct device *dev, const struct fwnode_handle *node,
 	else if (!fwnode_property_read_string(node, "sitronix,character-rom", &name))
 		config->rom = st7066_rom_by_name(name);
 
-	return config->rom ? 0 : refuse_rom(dev);
+	return config->rom ? 0 : prop_refuse_rom(dev);
 }
 
-static int read_names(struct device *dev, const struct fwnode_handle *node,
-		      struct st7066_config *config)
+static int prop_read_names(struct device *dev, const struct fwnode_handle *node,
+			   struct st7066_config *config)
 {
 	const char *name;
 	u8 number;
@@ -201,31 +193,41 @@ static int read_names(struct device *dev, const struct fwnode_handle *node,
 	return config->hardware.trigger ? 0 : -ENOMEM;
 }
 
-/* Keeps nothing that belongs to @node. */
+/**
+ * st7066_config_read() - read and check a display's properties
+ * @dev: the display
+ * @node: its firmware node, or one made for it; nothing that belongs to this is kept
+ * @config: has the default model and the wires, and gets the rest
+ *
+ * Context: Process context. May sleep.
+ * Return: 0, or an error that has been logged with the name of the property.
+ */
 int st7066_config_read(struct device *dev, const struct fwnode_handle *node,
 		       struct st7066_config *config)
 {
 	struct st7066_hardware *hardware = &config->hardware;
 	int ret;
 
-	ret = read_size(dev, node, &hardware->geometry);
+	ret = prop_read_size(dev, node, &hardware->geometry);
 	if (ret)
 		return ret;
 
-	ret = read_wires(dev, node, hardware);
+	ret = prop_read_wires(dev, node, hardware);
 	if (ret)
 		return ret;
 
-	ret = read_layout(dev, node, hardware);
+	ret = prop_read_layout(dev, node, hardware);
 	if (ret)
 		return ret;
 
-	ret = read_oscillator(dev, node, hardware);
-	if (ret)
+	ret = prop_number(dev, node, "sitronix,oscillator-hz", OSCILLATOR_MIN_HZ,
+			  OSCILLATOR_MAX_HZ, ST7066_OSCILLATOR_HZ);
+	if (ret < 0)
 		return ret;
+	hardware->oscillator_hz = ret;
 
-	ret = read_rom(dev, node, config);
+	ret = prop_read_rom(dev, node, config);
 	if (ret)
 		return ret;
-	return read_names(dev, node, config);
+	return prop_read_names(dev, node, config);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The controllers' instructions. Only controller.c and reset.c include this. */
+/* The controllers' instructions. */
 #ifndef _ST7066_INSTRUCTIONS_H
 #define _ST7066_INSTRUCTIONS_H
 

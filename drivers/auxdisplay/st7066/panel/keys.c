@@ -6,22 +6,24 @@
 
 #include "keys.h"
 
-#define POLL_MS	50
+#define KEYS_POLL_MS	50
 
-static const unsigned int codes[ST7066_KEYS] = { KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
+static const unsigned int key_codes[ST7066_KEYS] = {
+	KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT,
+};
 
 struct keys {
 	struct st7066_expander *expander;
 	const u16 *ports;
 };
 
-static void poll_keys(struct input_dev *input)
+static void keys_poll(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
 	u16 down = st7066_expander_read_keys(keys->expander);
 
 	for (int i = 0; i < ST7066_KEYS; i++)
-		input_report_key(input, codes[i], down & keys->ports[i]);
+		input_report_key(input, key_codes[i], down & keys->ports[i]);
 	input_sync(input);
 }
 
@@ -44,13 +46,13 @@ int st7066_keys_create(struct device *dev, struct st7066_expander *expander, con
 	input->id.bustype = BUS_I2C;
 	input_set_drvdata(input, keys);
 	for (int i = 0; i < ST7066_KEYS; i++)
-		input_set_capability(input, EV_KEY, codes[i]);
+		input_set_capability(input, EV_KEY, key_codes[i]);
 
-	ret = input_setup_polling(input, poll_keys);
+	ret = input_setup_polling(input, keys_poll);
 	if (ret)
 		return ret;
 
-	input_set_poll_interval(input, POLL_MS);
+	input_set_poll_interval(input, KEYS_POLL_MS);
 	ret = input_register_device(input);
 	return ret ? dev_err_probe(dev, ret, "cannot register %s\n", input->name) : 0;
 }

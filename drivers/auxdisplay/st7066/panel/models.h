@@ -23,10 +23,10 @@ struct st7066_waits {
 };
 
 /**
- * struct st7066_handshake - the single strobes that bring a bus of any width and phase into step
+ * struct st7066_handshake - single strobes that give a bus its width and phase from any state
  * @count: the number of @strobes
  * @strobes: in order; Function Set follows them
- * @strobes.instruction: only its upper half reaches a controller on four lines
+ * @strobes.instruction: only its upper half reaches a controller on a 4-bit bus
  * @strobes.may_be_home: the controller may take it as the end of a Return Home
  */
 struct st7066_handshake {
@@ -39,7 +39,7 @@ struct st7066_handshake {
 
 /**
  * struct st7066_model - all that differs between controllers
- * @start: the handshake for a cold start or after a fault, on four lines and on eight;
+ * @start: the handshake for a cold start or after a fault, on a 4-bit bus and on an 8-bit one;
  *	   NULL if it needs none
  * @refresh: the same for a display that may be healthy, and is not to be disturbed
  * @power_on_ms: how long it may be busy after its supply comes up
@@ -50,8 +50,8 @@ struct st7066_handshake {
  * @switch_on: a slow instruction that turns its own high voltage on, or 0
  * @contrast: the default, or 0 if it does not set the contrast
  * @no_tall_font: the bit for the 5x10 font means something else to it
- * @long_lines: its address counter may run on past the end of a line
- * @function_in_the_dark: it may take the lines and font only while its display is off
+ * @long_lines: its address counter may run on past the end of a DDRAM line
+ * @function_needs_display_off: it may ignore Function Set while its display is on
  */
 struct st7066_model {
 	const struct st7066_handshake *start[2];
@@ -65,26 +65,12 @@ struct st7066_model {
 	u8 contrast;
 	bool no_tall_font;
 	bool long_lines;
-	bool function_in_the_dark;
+	bool function_needs_display_off;
 };
 
 extern const struct st7066_model st7066_model_st7066u, st7066_model_aip31068, st7066_model_st7032;
 
 /* The controllers that have a parallel bus. The data of each entry is a struct st7066_model. */
 extern const struct of_device_id st7066_gpio_models[];
-
-/* These go as soon as main.c and lcdctl use config/boards.h. */
-#define ST7066_OWN_I2C ST7066_NATIVE_I2C
-#define st7066_config_read_parameters(dev, defaults, config) \
-	st7066_config_read_client(to_i2c_client(dev), config)
-
-struct st7066_i2c_module {
-	const struct st7066_model *model;
-	enum st7066_wires wires;
-	const char *defaults;
-};
-
-extern const struct of_device_id st7066_i2c_models[];
-extern const struct i2c_device_id st7066_i2c_ids[];
 
 #endif

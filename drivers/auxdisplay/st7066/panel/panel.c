@@ -6,7 +6,6 @@
 #include <linux/regulator/consumer.h>
 
 #include "../bus/bus.h"
-#include "../bus/clock.h"
 #include "../bus/expander.h"
 #include "keys.h"
 #include "panel.h"
@@ -19,18 +18,25 @@
 
 #define RETRY_MS	1000
 
-/* A write cannot tell that GPIO lines or an expander's ports lead anywhere. Only a read can. */
-static enum st7066_state healthy_state(const struct st7066_hardware *hardware)
+/* Only a read or the controller's own acknowledgment shows that a controller is there. */
+static enum st7066_state panel_healthy_state(const struct st7066_hardware *hardware)
 {
 	if (hardware->readable || hardware->wires == ST7066_NATIVE_I2C)
 		return ST7066_OK;
 	return ST7066_UNVERIFIED;
 }
 
-static int send_everything(struct st7066_panel *panel, const struct st7066_frame *frame,
-			   unsigned int flags)
+static int panel_park_bus(struct st7066_panel *panel)
 {
-	int ret = st7066_bus_has_failed(panel->bus) ? st7066_bus_park(panel->bus) : 0;
+	panel->bus->failed = false;
+	return panel->bus->ops->park(panel->bus);
+}
+
+static int panel_send_everything(struct st7066_panel *panel, const struct st7066_frame *frame,
+				 unsigned int flags)
+{
+	struct st7066_bus *bus = panel->bus;
+	int ret = bus->failed ? panel_park_bus(panel) : 0;
 
 	if (ret)
 		return ret;
@@ -42,7 +48,7 @@ static int send_everything(struct st7066_panel *panel, const struct st7066_frame
 	panel->transfer_failed = false;
 	WRITE_ONCE(panel->unplugged, false);
 
-	ret = st7066_bus_reclaim(panel->bus);
+	ret = bus->ops->reclaim ? bus->ops->reclaim(bus) : 0;
 	if (ret)
 		return ret;
 
@@ -54,7 +60,7 @@ static int send_everything(struct st7066_panel *panel, const struct st7066_frame
 	return ret;
 }
 
-static void note_fault(struct st7066_panel *panel, int error)
+static void panel_note_fault(struct st7066_panel *panel, int error)
 {
 	panel->faulty = true;
 	panel->transfer_failed |= error == -EREMOTEIO;
@@ -62,7 +68,7 @@ static void note_fault(struct st7066_panel *panel, int error)
 		WRITE_ONCE(panel->unplugged, true);
 }
 
-static const char *describe_silence(int error)
+static const char *panel_describe_silence(int error)
 {
 	switch (error) {
 	case -ETIMEDOUT:
@@ -76,18 +82,18 @@ static const char *describe_silence(int error)
 	}
 }
 
-static void note_silence(struct st7066_panel *panel, int error)
+static void panel_note_silence(struct st7066_panel *panel, int error)
 {
 	panel->retry_at = get_jiffies_64() + msecs_to_jiffies(RETRY_MS);
 	if (panel->state == ST7066_NO_ANSWER)
 		return;
 
 	WRITE_ONCE(panel->state, ST7066_NO_ANSWER);
-	dev_warn(panel->dev, "no answer from the display (%s)%s\n", describe_silence(error),
+	dev_warn(panel->dev, "no answer from the display (%s)%s\n", panel_describe_silence(error),
 		 error == -EREMOTEIO ? "" : ", using timed waits");
 }
 
-static void note_restored(struct st7066_panel *panel)
+static void panel_note_restored(struct st7066_panel *panel)
 {
 	bool was_silent = panel->state == ST7066_NO_ANSWER;
 
@@ -96,14 +102,14 @@ static void note_restored(struct st7066_panel *panel)
 	panel->faulty = false;
 
 	if (was_silent) {
-		WRITE_ONCE(panel->state, healthy_state(panel->hardware));
+		WRITE_ONCE(panel->state, panel_healthy_state(panel->hardware));
 		dev_info(panel->dev, "the display answers again\n");
 	}
 }
 
 /* Returns -EIO, or else how the controller answered the last attempt. */
-static int restore_until_answered(struct st7066_panel *panel, const struct st7066_frame *frame,
-				  unsigned int flags)
+static int panel_restore_until_answered(struct st7066_panel *panel,
+					const struct st7066_frame *frame, unsigned int flags)
 {
 	int attempts = panel->state == ST7066_NO_ANSWER ? 1 : REPAIR_ATTEMPTS;
 	unsigned long give_up_at = jiffies + msecs_to_jiffies(HUNG_MS);
@@ -113,30 +119,30 @@ static int restore_until_answered(struct st7066_panel *panel, const struct st706
 		flags |= ST7066_RESET_POLL;
 
 	do {
-		ret = send_everything(panel, frame, flags);
+		ret = panel_send_everything(panel, frame, flags);
 		if (!ret || ret == -EIO)
 			return ret;
-		note_fault(panel, ret);
+		panel_note_fault(panel, ret);
 		flags &= ~ST7066_RESET_QUIETLY;
 	} while (--attempts && time_before(jiffies, give_up_at));
 	return ret;
 }
 
 /* Returns 0 or -EIO. A display that stays silent is no error, but a state. */
-static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
+static int panel_restore(struct st7066_panel *panel, const struct st7066_frame *frame,
 			 unsigned int flags)
 {
-	int ret = restore_until_answered(panel, frame, flags);
+	int ret = panel_restore_until_answered(panel, frame, flags);
 
 	if (!ret)
-		note_restored(panel);
+		panel_note_restored(panel);
 	if (!ret || ret == -EIO)
 		return ret;
 
-	note_silence(panel, ret);
-	/* A display that answers wrongly may still hear, as when R/W is grounded. */
+	panel_note_silence(panel, ret);
+	/* A display that answers wrongly may still take writes, as when R/W is grounded. */
 	if (ret != -EREMOTEIO)
-		ret = send_everything(panel, frame, 0);
+		ret = panel_send_everything(panel, frame, 0);
 
 	panel->faulty = ret;
 	if (ret == -EREMOTEIO)
@@ -144,7 +150,7 @@ static int restore_panel(struct st7066_panel *panel, const struct st7066_frame *
 	return ret == -EIO ? ret : 0;
 }
 
-static int update_panel(struct st7066_panel *panel, const struct st7066_frame *frame,
+static int panel_update(struct st7066_panel *panel, const struct st7066_frame *frame,
 			enum st7066_effort effort)
 {
 	int ret;
@@ -159,37 +165,40 @@ static int update_panel(struct st7066_panel *panel, const struct st7066_frame *f
 	}
 
 	if (panel->cold || panel->faulty || !st7066_render_can_update(&panel->render, frame))
-		return restore_panel(panel, frame, 0);
+		return panel_restore(panel, frame, 0);
 
-	/* A restore loads glyphs while they are on show, so the changes have to be sent first. */
+	/*
+	 * Send the changes even if a restore follows. That would load each glyph while the old
+	 * text still shows its slot, and so flash wrong characters.
+	 */
 	ret = st7066_render_update(&panel->render, frame, effort != ST7066_SEND_CHANGES);
 	if (ret == -EIO)
 		return ret;
 	if (ret)
-		note_fault(panel, ret);
+		panel_note_fault(panel, ret);
 
 	if (panel->faulty || effort == ST7066_REINITIALISE)
-		return restore_panel(panel, frame, 0);
+		return panel_restore(panel, frame, 0);
 	if (effort == ST7066_SEND_ALL)
-		return restore_panel(panel, frame, ST7066_RESET_QUIETLY);
+		return panel_restore(panel, frame, ST7066_RESET_QUIETLY);
 	return 0;
 }
 
-static int update_light(struct st7066_panel *panel, const struct st7066_frame *frame)
+static int panel_update_backlight(struct st7066_panel *panel, const struct st7066_frame *frame)
 {
-	int ret = st7066_light_set(&panel->light, frame->modes & ST7066_BACKLIGHT);
+	int ret = st7066_backlight_set(&panel->backlight, frame->modes & ST7066_BACKLIGHT);
 
 	if (!ret || ret == -EIO)
 		return ret;
 
-	/* The expander has kept the level in mind, and a repair sends it. */
+	/* The expander remembers the level that it could not send, and a repair sends it. */
 	if (panel->unplugged)
 		return 0;
-	note_fault(panel, ret);
-	return restore_panel(panel, frame, 0);
+	panel_note_fault(panel, ret);
+	return panel_restore(panel, frame, 0);
 }
 
-static int note_failure(struct st7066_panel *panel, const char *what)
+static int panel_note_failure(struct st7066_panel *panel, const char *what)
 {
 	if (!panel->failing && __ratelimit(&panel->log_limit))
 		dev_err(panel->dev, "cannot %s\n", what);
@@ -198,20 +207,37 @@ static int note_failure(struct st7066_panel *panel, const char *what)
 	return -EIO;
 }
 
-/* Only a failure of the supply, the wires or the backlight is an error. The next frame retries. */
+/**
+ * st7066_panel_show() - make the module show a frame, and repair it if need be
+ * @panel: the module
+ * @frame: what it is to show
+ * @effort: how much to send if no fault is known
+ *
+ * A module that does not answer is no error: it gets the state %ST7066_NO_ANSWER.
+ *
+ * Context: Process context. May sleep. The caller holds draw_lock.
+ * Return: 0, or -EIO if the supply, the GPIO lines or the dimmer failed. The next call retries.
+ */
 int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,
 		      enum st7066_effort effort)
 {
 	if (!panel->powered && st7066_panel_power_on(panel))
-		return note_failure(panel, "enable vdd-supply");
+		return panel_note_failure(panel, "enable vdd-supply");
 
-	if (update_panel(panel, frame, effort) || update_light(panel, frame))
-		return note_failure(panel, "drive the GPIO lines");
+	if (panel_update(panel, frame, effort) || panel_update_backlight(panel, frame))
+		return panel_note_failure(panel, "drive the GPIO lines");
 
 	panel->failing = false;
 	return 0;
 }
 
+/**
+ * st7066_panel_power_on() - switch the supply on, and wait for the controller's own reset
+ * @panel: the module, whose next frame then makes a cold start
+ *
+ * Context: Process context. Sleeps for up to half a second.
+ * Return: 0, or the regulator's error.
+ */
 int st7066_panel_power_on(struct st7066_panel *panel)
 {
 	int ret = panel->supply ? regulator_enable(panel->supply) : 0;
@@ -220,49 +246,68 @@ int st7066_panel_power_on(struct st7066_panel *panel)
 		return ret;
 
 	/* If this fails, the first frame tries again and reports it. */
-	st7066_bus_park(panel->bus);
+	panel_park_bus(panel);
 	st7066_sleep_ms(panel->hardware->model->power_on_ms);
 	panel->powered = true;
 	panel->cold = true;
-	panel->light.lit = -1;
+	panel->backlight.state = -1;
 	return 0;
 }
 
+/**
+ * st7066_panel_power_off() - park the bus, and switch the backlight and the supply off
+ * @panel: the module, which may be off already
+ *
+ * Context: Process context. May sleep. The caller holds draw_lock.
+ */
 void st7066_panel_power_off(struct st7066_panel *panel)
 {
 	if (!panel->powered)
 		return;
 
-	/* A high line would feed the module through its protection diodes. */
+	/* A pin that stayed high would feed the module through its protection diodes. */
 	panel->powered = false;
-	st7066_bus_park(panel->bus);
-	st7066_light_set(&panel->light, false);
+	panel_park_bus(panel);
+	st7066_backlight_set(&panel->backlight, false);
 	if (panel->supply)
 		regulator_disable(panel->supply);
 }
 
-/* For the end of a shutdown. Nothing is sent after this. */
+/**
+ * st7066_panel_leave() - end a shutdown; nothing is sent after this
+ * @panel: the module, which keeps its text
+ *
+ * Context: Process context. May sleep. The caller holds draw_lock.
+ */
 void st7066_panel_leave(struct st7066_panel *panel)
 {
-	struct st7066_expander *expander = st7066_bus_expander(panel->bus);
-
-	if (expander)
-		st7066_expander_leave(expander);
+	if (panel->bus->expander)
+		st7066_expander_leave(panel->bus->expander);
 }
 
-static struct st7066_bus *create_bus(struct device *dev, const struct st7066_hardware *hardware)
+static struct st7066_bus *panel_create_bus(struct device *dev,
+					   const struct st7066_hardware *hardware)
 {
 	switch (hardware->wires) {
 	case ST7066_GPIO_LINES:
 		return st7066_gpio_bus_create(dev, hardware);
 	case ST7066_NATIVE_I2C:
-		return st7066_i2c_bus_create(dev, hardware);
+		return st7066_native_i2c_create(dev, hardware);
 	default:
-		return st7066_expander_bus_create(dev, hardware);
+		return st7066_backpack_create(dev, hardware);
 	}
 }
 
-/* The colours and keys are named by @number, which the firmware may have given, or else 0. */
+/**
+ * st7066_panel_init() - take a module's supply, bus, backlight and keys, until @dev is unbound
+ * @panel: zeroed memory
+ * @dev: the device that is being bound
+ * @hardware: what the firmware says of it; must last as long as @panel
+ * @number: the display's, which the names of its colours and keys carry unless it is 0
+ *
+ * Context: Process context. May sleep.
+ * Return: 0, or an error that has been logged with its cause.
+ */
 int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 		      const struct st7066_hardware *hardware, int number)
 {
@@ -274,7 +319,7 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	/* Each display has a limit of its own, so that a noisy one cannot hide another's faults. */
 	ratelimit_default_init(&panel->log_limit);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	panel->state = healthy_state(hardware);
+	panel->state = panel_healthy_state(hardware);
 
 	/* Optional, because the dummy regulator would warn on every existing board. */
 	panel->supply = devm_regulator_get_optional(dev, "vdd");
@@ -283,13 +328,13 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	if (IS_ERR(panel->supply))
 		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get vdd-supply\n");
 
-	panel->bus = create_bus(dev, hardware);
+	panel->bus = panel_create_bus(dev, hardware);
 	if (IS_ERR(panel->bus))
 		return PTR_ERR(panel->bus);
 	st7066_render_init(&panel->render, panel->bus, hardware);
 
-	expander = st7066_bus_expander(panel->bus);
-	ret = st7066_light_init(&panel->light, dev, hardware, expander, number);
+	expander = panel->bus->expander;
+	ret = st7066_backlight_init(&panel->backlight, dev, hardware, expander, number);
 	if (ret || !hardware->ports.keys[0])
 		return ret;
 	return st7066_keys_create(dev, expander, hardware->ports.keys, number);

@@ -5,7 +5,7 @@
 #include <linux/ratelimit.h>
 #include <linux/types.h>
 
-#include "light.h"
+#include "backlight.h"
 #include "render.h"
 
 struct device;
@@ -32,14 +32,14 @@ enum st7066_effort {
  * @bus: its wires
  * @render: its controllers
  * @supply: NULL unless the supply can be switched
- * @light: its backlight
+ * @backlight: its backlight
  * @powered: the supply is on
  * @cold: nothing has been drawn since the power came on
  * @unplugged: it has lost its power, or its bus does not acknowledge, and it needs a cold start
  * @transfer_failed: since the last repair; the cause may have been a short loss of power
  * @faulty: a fault has been found and not yet repaired
  * @failing: the last frame failed, and that has been logged
- * @log_limit: for those lines
+ * @log_limit: for those messages
  * @retry_at: in jiffies, when a write may next try whether a silent display answers
  * @retry_wanted: the last frame came before that time, and so may not have reached the glass
  * @state: whether it answers; may be read without a lock
@@ -51,7 +51,7 @@ struct st7066_panel {
 	struct st7066_bus *bus;
 	struct st7066_render render;
 	struct regulator *supply;
-	struct st7066_light light;
+	struct st7066_backlight backlight;
 
 	bool powered;
 	bool cold;

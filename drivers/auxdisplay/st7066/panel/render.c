@@ -8,19 +8,19 @@
 #include <linux/math.h>
 #include <linux/string.h>
 
-#include "../bus/bus.h"
 #include "render.h"
 
-#define UNKNOWN		U16_MAX
+#define UNKNOWN_BYTE	U16_MAX
 
-/* Only the handshake may change these. */
+/* These modes are in Function Set, which may only be changed in a handshake. */
 #define FUNCTION_MODES	(ST7066_TWO_LINES | ST7066_TALL_FONT)
 #define CURSOR_MODES	(ST7066_CURSOR | ST7066_BLINK)
 
 /* Changes no further than this from the cursor count as typing. */
 #define TYPING_CELLS	4
 
-static __always_inline int put_cell(struct st7066_render *render, int cell, u8 code, bool last)
+static __always_inline int render_put_cell(struct st7066_render *render, int cell, u8 code,
+					   bool last)
 {
 	const struct st7066_geometry *geometry = render->geometry;
 	int x = cell % geometry->columns, y = cell / geometry->columns;
@@ -30,13 +30,11 @@ static __always_inline int put_cell(struct st7066_render *render, int cell, u8 c
 	render->codes[cell] = code;
 	if (x >= st7066_lit_columns(geometry, render->modes & ST7066_TWO_LINES, y))
 		return 0;
-	if (last)
-		return st7066_controller_put_last_cell(controller, address, code);
-	return st7066_controller_put_cell(controller, address, code);
+	return st7066_controller_put_cell(controller, address, code, last);
 }
 
-static unsigned long find_stale_slots(const struct st7066_render *render,
-				      const struct st7066_frame *frame)
+static unsigned long render_stale_slots(const struct st7066_render *render,
+					const struct st7066_frame *frame)
 {
 	unsigned long stale = 0;
 	unsigned int slot;
@@ -49,11 +47,11 @@ static unsigned long find_stale_slots(const struct st7066_render *render,
 }
 
 /*
- * A cell changes with its slot, so cells are taken off the slots about to be
- * loaded. Only one whose own glyph the user is redefining may stay.
+ * A cell that shows a slot changes as soon as the slot is loaded. So each such cell first gets
+ * its new code, or a blank. It stays only if it is to keep its glyph, which the user redefines.
  */
-static int vacate_slots(struct st7066_render *render, const struct st7066_frame *frame,
-			unsigned long stale)
+static int render_vacate_slots(struct st7066_render *render, const struct st7066_frame *frame,
+			       unsigned long stale)
 {
 	int ret = 0;
 
@@ -66,13 +64,13 @@ static int vacate_slots(struct st7066_render *render, const struct st7066_frame 
 			continue;
 		if (st7066_slots_of(code, frame->modes) & stale)
 			code = ' ';
-		ret = put_cell(render, i, code, false);
+		ret = render_put_cell(render, i, code, false);
 	}
 	return ret;
 }
 
-static int load_slots(struct st7066_render *render, const struct st7066_frame *frame,
-		      unsigned long stale)
+static int render_load_slots(struct st7066_render *render, const struct st7066_frame *frame,
+			     unsigned long stale)
 {
 	for (int i = 0; i < ST7066_CGRAM_SIZE; i++) {
 		if (!(stale & BIT(i / ST7066_SLOT_ROWS)) || render->glyphs[i] == frame->glyphs[i])
@@ -89,8 +87,8 @@ static int load_slots(struct st7066_render *render, const struct st7066_frame *f
 	return 0;
 }
 
-static int load_stale_slots(struct st7066_render *render, const struct st7066_frame *frame,
-			    unsigned long stale)
+static int render_load_stale_slots(struct st7066_render *render, const struct st7066_frame *frame,
+				   unsigned long stale)
 {
 	unsigned long on_show = 0;
 	int ret;
@@ -98,31 +96,31 @@ static int load_stale_slots(struct st7066_render *render, const struct st7066_fr
 	for (int i = 0; i < st7066_cell_count(render->geometry); i++)
 		on_show |= st7066_slots_of(render->codes[i], frame->modes);
 
-	/* Slots out of sight come first, so that cells can move to them without a blank. */
-	ret = load_slots(render, frame, stale & ~on_show);
+	/* Load the slots that no cell shows first, so that cells can move to them with no blank. */
+	ret = render_load_slots(render, frame, stale & ~on_show);
 	if (ret)
 		return ret;
 
-	ret = vacate_slots(render, frame, stale & on_show);
+	ret = render_vacate_slots(render, frame, stale & on_show);
 	if (ret)
 		return ret;
-	return load_slots(render, frame, stale & on_show);
+	return render_load_slots(render, frame, stale & on_show);
 }
 
-static int draw_glyphs(struct st7066_render *render, const struct st7066_frame *frame)
+static int render_draw_glyphs(struct st7066_render *render, const struct st7066_frame *frame)
 {
-	unsigned long stale = find_stale_slots(render, frame);
-	int ret = stale ? load_stale_slots(render, frame, stale) : 0;
+	unsigned long stale = render_stale_slots(render, frame);
+	int ret = stale ? render_load_stale_slots(render, frame, stale) : 0;
 
 	memcpy(render->tenants, frame->tenants, sizeof(render->tenants));
 	return ret;
 }
 
-static int draw_cells(struct st7066_render *render, const struct st7066_frame *frame)
+static int render_draw_cells(struct st7066_render *render, const struct st7066_frame *frame)
 {
 	/*
-	 * The address counter runs through a 20x4 in this order by itself, and ends where it
-	 * began. That is at 0x40 and not at 0, which would take two looks to verify.
+	 * This is the order of a 20x4's addresses, so the counter has to be set at most once.
+	 * It starts at 0x40 so as to end there: at 0, verifying it would take two reads.
 	 */
 	static const u8 row_order[ST7066_MAX_ROWS] = { 1, 3, 0, 2 };
 	const struct st7066_geometry *geometry = render->geometry;
@@ -140,7 +138,8 @@ static int draw_cells(struct st7066_render *render, const struct st7066_frame *f
 	}
 
 	for (int i = 0; i < count; i++) {
-		int ret = put_cell(render, changed[i], frame->codes[changed[i]], i == count - 1);
+		int ret = render_put_cell(render, changed[i], frame->codes[changed[i]],
+					  i == count - 1);
 
 		if (ret)
 			return ret;
@@ -149,7 +148,7 @@ static int draw_cells(struct st7066_render *render, const struct st7066_frame *f
 }
 
 /* Returns the chip that is to show the cursor, or -1. */
-static int find_cursor_chip(const struct st7066_render *render, const struct st7066_frame *frame)
+static int render_cursor_chip(const struct st7066_render *render, const struct st7066_frame *frame)
 {
 	if (frame->cursor < 0 || !(frame->modes & CURSOR_MODES) || !(frame->modes & ST7066_DISPLAY))
 		return -1;
@@ -157,13 +156,13 @@ static int find_cursor_chip(const struct st7066_render *render, const struct st7
 }
 
 /*
- * The cursor shows wherever the address counter is, so it has to be hidden while that
- * roams. In typing the counter only goes where the cursor goes, and hiding would flicker.
+ * The cursor shows wherever the address counter is, so it is hidden while cells are written.
+ * But in typing the counter only goes where the cursor goes, and hiding it would flicker.
  */
-static bool is_typing(const struct st7066_render *render, const struct st7066_frame *frame)
+static bool render_is_typing(const struct st7066_render *render, const struct st7066_frame *frame)
 {
-	if (find_cursor_chip(render, frame) != render->cursor_chip ||
-	    find_stale_slots(render, frame))
+	if (render_cursor_chip(render, frame) != render->cursor_chip ||
+	    render_stale_slots(render, frame))
 		return false;
 
 	for (int i = 0; i < st7066_cell_count(render->geometry); i++)
@@ -172,9 +171,10 @@ static bool is_typing(const struct st7066_render *render, const struct st7066_fr
 	return true;
 }
 
-static bool shows_already(const struct st7066_render *render, const struct st7066_frame *frame)
+static bool render_shows_already(const struct st7066_render *render,
+				 const struct st7066_frame *frame)
 {
-	if (render->cursor != frame->cursor || find_stale_slots(render, frame) ||
+	if (render->cursor != frame->cursor || render_stale_slots(render, frame) ||
 	    (render->modes ^ frame->modes) & (ST7066_DISPLAY | CURSOR_MODES) ||
 	    render->chips[0].contrast != frame->contrast)
 		return false;
@@ -185,7 +185,7 @@ static bool shows_already(const struct st7066_render *render, const struct st706
 	return true;
 }
 
-static int hide_cursor(struct st7066_render *render, bool before_restore)
+static int render_hide_cursor(struct st7066_render *render, bool before_restore)
 {
 	struct st7066_controller *controller = &render->chips[render->cursor_chip];
 	unsigned int modes = render->modes & ~CURSOR_MODES;
@@ -201,7 +201,8 @@ static int hide_cursor(struct st7066_render *render, bool before_restore)
 	return st7066_controller_set_modes(controller, modes);
 }
 
-static int show_cursor(struct st7066_render *render, const struct st7066_frame *frame, int chip)
+static int render_show_cursor(struct st7066_render *render, const struct st7066_frame *frame,
+			      int chip)
 {
 	const struct st7066_geometry *geometry = render->geometry;
 	struct st7066_controller *controller = &render->chips[chip];
@@ -209,7 +210,7 @@ static int show_cursor(struct st7066_render *render, const struct st7066_frame *
 					  frame->cursor / geometry->columns);
 	int ret;
 
-	/* This may move the counter, so it comes first. */
+	/* Verifying may move the counter, so it comes before the cursor is put in place. */
 	ret = st7066_controller_verify(controller);
 	if (ret)
 		return ret;
@@ -221,28 +222,28 @@ static int show_cursor(struct st7066_render *render, const struct st7066_frame *
 	render->cursor_chip = chip;
 	render->cursor = frame->cursor;
 	ret = st7066_controller_set_modes(controller, frame->modes);
-	if (ret || controller->ready)
+	if (ret || controller->pacing.ready)
 		return ret;
 	return st7066_controller_check(controller);
 }
 
-static int finish_without_cursor(struct st7066_controller *controller, unsigned int modes)
+static int render_finish_chip(struct st7066_controller *controller, unsigned int modes)
 {
 	int ret = st7066_controller_set_modes(controller, modes & ~CURSOR_MODES);
 
-	if (ret || controller->ready)
+	if (ret || controller->pacing.ready)
 		return ret;
 	return st7066_controller_verify(controller);
 }
 
 /* @cursor_chip is the chip that is to show the cursor afterwards, or -1. */
-static int send_difference(struct st7066_render *render, const struct st7066_frame *frame,
-			   int cursor_chip)
+static int render_send_difference(struct st7066_render *render, const struct st7066_frame *frame,
+				  int cursor_chip)
 {
 	bool switching_off = render->modes & ~frame->modes & ST7066_DISPLAY;
 	int ret;
 
-	/* What is to be hidden goes before the text changes; what is to appear, after. */
+	/* Switch the display off before the text changes, but on only after it. */
 	render->modes = frame->modes;
 	for (int chip = 0; switching_off && chip < render->geometry->chips; chip++) {
 		ret = st7066_controller_set_modes(&render->chips[chip], 0);
@@ -256,46 +257,55 @@ static int send_difference(struct st7066_render *render, const struct st7066_fra
 			return ret;
 	}
 
-	ret = draw_glyphs(render, frame);
+	ret = render_draw_glyphs(render, frame);
 	if (ret)
 		return ret;
 
-	ret = draw_cells(render, frame);
+	ret = render_draw_cells(render, frame);
 	if (ret)
 		return ret;
 
 	for (int chip = 0; chip < render->geometry->chips; chip++) {
 		if (chip == cursor_chip)
-			ret = show_cursor(render, frame, chip);
+			ret = render_show_cursor(render, frame, chip);
 		else
-			ret = finish_without_cursor(&render->chips[chip], frame->modes);
+			ret = render_finish_chip(&render->chips[chip], frame->modes);
 		if (ret)
 			return ret;
 	}
-	return st7066_bus_flush(render->chips[0].bus);
+	return render->bus->ops->flush(render->bus);
 }
 
+/* Returns false if @frame needs st7066_render_restore(), since it changes Function Set. */
 bool st7066_render_can_update(const struct st7066_render *render,
 			      const struct st7066_frame *frame)
 {
 	return !((render->modes ^ frame->modes) & FUNCTION_MODES);
 }
 
-/* With @before_restore, the cursor is left hidden. */
+/**
+ * st7066_render_update() - send what differs from the last frame
+ * @render: the controllers
+ * @frame: one for which st7066_render_can_update() is true
+ * @before_restore: st7066_render_restore() follows, so leave the cursor hidden
+ *
+ * Context: Process context. May sleep.
+ * Return: 0, an error of the bus, or one that says how a controller answered wrongly.
+ */
 int st7066_render_update(struct st7066_render *render, const struct st7066_frame *frame,
 			 bool before_restore)
 {
-	int cursor_chip = before_restore ? -1 : find_cursor_chip(render, frame);
+	int cursor_chip = before_restore ? -1 : render_cursor_chip(render, frame);
 	int ret;
 
-	/* To verify might move the cursor, which is not worth it if there is nothing to send. */
-	if (render->cursor_chip >= 0 && !before_restore && shows_already(render, frame)) {
+	/* Verifying may move the counter and so the cursor. With nothing to send, only check. */
+	if (render->cursor_chip >= 0 && !before_restore && render_shows_already(render, frame)) {
 		ret = st7066_controller_check(&render->chips[render->cursor_chip]);
-		return ret ?: st7066_bus_flush(render->chips[0].bus);
+		return ret ?: render->bus->ops->flush(render->bus);
 	}
 
-	if (render->cursor_chip >= 0 && (before_restore || !is_typing(render, frame))) {
-		ret = hide_cursor(render, before_restore);
+	if (render->cursor_chip >= 0 && (before_restore || !render_is_typing(render, frame))) {
+		ret = render_hide_cursor(render, before_restore);
 		if (ret)
 			return ret;
 	}
@@ -306,17 +316,27 @@ int st7066_render_update(struct st7066_render *render, const struct st7066_frame
 		if (ret)
 			return ret;
 	}
-	return send_difference(render, frame, cursor_chip);
+	return render_send_difference(render, frame, cursor_chip);
 }
 
-/* Trusts nothing and sends everything. A display that is right does not change. */
+/**
+ * st7066_render_restore() - reset the controllers, and send them the whole frame
+ * @render: the controllers
+ * @frame: what they are to hold; a display that already shows this does not change
+ * @reset_flags: a set of &enum st7066_reset_flags
+ *
+ * Context: Process context. May sleep.
+ * Return: as for st7066_render_update().
+ */
 int st7066_render_restore(struct st7066_render *render, const struct st7066_frame *frame,
 			  unsigned int reset_flags)
 {
 	int ret;
 
-	memset16(render->codes, reset_flags & ST7066_RESET_COLD ? ' ' : UNKNOWN, ST7066_MAX_CELLS);
-	memset16(render->glyphs, UNKNOWN, ST7066_CGRAM_SIZE);
+	/* A cold start has a Clear, which fills DDRAM with spaces. */
+	memset16(render->codes, reset_flags & ST7066_RESET_COLD ? ' ' : UNKNOWN_BYTE,
+		 ST7066_MAX_CELLS);
+	memset16(render->glyphs, UNKNOWN_BYTE, ST7066_CGRAM_SIZE);
 
 	for (int chip = 0; chip < render->geometry->chips; chip++) {
 		ret = st7066_reset(&render->chips[chip], frame, reset_flags);
@@ -325,12 +345,12 @@ int st7066_render_restore(struct st7066_render *render, const struct st7066_fram
 
 		/* After a fault or a change of function, the cursor may still be on. */
 		if (chip == render->cursor_chip) {
-			ret = hide_cursor(render, false);
+			ret = render_hide_cursor(render, false);
 			if (ret)
 				return ret;
 		}
 	}
-	return send_difference(render, frame, find_cursor_chip(render, frame));
+	return render_send_difference(render, frame, render_cursor_chip(render, frame));
 }
 
 void st7066_render_init(struct st7066_render *render, struct st7066_bus *bus,
@@ -338,6 +358,9 @@ void st7066_render_init(struct st7066_render *render, struct st7066_bus *bus,
 {
 	render->geometry = &hardware->geometry;
 	render->cursor_chip = -1;
-	for (int chip = 0; chip < render->geometry->chips; chip++)
-		st7066_controller_init(&render->chips[chip], bus, chip, hardware);
+	render->bus = bus;
+	for (int chip = 0; chip < render->geometry->chips; chip++) {
+		render->chips[chip].hardware = hardware;
+		st7066_pacing_init(&render->chips[chip].pacing, bus, chip, hardware);
+	}
 }

@@ -11,6 +11,7 @@
 /**
  * struct st7066_render - the controllers of one module, and what they are believed to hold
  * @geometry: the glass
+ * @bus: the way to the controllers
  * @chips: one controller, or two on a 40x4
  * @modes: as in the last frame
  * @cursor_chip: the chip that shows the cursor, or -1
@@ -21,6 +22,7 @@
  */
 struct st7066_render {
 	const struct st7066_geometry *geometry;
+	struct st7066_bus *bus;
 	struct st7066_controller chips[ST7066_MAX_CHIPS];
 	unsigned int modes;
 	int cursor_chip;

@@ -3,8 +3,6 @@
 
 #include <linux/kernel.h>
 
-#include "../bus/bus.h"
-#include "../bus/clock.h"
 #include "../frame.h"
 #include "controller.h"
 #include "instructions.h"
@@ -13,7 +11,7 @@
 /* An ST7032's voltages settle for this long after its follower is turned on. */
 #define FOLLOWER_MS	200
 
-static u8 function_for(const struct st7066_hardware *hardware, unsigned int modes)
+static u8 function_set_for(const struct st7066_hardware *hardware, unsigned int modes)
 {
 	u8 function = FUNCTION_SET;
 
@@ -26,52 +24,46 @@ static u8 function_for(const struct st7066_hardware *hardware, unsigned int mode
 	return function;
 }
 
-static int send_strobes(struct st7066_controller *controller,
-			const struct st7066_handshake *handshake)
-{
-	for (unsigned int i = 0; handshake && i < handshake->count; i++) {
-		unsigned int gap_ns = st7066_controller_gap(controller, &controller->handshake);
-		u8 instruction = handshake->strobes[i].instruction;
-		int ret;
-
-		/* On eight lines it is a whole Function Set, and must keep the lines and font. */
-		if (instruction == (FUNCTION_SET | EIGHT_BITS))
-			instruction |= controller->function;
-
-		ret = st7066_bus_strobe(controller->bus, controller->chip, instruction, gap_ns);
-		if (ret)
-			return ret;
-		controller->slow = handshake->strobes[i].may_be_home;
-	}
-	return 0;
-}
-
-static int shake_hands(struct st7066_controller *controller, bool quietly)
+static int reset_shake_hands(struct st7066_controller *controller, bool quietly)
 {
 	const struct st7066_model *model = controller->hardware->model;
-	bool eight_lines = controller->hardware->bus_width == 8;
-	unsigned int gap_ns;
-	int ret;
+	bool eight_bits = controller->hardware->bus_width == 8;
+	struct st7066_pacing *pacing = &controller->pacing;
+	const struct st7066_handshake *handshake;
+
+	handshake = quietly ? model->refresh[eight_bits] : model->start[eight_bits];
 
 	/* A fault may have turned the last write into Return Home. */
-	controller->slow = true;
+	pacing->slow = true;
+	for (unsigned int i = 0; handshake && i < handshake->count; i++) {
+		unsigned int gap_ns = st7066_pacing_gap(pacing, &pacing->handshake);
+		u8 value = handshake->strobes[i].instruction;
+		int ret;
 
-	ret = send_strobes(controller, quietly ? model->refresh[eight_lines] :
-						 model->start[eight_lines]);
-	if (ret)
-		return ret;
+		/* On an 8-bit bus this is a whole Function Set, which must keep N and F. */
+		if (value == (FUNCTION_SET | EIGHT_BITS))
+			value |= controller->function;
 
-	gap_ns = st7066_controller_gap(controller, &controller->handshake);
-	controller->slow = false;
-	return st7066_bus_write(controller->bus, controller->chip, ST7066_INSTRUCTION,
-				controller->function, gap_ns);
+		ret = st7066_controller_send(controller, ST7066_INSTRUCTION, value, gap_ns, true);
+		if (ret)
+			return ret;
+		pacing->slow = handshake->strobes[i].may_be_home;
+	}
+	return st7066_controller_send(controller, ST7066_INSTRUCTION, controller->function,
+				      st7066_pacing_gap(pacing, &pacing->handshake), false);
 }
 
-static int set_function_in_the_dark(struct st7066_controller *controller)
+/* Turns the display off, where a cold start or the model asks for that. */
+static int reset_switch_off(struct st7066_controller *controller, unsigned int flags)
 {
-	int ret = st7066_controller_set_modes(controller, 0);
+	/* A refresh must not blink. It follows the WS0010's own recovery, which does not either. */
+	bool function_again = controller->hardware->model->function_needs_display_off &&
+			      (flags & ST7066_RESET_COLD || !(flags & ST7066_RESET_QUIETLY));
+	int ret = 0;
 
-	if (ret)
+	if (function_again || flags & ST7066_RESET_COLD)
+		ret = st7066_controller_set_modes(controller, 0);
+	if (ret || !function_again)
 		return ret;
 	return st7066_controller_instruct(controller, controller->function);
 }
@@ -100,77 +92,69 @@ int st7066_set_contrast(struct st7066_controller *controller, u8 contrast)
 }
 
 /* Starts the voltage for the glass, where the controller makes that itself. */
-static int power_glass(struct st7066_controller *controller, u8 contrast, bool cold)
+static int reset_power_glass(struct st7066_controller *controller, u8 contrast, bool cold)
 {
 	const struct st7066_model *model = controller->hardware->model;
+	struct st7066_bus *bus = controller->pacing.bus;
 	int ret = 0;
 
 	if (model->switch_on) {
 		ret = st7066_controller_instruct(controller, model->switch_on);
-		controller->slow = true;
+		controller->pacing.slow = true;
 	} else if (model->contrast) {
 		ret = st7066_set_contrast(controller, contrast);
 		if (ret || !cold)
 			return ret;
 
-		ret = st7066_bus_flush(controller->bus);
+		ret = bus->ops->flush(bus);
 		if (!ret)
 			st7066_sleep_ms(FOLLOWER_MS);
 	}
 	return ret;
 }
 
-/*
- * Afterwards the controller has the bus width, line count and font of @frame, and is
- * incrementing and unshifted. Unless it was cold, what its memories hold is unknown.
+/**
+ * st7066_reset() - bring a controller from any state to a known one
+ * @controller: the controller
+ * @frame: gives the number of DDRAM lines, the font and the contrast
+ * @flags: a set of &enum st7066_reset_flags
+ *
+ * Afterwards the controller increments its counter, and its display is not shifted. Unless it
+ * was cold, what its memories hold is unknown.
+ *
+ * Context: Process context. May sleep.
+ * Return: 0, an error of the bus, or one that says how the controller answered wrongly.
  */
 int st7066_reset(struct st7066_controller *controller, const struct st7066_frame *frame,
 		 unsigned int flags)
 {
-	const struct st7066_model *model = controller->hardware->model;
+	struct st7066_pacing *pacing = &controller->pacing;
+	bool quietly = flags & ST7066_RESET_QUIETLY;
 	bool cold = flags & ST7066_RESET_COLD;
 	int ret;
 
-	controller->polling = flags & ST7066_RESET_POLL;
-	controller->function = function_for(controller->hardware, frame->modes);
+	pacing->polling = flags & ST7066_RESET_POLL;
+	pacing->paced = false;
+	controller->function = function_set_for(controller->hardware, frame->modes);
 	controller->address = 0;
 	controller->control = 0;
-	controller->ready = false;
-	controller->paced = false;
-	if (!(flags & ST7066_RESET_QUIETLY))
+	/* After a fault, this may be another module, or what was learnt may be the fault. */
+	if (!quietly)
 		controller->counter_wraps = false;
 
-	ret = shake_hands(controller, flags & ST7066_RESET_QUIETLY);
+	ret = reset_shake_hands(controller, quietly);
+	if (!ret && pacing->polling && pacing->bus->ops->test_release)
+		ret = pacing->bus->ops->test_release(pacing->bus);
+	if (!ret)
+		ret = reset_switch_off(controller, flags);
+	if (!ret)
+		ret = reset_power_glass(controller, frame->contrast, cold);
+	if (!ret)
+		ret = st7066_controller_instruct(controller, cold ? CLEAR : RETURN_HOME);
+	if (!ret && pacing->polling)
+		ret = st7066_pacing_test_flag(pacing);
 	if (ret)
 		return ret;
-
-	if (controller->polling) {
-		ret = st7066_bus_test_release(controller->bus);
-		if (ret)
-			return ret;
-	}
-
-	/* A refresh must not blink. It follows the datasheet's recovery, which does not either. */
-	if (model->function_in_the_dark && (cold || !(flags & ST7066_RESET_QUIETLY)))
-		ret = set_function_in_the_dark(controller);
-	else if (cold)
-		ret = st7066_controller_set_modes(controller, 0);
-	if (ret)
-		return ret;
-
-	ret = power_glass(controller, frame->contrast, cold);
-	if (ret)
-		return ret;
-
-	ret = st7066_controller_instruct(controller, cold ? CLEAR : RETURN_HOME);
-	if (ret)
-		return ret;
-
-	if (controller->polling) {
-		ret = st7066_controller_test_flag(controller);
-		if (ret)
-			return ret;
-	}
 
 	/* The address stays unknown: some compatibles keep theirs on Clear. */
 	return st7066_controller_instruct(controller, ENTRY_MODE | INCREMENT);
