@@ -168,10 +168,10 @@ pack_programs() {
 # lcdproc's dependencies serve its set-up alone.
 lcdproc() {
 	say "Downloading LCDproc and lcd4linux for the guest"
-	download_with_dependencies arm64 "$PWD" lcd4linux
+	download_with_dependencies arm64 "$PWD" lcd4linux libusb-1.0-0
 	quietly apt_for arm64 apt-get download lcdproc
 	pack_programs lcdproc.cpio usr/sbin/{LCDd,lcd4linux} usr/bin/lcdproc \
-		usr/lib/aarch64-linux-gnu/lcdproc/MtxOrb.so
+		usr/lib/aarch64-linux-gnu/lcdproc/{MtxOrb,hd44780}.so
 }
 
 mosquitto() {
@@ -197,6 +197,8 @@ for what; do
 		once "$cache/programs" programs
 		;;
 	lcdproc | mosquitto)
+		# An older cache lacks this driver.
+		grep -qs hd44780.so "$cache/lcdproc/lcdproc.cpio" || rm -f "$cache/lcdproc/.done"
 		need cpio
 		once "$cache/$what" "$what"
 		;;

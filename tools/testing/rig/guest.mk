@@ -139,7 +139,7 @@ build/guest/bin/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/*/* $(DRIVER
 	mkdir -p $(@D) build/guest/lib build/guest/$(LIBC)/gconv
 	cd $(CACHE)/libraries/root/$(LIBC) && cp libc.so.6 ld-linux-aarch64.so.1 $(CURDIR)/build/guest/lib
 	cd $(CACHE)/libraries/root/$(LIBC)/gconv && cp -r gconv-modules* UTF-*.so ISO8859-1.so ISO8859-15.so KOI8-R.so CP1252.so \
-		$(CURDIR)/build/guest/$(LIBC)/gconv
+		TSCII.so $(CURDIR)/build/guest/$(LIBC)/gconv
 	mkdir -p build/vterm build/guest/share/st7066
 	cp $(CACHE)/libraries/root/usr/include/vterm*.h $(CACHE)/libraries/root/$(LIBC)/libvterm.a \
 		build/vterm
