@@ -15,7 +15,7 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "bus/bus-ops.h"
+#include "bus/bus.h"
 #include "display.h"
 #include "screen-lock.h"
 #include "screen/message.h"

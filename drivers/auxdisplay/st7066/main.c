@@ -72,7 +72,11 @@ static int st7066_add_counters(struct device *dev, struct st7066_bus *bus)
 {
 	struct dentry *directory = debugfs_create_dir(dev_name(dev), st7066_debugfs_root);
 
-	st7066_bus_add_counters(bus, directory);
+	debugfs_create_u64("instructions", 0444, directory, &bus->counters.instructions);
+	debugfs_create_u64("data_writes", 0444, directory, &bus->counters.data_writes);
+	debugfs_create_u64("reads", 0444, directory, &bus->counters.reads);
+	debugfs_create_u64("gpio_calls", 0444, directory, &bus->counters.calls);
+	debugfs_create_u64("gpio_errors", 0444, directory, &bus->counters.errors);
 	return devm_add_action_or_reset(dev, st7066_remove_counters, directory);
 }
 

@@ -243,7 +243,7 @@ static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, 
 
 	if (attr == &mode_attr_backlight.attr.attr ||
 	    attr == &period_attr_backlight_timeout_ms.attr.attr)
-		return st7066_light_is_wired(&panel->light) ? attr->mode : 0;
+		return st7066_backlight_is_wired(&panel->backlight) ? attr->mode : 0;
 	if (attr == &dev_attr_contrast.attr)
 		return panel->hardware->model->contrast ? attr->mode : 0;
 	return attr->mode;
