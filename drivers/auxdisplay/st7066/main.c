@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ST7066 and HD44780 character LCDs: the platform driver for GPIO lines, and the I2C driver. */
 
+#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/reboot.h>
+#include <linux/slab.h>
 #include <linux/utsname.h>
 
 #include "abi/chardev.h"
@@ -18,7 +20,7 @@
 #include "numbers.h"
 
 static char *boot_message;
-module_param(boot_message, charp, 0444);
+module_param(boot_message, charp, 0644);
 MODULE_PARM_DESC(boot_message,
 		 "Text until the first write, with \\n between lines (default: Linux-<release>)");
 
@@ -88,11 +90,28 @@ static int st7066_reboot(struct notifier_block *block, unsigned long action, voi
 	return NOTIFY_DONE;
 }
 
+/* The parameter may be written at any time: lcdctl setup puts its greeting there. */
+static char *st7066_copy_boot_message(void)
+{
+	char *message;
+
+	kernel_param_lock(THIS_MODULE);
+	if (boot_message)
+		message = kstrdup(boot_message, GFP_KERNEL);
+	else
+		message = kasprintf(GFP_KERNEL, "Linux-%s", init_utsname()->release);
+	kernel_param_unlock(THIS_MODULE);
+	return message;
+}
+
 static int st7066_probe(struct device *dev, struct st7066_config *config)
 {
-	char release[sizeof("Linux-") + __NEW_UTS_LEN];
+	char *message __free(kfree) = st7066_copy_boot_message();
 	struct st7066_display *display;
 	int number, ret;
+
+	if (!message)
+		return -ENOMEM;
 
 	number = st7066_number_take(dev, config, 0);
 	if (number < 0)
@@ -104,9 +123,8 @@ static int st7066_probe(struct device *dev, struct st7066_config *config)
 
 	dev_set_drvdata(dev, display);
 	display->reboot_notifier.notifier_call = st7066_reboot;
-	snprintf(release, sizeof(release), "Linux-%s", init_utsname()->release);
 
-	ret = st7066_display_start(display, boot_message ? boot_message : release);
+	ret = st7066_display_start(display, message);
 	if (ret)
 		return ret;
 
