@@ -225,6 +225,64 @@ TEST_F(alert, now_replaces_one_that_shows_but_none_that_waits)
 	EXPECT_EQ(0, wait_for(beside));
 }
 
+TEST_F(alert, for_the_whole_screen_is_not_overtaken)
+{
+	const char *loop = "for i in 1 2 3 4 5; do lcdctl print --for 1 --row %d $i; done";
+	struct board *board = start_dressed();
+	pid_t upper = start_line(format(loop, 0), -1), lower, whole;
+
+	sleep_ns(500 * MS);
+	lower = start_line(format(loop, 1), -1);
+	sleep_ns(START_NS);
+	whole = start_alert("print --for 1 Fire");
+	EXPECT_TRUE(shows(board, "1\n1"));
+	sleep_ns(1000 * MS);
+	EXPECT_TRUE(shows(board, "Fire"));
+	EXPECT_EQ(0, wait_for(whole));
+	sleep_ns(START_NS);
+	EXPECT_TRUE(shows(board, "2\n2"));
+	EXPECT_EQ(0, wait_for(upper) | wait_for(lower));
+}
+
+TEST_F(alert, that_come_together_each_get_their_time)
+{
+	const char *line = "for i in 1 2 3 4 5 6; do lcdctl print --for 0.5 $i & done; wait";
+	long long start = now_ns();
+
+	start_dressed();
+	EXPECT_TRUE(runs(line, 0, ""));
+	EXPECT_LT(3000 * MS, now_ns() - start);
+	EXPECT_GT(allowed(4000 * MS), now_ns() - start);
+}
+
+TEST_F(alert, that_is_stopped_holds_nobody_up)
+{
+	struct board *board = start_dressed();
+	pid_t showing = start_alert("print --for 50 first");
+	pid_t waiting = start_alert("print --for 1 second");
+	pid_t behind = start_alert("print --for 2 third"), last;
+
+	/* The third is already waiting when those before it are stopped. */
+	kill(showing, SIGSTOP);
+	kill(waiting, SIGSTOP);
+	sleep_ns(1200 * MS);
+	EXPECT_TRUE(shows(board, "third"));
+
+	/* The first is replaced too, but cannot notice. */
+	EXPECT_TRUE(runs("lcdctl print --now --for 0.1 now", 0, "") && is_dressed(board));
+	EXPECT_EQ(0, wait_for(behind));
+	last = start_alert("print --for 1 last");
+	EXPECT_TRUE(shows(board, "last"));
+	EXPECT_EQ(0, wait_for(last));
+
+	kill(showing, SIGCONT);
+	kill(waiting, SIGCONT);
+	EXPECT_EQ(0, wait_for(showing));
+	sleep_ns(START_NS);
+	EXPECT_TRUE(shows(board, "second"));
+	EXPECT_EQ(0, wait_for(waiting));
+}
+
 TEST_F(alert, lights_a_backlight_that_has_timed_out)
 {
 	struct board *board = board_start("16x2-4-timed");

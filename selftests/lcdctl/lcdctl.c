@@ -102,6 +102,15 @@ EXAMPLE(follow_nothing, "lcdctl follow", "old text\nmore");
 EXAMPLE(label, "lcdctl bar -r 1 --label 'Tö%s' 20", "old text\nT\xef%s \xff\xff" ANY_GLYPH);
 EXAMPLE(short_options_as_released, "echo a >/tmp/a; lcdctl print --f /tmp/a --a right --r 1",
 	"old text\n               a");
+EXAMPLE(lost_letters, "echo \"[$(lcdctl print 'é漢\n字' 2>&1)]\"", ANY_GLYPH "?\n?",
+	"[lcdctl: \"漢\" (U+6F22) shows as ?: neither the ROM a00 nor the font has it]");
+EXAMPLE(lost_out_of_sight, "lcdctl print -m 0123456789abcdefg🦀", "0123456789abcdef", "U+1F980");
+EXAMPLE(lost_in_a_stream, "echo ก | lcdctl follow", "?", "U+0E01");
+EXAMPLE(lost_in_a_word, "lcdctl print 소년", "??", "U+C18C");
+EXAMPLE(nothing_lost, "lcdctl print '2026년？ő'", "2026Y?" ANY_GLYPH);
+EXAMPLE(four_letters_a_byte, "head -c 4000 /dev/zero | tr '\\0' '\\202' | lcdctl follow -F TSCII",
+	"????????????????", "U+0BB8");
+EXAMPLE(four_letters_in_print, "printf '\\202ab' | lcdctl print -e TSCII", "????ab", "U+0BB8");
 EXAMPLE(version, "lcdctl --version", "old text\nmore", "lcdctl 1.");
 EXAMPLE(help, "lcdctl --help", "old text\nmore", "Usage: lcdctl");
 
@@ -144,6 +153,12 @@ REFUSAL(wide_glyph, "echo '######' | lcdctl glyph 0", 1, "line 1, column 6");
 REFUSAL(tall_glyph, "yes '#' | head -n 9 | lcdctl glyph 0", 1, "line 9");
 REFUSAL(tall_halves, "yes ▀ | head -n 5 | lcdctl glyph 0", 1, "line 5");
 REFUSAL(odd_dot, "echo '#?' | lcdctl glyph 0", 1, "column 2: U+003F");
+REFUSAL(wide_number, "printf '0,\\n32' | lcdctl glyph 0", 1, "line 2: a number can be 31 at most");
+REFUSAL(long_list, "seq 9 | lcdctl glyph 0", 1, "line 9: there are more than 8");
+REFUSAL(bare_binary, "echo 00010, | lcdctl glyph 0", 1, "needs 0b or 0x");
+REFUSAL(no_number, "echo 1,2z | lcdctl glyph 0", 1, "expected a number");
+REFUSAL(two_lists, "printf 'a={1};\\nb={2};' | lcdctl glyph 0", 1, "line 2: another list");
+REFUSAL(nested_lists, "echo '[[1], [2]]' | lcdctl glyph 0", 1, "another list");
 REFUSAL(no_drawing, "lcdctl glyph 0", 1, "empty");
 REFUSAL(wrap_and_move, "lcdctl print -w -m a", 2, "not both");
 REFUSAL(seconds, "lcdctl print --for 0 a", 2, "--for takes seconds above 0");
@@ -204,6 +219,65 @@ TEST_F(lcdctl, glyph_in_the_manuals_dots)
 	for (int i = 0; i < COUNT(glyphs); i++) {
 		EXPECT_TRUE(runs(format("printf '%s' | lcdctl glyph 3", glyphs[i].drawing), 0, ""));
 		EXPECT_TRUE(shows_glyph(board, 0, 0, glyphs[i].dots, 8));
+	}
+}
+
+TEST_F(lcdctl, glyph_as_editors_print_it)
+{
+	static const unsigned char heart[8] = { 0, 0x0a, 0x1f, 0x1f, 0x0e, 0x04 };
+	static const unsigned char drawn[8] = { 0x0c, 0x0a };
+	static const char *const lists[] = {
+		"0x00,0x0a,0x1f,0x1F,0X0e,0x04,0x00,0x00",
+		"{0,10,31,31,14,4,0,0}",
+		"0 10 31 31 14 4 0",
+		"0b00000,\r\n0b01010,\r\n0b11111,\r\n0b11111,\r\n0b01110,\r\n0b00100,\r\n",
+		"B00000\nB01010\nB11111\nB11111\nB01110\nB00100\n",
+		"\ufeff000a1f1f0e040000\r\n",
+		"# a = 1\nheart = bytearray([0x0, 0xa, 0x1f, 0x1f, 0xe, 0x4])  # 5x8",
+		"Lcd lcd(12, 11);\nbyte c[8] = {\n\tB0, // 1\n\t10, /* 2 */ 31,31,14,4\n};\nf(0, c);",
+	};
+	struct board *board = board_start("16x2-4-timed");
+
+	for (int i = 0; i < COUNT(lists); i++) {
+		put(board, "\f\033[LG31f;\3");
+		EXPECT_TRUE(runs(format("printf '%s' | lcdctl glyph 3", lists[i]), 0, ""));
+		EXPECT_TRUE(shows_glyph(board, 0, 0, heart, 8));
+	}
+
+	/* This was a drawing before there were lists. */
+	EXPECT_TRUE(runs("printf '0x10\\n0x01' | lcdctl glyph 3", 0, ""));
+	EXPECT_TRUE(shows_glyph(board, 0, 0, drawn, 8));
+}
+
+TEST_F(lcdctl, warns_of_a_silent_display_and_keeps_the_text)
+{
+	struct board *board = board_start("20x4-i2c100");
+
+	sim(board, "power 0");
+	put(board, "old");
+	ASSERT_TRUE(is_reported_unplugged(board));
+	EXPECT_TRUE(runs("lcdctl print x", 0, "/dev/lcd does not answer"));
+	EXPECT_TRUE(runs("lcdctl print --move --row 1 y", 0, "/dev/lcd does not answer"));
+	sim(board, "power 1");
+	sleep_ns(6000 * MS);
+	EXPECT_TRUE(shows(board, "x\ny"));
+	EXPECT_EQ(1, log_take("answers again"));
+}
+
+TEST_F(lcdctl, streams_outlast_a_failed_write)
+{
+	static const char *const lines[] = {
+		"{ echo one; sleep 7; echo two; } | lcdctl follow",
+		"lcdctl run -- sh -c 'echo one; sleep 7; echo two'",
+	};
+	struct board *board = board_start("16x2-4-timed");
+
+	for (int i = 0; i < COUNT(lines); i++) {
+		put(board, "\fold");
+		sim(board, "fail 3");
+		EXPECT_TRUE(runs(lines[i], 0, "does not answer") && shows(board, "one\ntwo"));
+		forgive_fault(board);
+		EXPECT_LT(0, log_take("cannot drive the GPIO lines"));
 	}
 }
 

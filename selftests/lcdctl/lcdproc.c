@@ -2,6 +2,7 @@
 /* Debian's LCDproc and lcd4linux on lcdctl serve, with the manual's settings. */
 
 #include <arpa/inet.h>
+#include <pty.h>
 
 #include "serving.h"
 
@@ -82,13 +83,13 @@ TEST_F_TIMEOUT(client, of_lcdd, 120)
 {
 	static const unsigned char open_heart[] = { 31, 21, 0, 0, 0, 17, 27, 31 };
 	struct board *board = board_start(variant->board);
-	pid_t serve = start_serve(""), lcdd = start_lcdd(board);
+	pid_t serve = start_serve(LCDD_OPTIONS), lcdd = start_lcdd(board);
 	int client = connect_client(), corner = board->columns - 1;
 	const __u64 *heart = &board->state.frame.looks[corner];
 	unsigned int cell_writes;
 
-	show_widget(client, "string", "2 2 \"21\337C \303\251~\33c\"");
-	EXPECT_TRUE(soon_shows(board, "\n 21\337C \303\251~ c"));
+	show_widget(client, "string", "1 2 \"K\374che 21\260C \351\33c\"");
+	EXPECT_TRUE(soon_shows(board, "\nK\365che 21\337C " G " c"));
 
 	/* 13 dots across, and 11 up */
 	show_widget(client, "hbar", "1 1 13");
@@ -169,10 +170,50 @@ TEST_F_TIMEOUT(lcdd, menu_follows_the_plates_keys, 120)
 	EXPECT_EQ(0, stop(serve));
 }
 
+/* Returns the codes between < and > that LCDd's hd44780 driver has sent to @pty, or NULL. */
+static const char *codes_from(int pty)
+{
+	static char sent[65536];
+	static size_t length;
+	ssize_t count = read(pty, sent + length, sizeof(sent) - length);
+	char *start, *end;
+
+	length += count > 0 ? count : 0;
+	start = memrchr(sent, '<', length);
+	end = start ? memchr(start, '>', sent + length - start) : NULL;
+	return end ? format("%.*s", (int)(end + 1 - start), start) : NULL;
+}
+
+/* One LCDd works both drivers. Its own sends a module's codes bare, to a serial adapter. */
+TEST_F_TIMEOUT(lcdd, shows_the_same_letters_as_with_its_own_driver, 120)
+{
+	const char *section = "\n[hd44780]\nConnectionType=picanlcd\nSize=20x4\nDevice=%s\n";
+	struct board *board = board_start("20x4-4-timed");
+	pid_t serve = start_serve(LCDD_OPTIONS), lcdd;
+	int pty, adapter;
+
+	ASSERT_EQ(0, openpty(&pty, &adapter, NULL, NULL, NULL) || fcntl(pty, F_SETFL, O_NONBLOCK));
+	ASSERT_TRUE(configure("LCDd.conf", "s/^Driver=MtxOrb/&\\nDriver=hd44780/"));
+	ASSERT_LT(0, dprintf(open("/etc/LCDd.conf", O_WRONLY | O_APPEND), section,
+			     ttyname(adapter)));
+	lcdd = start_line("exec /usr/sbin/LCDd -f >/tmp/LCDd 2>&1", -1);
+	ASSERT_TRUE(appears(board, 1, "Cli"))
+		TH_LOG("%s", read_file("/tmp/LCDd"));
+
+	/* <Küche_21°C_äößñµ¥¢> */
+	show_widget(connect_client(), "string",
+		    "1 1 <K\374che_21\260C_\344\366\337\361\265\245\242>");
+	ASSERT_TRUE(SOON(codes_from(pty)));
+	EXPECT_TRUE(soon_shows(board, codes_from(pty)));
+	EXPECT_TRUE(row_has(board, 0, "<K\365che_21\337C_"));
+	stop(lcdd);
+	EXPECT_EQ(0, stop(serve));
+}
+
 TEST_F_TIMEOUT(lcdd, comes_back_and_shows_its_own_client, 120)
 {
 	struct board *board = board_start("20x4-4-timed");
-	pid_t serve = start_serve(""), lcdd = start_lcdd(board), lcdproc;
+	pid_t serve = start_serve(LCDD_OPTIONS), lcdd = start_lcdd(board), lcdproc;
 
 	kill(lcdd, SIGKILL);
 	wait_for(lcdd);

@@ -2,6 +2,8 @@
 /* lcdctl serve, with a client of our own. lcdproc.c has the real ones. */
 
 #include <poll.h>
+#include <sys/ioctl.h>
+#include <termios.h>
 #include <time.h>
 
 #include "serving.h"
@@ -149,6 +151,50 @@ TEST_F(serve, outlives_its_clients_and_idles)
 	EXPECT_EQ(0, stop(child));
 }
 
+TEST_F(serve, shows_an_unchanged_picture_again)
+{
+	struct board *board = board_start("16x2-4-timed");
+	pid_t child = start_serve("");
+	int fd = open_port();
+
+	SEND(fd, "\376Hsame");
+	EXPECT_TRUE(soon_shows(board, "same"));
+
+	/* LCDd sends this much even while it has nothing new to show. */
+	put(board, "\fother");
+	SEND(fd, "\376K\376\231\376");
+	sleep_ns(allowed(200 * MS));
+	EXPECT_TRUE(shows(board, "other"));
+	SEND(fd, "\376Hsame");
+	EXPECT_TRUE(soon_shows(board, "same"));
+	EXPECT_EQ(0, stop(child));
+}
+
+TEST_F(serve, takes_text_in_an_encoding)
+{
+	static const unsigned char dots[] = { 1, 2, 3 };
+	static const unsigned char full[] = { 31, 31, 31, 31, 31, 31, 31, 31 };
+	struct board *board = board_start("16x2-4-timed");
+	pid_t child = start_serve("--encoding cp1252");
+	int fd = open_port();
+
+	/* A soft hyphen and a byte that is no character take one cell each. */
+	SEND(fd, "\376N\1\1\2\3\0\0\0\0\0\1\374\260\200\255\201|\n\177\176\377\33c");
+	EXPECT_TRUE(soon_shows(board, "\1\xf5\xdf" ANY_GLYPH " ?|\n\x7f\x7e\xff c"));
+	EXPECT_TRUE(shows_glyph(board, 0, 0, dots, 3));
+
+	set(board, "charset", "a02");
+	SEND(fd, "\376X\374\260\177\176\377");
+	EXPECT_TRUE(soon_shows(board, "\xfc\xb0\x1b\x1a" ANY_GLYPH));
+	EXPECT_TRUE(shows_glyph(board, 4, 0, full, 8));
+
+	set(board, "charset", "raw");
+	SEND(fd, "\376X\374\260");
+	EXPECT_TRUE(soon_shows(board, "\xfc\xb0"));
+	EXPECT_EQ(0, stop(child));
+	EXPECT_TRUE(runs(SERVE PORT " -e utf-8", 2, "characters of several bytes"));
+}
+
 TEST_F(serve, waits_a_second_for_the_rest_of_a_command)
 {
 	struct board *board = board_start("16x2-4-timed");
@@ -181,7 +227,7 @@ TEST_F(serve, outlasts_a_fault_but_not_the_display)
 
 	ASSERT_EQ(0, board_unbind(board));
 	EXPECT_EQ(1, wait_for(child));
-	EXPECT_STREQ("lcdctl: /dev/lcd has gone away", read_file("/tmp/serve"));
+	EXPECT_TRUE(runs("cat /tmp/serve", 0, "what to do\nlcdctl: /dev/lcd has gone away"));
 	EXPECT_TRUE(is_gone(PORT));
 }
 
@@ -227,7 +273,7 @@ TEST_F(serve, port_is_for_the_users_of_the_device)
 	const char *client = "-- sh -c 'printf hi >" PORT "'";
 	pid_t child;
 
-	ASSERT_TRUE(runs("mkdir -p /etc; mkdir -m 777 /shared; chmod 666 /dev/ptmx;"
+	ASSERT_TRUE(runs("mkdir -p /etc /shared; chmod 777 /shared; chmod 666 /dev/ptmx;"
 			 "echo pi:x:1000:44::/: >/etc/passwd;"
 			 "echo visitor:x:1001:45::/: >>/etc/passwd", 0, ""));
 	ASSERT_EQ(0, chown("/dev/lcd", 0, VIDEO) || chmod("/dev/lcd", 0660));
@@ -243,6 +289,37 @@ TEST_F(serve, port_is_for_the_users_of_the_device)
 	EXPECT_EQ(0, stop(child));
 	EXPECT_TRUE(runs(format("%s visitor -- " SERVE "/shared/port", as), 1,
 			 "cannot open /dev/lcd"));
+}
+
+TEST_F(serve, forgets_what_a_client_did_to_the_port)
+{
+	static const char *const owners[] = { "root", "pi" };
+	const char *as = "start-stop-daemon -S -n none -a /bin/env -c";
+	const char *client = "-- timeout 5 sh -c 'printf \"\\376X%s\" >/shared/port'";
+	struct board *board = board_start("16x2-4-timed");
+
+	ASSERT_TRUE(runs("mkdir -p /etc /shared; chmod 777 /shared; chmod 666 /dev/ptmx /dev/lcd;"
+			 "printf 'root:x:0:0::/:\\npi:x:1000:44::/:\\n' >/etc/passwd", 0, ""));
+	for (int i = 0; i < COUNT(owners); i++) {
+		const char *line = format("exec %s %s -- " SERVE "/shared/port", as, owners[i]);
+		pid_t child = start_line(line, -1);
+
+		ASSERT_TRUE(SOON(!access("/shared/port", F_OK)));
+		for (int claims = 0; claims < 2; claims++) {
+			int fd = open("/shared/port", O_RDWR | O_NOCTTY | O_CLOEXEC);
+			const char *text = claims ? "claimed" : "stopped";
+
+			ASSERT_EQ(0, claims ? ioctl(fd, TIOCEXCL) : tcflow(fd, TCOOFF));
+			close(fd);
+			sleep_ns(allowed(100 * MS));
+			EXPECT_TRUE(runs(format("%s pi %s", as, format(client, text)), 0, ""));
+			EXPECT_TRUE(soon_shows(board, text));
+		}
+		EXPECT_TRUE(is_idle(child));
+		EXPECT_TRUE(runs(SERVE "/shared/port", 1, "in use by another"));
+		EXPECT_EQ(0, stop(child));
+		EXPECT_TRUE(is_gone("/shared/port"));
+	}
 }
 
 TEST_F(serve, cleans_up_on_a_signal)
@@ -278,6 +355,7 @@ TEST_F(serve, replaces_only_a_link_that_it_left)
 			 "cat link; readlink dead; readlink pty; rm -r file folder link dead pty",
 			 0, "1 1 1 1 1\nmine\nnone\n/dev/pts/99"));
 	EXPECT_TRUE(runs(SERVE PORT, 1, "in use by another lcdctl serve"));
+	EXPECT_TRUE(runs("sleep 0.1; chmod 666 " PORT "; timeout 5 " SERVE PORT, 1, "in use by"));
 	EXPECT_TRUE(runs("printf one >" PORT, 0, "") && soon_shows(board, "one"));
 
 	/* The second time, another program has taken the pty's number. */

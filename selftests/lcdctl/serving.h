@@ -14,8 +14,9 @@
 #define PAGE	"/lcdproc.rst"
 #define UNIT	"/lcdctl-serve@.service"
 
-/* The manual's options for the plate */
-#define PLATE_KEYS	"$(sed -n 's/.*OPTIONS=\\(.*\\)\"/\\1/p' " PAGE ")"
+/* The manual's options for LCDproc, without the plate's keys and with them */
+#define LCDD_OPTIONS	"$(sed -n '/--keys/d; s/.*OPTIONS=\\(.*\\)\"/\\1/p' " PAGE ")"
+#define PLATE_KEYS	"$(sed -n 's/.*OPTIONS=\\(.*--keys.*\\)\"/\\1/p' " PAGE ")"
 
 #define PORT	"/run/lcdctl-lcd/port"
 

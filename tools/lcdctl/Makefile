@@ -4,9 +4,9 @@ OUTPUT ?= lcdctl
 CFLAGS ?= -O2
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 
-# The driver's own files know a character's width, the ROMs' characters, and the controllers.
+# The driver's own files know how a character shows, and the controllers and boards.
 DRIVER := ../../drivers/auxdisplay/st7066
-FROM_DRIVER := charset/unicode.c charset/folding.c charset/rom.c charset/utf8.c
+FROM_DRIVER := $(patsubst $(DRIVER)/%,%,$(wildcard $(DRIVER)/charset/*.c))
 FROM_DRIVER += panel/models.c config/boards.c config/parameters.c
 
 LIBRARIES := -li2c -lvterm -lutil -pthread
@@ -21,7 +21,9 @@ else
 $(warning libevdev is missing, so this lcdctl will not read buttons or knobs)
 endif
 
+DEFINES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 '-DVERSION="$(VERSION)"' $(HAVE_LIBEVDEV)
+
 $(OUTPUT): $(wildcard *.[ch] */*.[ch] ../include/*/*.h $(DRIVER)/*.h $(DRIVER)/*/*.h) \
 		$(addprefix $(DRIVER)/,$(FROM_DRIVER))
-	$(CC) $(CPPFLAGS) -D_GNU_SOURCE '-DVERSION="$(VERSION)"' -I. -I../include -I$(DRIVER) \
-		$(HAVE_LIBEVDEV) -Wall $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBRARIES)
+	$(CC) $(CPPFLAGS) $(DEFINES) -I. -I../include -I$(DRIVER) \
+		-Wall $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBRARIES)

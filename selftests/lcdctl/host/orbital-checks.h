@@ -3,6 +3,8 @@
 #ifndef _SELFTESTS_ORBITAL_CHECKS_H
 #define _SELFTESTS_ORBITAL_CHECKS_H
 
+#include <limits.h>
+
 #include "charset/cell.h"
 #include "charset/charset.h"
 #include "charset/rom.h"
@@ -100,6 +102,7 @@ static inline const char *compare_frame(const struct bridge *bridge,
 /* Writes the picture to a screen that was in use. Returns what is wrong then, or NULL. */
 static inline const char *check_drawing(const struct bridge *bridge, unsigned int user_modes)
 {
+	static const char *const no_characters[UCHAR_MAX + 1];
 	static const char earlier[] = "Łódź\n\033[LC\033[LG0ff;old text";
 	const unsigned int cursor_modes = ST7066_CURSOR | ST7066_BLINK;
 	struct st7066_charset charset = {};
@@ -112,7 +115,7 @@ static inline const char *check_drawing(const struct bridge *bridge, unsigned in
 	unsigned int modes;
 	long length;
 
-	picture_write(out, &bridge->orbital.picture, bridge->rom);
+	picture_write(out, &bridge->orbital.picture, bridge->rom, no_characters);
 	length = ftell(out);
 	if (fclose(out) || length >= WHOLE_WRITE)
 		return "the frame is too long for one write";

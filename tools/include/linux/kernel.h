@@ -13,5 +13,6 @@
 #define U32_MAX			UINT32_MAX
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define DIV_ROUND_UP(a, b)	(((a) - 1) / (b) + 1)
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl glyph: from a drawing to the escape that defines it. */
+/* lcdctl glyph: from a drawing, or a list of numbers, to the escape that defines it. */
 
 #include <err.h>
 #include <stdlib.h>
@@ -8,6 +8,7 @@
 #include "lib/lcd.h"
 #include "lib/util.h"
 #include "text/decode.h"
+#include "text/dot-list.h"
 
 #define DARK		L"#*@Xx1█"
 #define BLANK		L". _-0\t\u00a0·"
@@ -54,8 +55,8 @@ static bool is_from_the_manual(const wchar_t *text)
 	       !text[wcsspn(text, L"█· \t\n")];
 }
 
-/* Each line draws @height of the @rows. */
-static void parse_line(const wchar_t *line, int number, int height, unsigned char *rows)
+/* Each line of the drawing has @height rows of dots. Returns what is wrong, or NULL. */
+static const char *parse_line(const wchar_t *line, int number, int height, unsigned char *dots)
 {
 	int y = (number - 1) * height;
 
@@ -66,15 +67,37 @@ static void parse_line(const wchar_t *line, int number, int height, unsigned cha
 		if (wcschr(BLANK, line[x]))
 			continue;
 		if (!upper && !lower)
-			errx(EXIT_FAILURE, "line %d, column %d: U+%04X is neither # nor .", number,
-			     x + 1, (unsigned int)line[x]);
+			return format("line %d, column %d: U+%04X is neither # nor .", number,
+				      x + 1, (unsigned int)line[x]);
 		if (x >= DOTS_ACROSS || y >= DOTS_DOWN)
-			errx(EXIT_FAILURE, "line %d, column %d: a glyph has only %d by %d dots",
-			     number, x + 1, DOTS_ACROSS, DOTS_DOWN);
+			return format("line %d, column %d: a glyph has only %d by %d dots",
+				      number, x + 1, DOTS_ACROSS, DOTS_DOWN);
 
-		rows[y] |= upper << (DOTS_ACROSS - 1 - x);
-		rows[y + height - 1] |= lower << (DOTS_ACROSS - 1 - x);
+		dots[y] |= upper << (DOTS_ACROSS - 1 - x);
+		dots[y + height - 1] |= lower << (DOTS_ACROSS - 1 - x);
 	}
+	return NULL;
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *parse_drawing(wchar_t *text, unsigned char dots[DOTS_DOWN])
+{
+	/* Where blank dots are drawn as the manual's, spaces can only be its indent. */
+	bool indented = wcschr(text, L'·');
+	int height = is_from_the_manual(text) ? 2 : 1;
+	const char *fault = NULL;
+
+	if (!text[wcsspn(text, L"\n")])
+		return "the drawing is empty";
+
+	for (int number = 1; text && !fault; number++) {
+		const wchar_t *line = text_take_line(&text);
+
+		if (indented)
+			line += wcsspn(line, L" \t");
+		fault = parse_line(line, number, height, dots);
+	}
+	return fault;
 }
 
 static int glyph_main(const struct invocation *invocation)
@@ -82,22 +105,18 @@ static int glyph_main(const struct invocation *invocation)
 	int slot = parse_number("SLOT", invocation->words[0], 10, GLYPHS - 1);
 	struct lcd *lcd = lcd_find(invocation->display);
 	wchar_t *text = text_read_file(invocation->words[1]);
-	/* Where blank dots are drawn as the manual's, spaces can only be its indent. */
-	bool indented = wcschr(text, L'·');
-	unsigned char rows[DOTS_DOWN] = {};
-	int height;
+	unsigned char dots[DOTS_DOWN] = {};
+	const char *fault;
 
+	/* Some texts, such as 0x10, can be read both ways. The drawing is the older meaning. */
 	unify_line_ends(text);
-	if (!text[wcsspn(text, L"\n")])
-		errx(EXIT_FAILURE, "the drawing is empty");
+	fault = parse_drawing(need(wcsdup(text)), dots);
+	if (fault && !dot_list_is_meant(text))
+		errx(EXIT_FAILURE, "%s", fault);
+	if (fault)
+		dot_list_parse(text, dots);
 
-	height = is_from_the_manual(text) ? 2 : 1;
-	for (int number = 1; text; number++) {
-		const wchar_t *line = text_take_line(&text);
-
-		parse_line(line + (indented ? wcsspn(line, L" \t") : 0), number, height, rows);
-	}
-	lcd_define_glyph(lcd, slot, rows);
+	lcd_define_glyph(lcd, slot, dots);
 	lcd_send(lcd);
 	return EXIT_SUCCESS;
 }
@@ -111,7 +130,7 @@ static const struct command_option glyph_options[] = {
 const struct command glyph_command = {
 	.name = "glyph",
 	.usage = "SLOT [FILE]",
-	.summary = "define glyph 0 to 7 from a drawing in # and . signs",
+	.summary = "define glyph 0 to 7 from a drawing or a list of numbers",
 	.options = glyph_options,
 	.least_words = 1,
 	.most_words = 2,

@@ -143,6 +143,7 @@ struct lcd *lcd_find(const char *name)
 	lcd->name = name;
 	lcd->columns = parse_number("columns", columns, 10, MAX_COLUMNS);
 	lcd->rows = parse_number("rows", rows, 10, MAX_ROWS);
+	lcd->charset = charset;
 	lcd->raw = !strcmp(charset, "raw");
 	lcd->kana = !strcmp(charset, "a00");
 	lcd->out = need(open_memstream(&lcd->bytes, &lcd->length));
@@ -187,11 +188,22 @@ static int write_pending(struct lcd *lcd, int fd)
 	return error;
 }
 
-/* After EIO the driver still has the text, and shows it once the fault is over. */
-static void check_write(const struct lcd *lcd, int error)
+/*
+ * The driver keeps the text through a fault, and shows it once that is over, so a fault gets only
+ * a warning. A write fails with EIO as a fault begins, but not while the display stays silent.
+ */
+static void check_write(struct lcd *lcd, int error)
 {
+	bool silent = !lcd->state_checked && starts_with(lcd_get(lcd->name, "state"), "no-answer");
+
 	if (error && error != EIO)
 		errx(EXIT_FAILURE, "cannot write to /dev/%s: %s", lcd->name, strerror(error));
+	if ((error || silent) && !lcd->warned) {
+		warnx("/dev/%s does not answer, and keeps the text until it does; " ASK_THE_DOCTOR,
+		      lcd->name);
+		lcd->warned = true;
+	}
+	lcd->state_checked = true;
 }
 
 void lcd_send_to(struct lcd *lcd, int fd)
@@ -232,7 +244,7 @@ static int open_beside_holder(const struct lcd *lcd)
 }
 
 /* Returns a descriptor whose text goes to a cover. That lies over no row yet. */
-int lcd_open_cover(const struct lcd *lcd)
+int lcd_open_cover(struct lcd *lcd)
 {
 	int fd;
 
@@ -276,7 +288,7 @@ void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_D
 	fputc(';', lcd->out);
 }
 
-void lcd_set_row(const struct lcd *lcd, int y, const struct row *row)
+void lcd_set_row(struct lcd *lcd, int y, const struct row *row)
 {
 	char *attribute = format("row%d", y);
 	int fd = open_attribute(lcd, attribute, "--move");

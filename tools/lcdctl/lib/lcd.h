@@ -17,6 +17,8 @@
 struct lcd {
 	const char *name;
 	int columns, rows;
+	/* As the attribute named it when the display was found */
+	const char *charset;
 	/* Bytes are ROM codes, and not UTF-8. */
 	bool raw;
 	/* The ROM has kana, of which the voiced ones take two cells. */
@@ -25,6 +27,8 @@ struct lcd {
 	FILE *out;
 	char *bytes;
 	size_t length;
+	/* Its state has been read after a write; and the user has been told of a fault. */
+	bool state_checked, warned;
 };
 
 /* The text of one row. It may hold NUL, which is glyph 0. */
@@ -47,7 +51,7 @@ struct lcd *lcd_find(const char *name);
 int lcd_first_row(const struct lcd *lcd, int row);
 
 int lcd_open(const struct lcd *lcd);
-int lcd_open_cover(const struct lcd *lcd);
+int lcd_open_cover(struct lcd *lcd);
 
 void lcd_start_row(struct lcd *lcd, int y);
 void lcd_add_page(struct lcd *lcd, const struct page *page);
@@ -56,7 +60,7 @@ void lcd_send(struct lcd *lcd);
 void lcd_send_to(struct lcd *lcd, int fd);
 void lcd_send_codes(struct lcd *lcd);
 
-void lcd_set_row(const struct lcd *lcd, int y, const struct row *row);
+void lcd_set_row(struct lcd *lcd, int y, const struct row *row);
 void lcd_set_contrast(const struct lcd *lcd, int contrast);
 
 #endif

@@ -116,13 +116,3 @@ int watch_signals(const int *always)
 		err(EXIT_FAILURE, "cannot watch for signals");
 	return fd;
 }
-
-/* Like warnx(), which a signal's handler may not call. @message is short. */
-void say_in_handler(const char *message)
-{
-	char line[128], *end = stpcpy(stpcpy(line, "lcdctl: "), message);
-
-	*end++ = '\n';
-	if (write(STDERR_FILENO, line, end - line) < 0)
-		return;
-}

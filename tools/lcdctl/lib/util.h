@@ -23,6 +23,5 @@ int parse_number(const char *what, const char *text, int base, int most);
 double seconds_now(void);
 int ms_until(double seconds);
 int watch_signals(const int *always);
-void say_in_handler(const char *message);
 
 #endif

@@ -112,6 +112,7 @@ static void clear_picture(struct orbital *orbital)
 		orbital->has_wiped = true;
 	}
 	orbital->picture = blank;
+	orbital->has_written = true;
 	move_cursor(orbital, 0, 0);
 }
 
@@ -146,6 +147,7 @@ static void take_text(struct orbital *orbital, unsigned char byte)
 {
 	struct orbital_picture *picture = &orbital->picture;
 
+	orbital->has_written = true;
 	switch (byte) {
 	case '\b':
 		advance_cursor(orbital, -1);

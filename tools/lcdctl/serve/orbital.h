@@ -36,6 +36,8 @@ struct orbital {
 	/* The last picture that a clear wiped, and so the last that is known to be whole */
 	struct orbital_picture wiped;
 	bool has_wiped;
+	/* Text or a clear has come, even if it changed nothing. Whoever draws resets both. */
+	bool has_written;
 	/* 0 or 1; and 0 to 255 */
 	struct orbital_setting backlight, contrast;
 	bool wrap, scroll;

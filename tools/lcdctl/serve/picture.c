@@ -27,7 +27,7 @@ static void write_by_name(FILE *out, unsigned char code, const struct st7066_rom
 }
 
 static void write_row(FILE *out, const struct orbital_picture *picture, int y,
-		      const struct st7066_rom *rom)
+		      const struct st7066_rom *rom, const char *const *characters)
 {
 	for (int x = 0; x < picture->columns; x++) {
 		unsigned char code = picture->codes[y][x];
@@ -35,7 +35,9 @@ static void write_row(FILE *out, const struct orbital_picture *picture, int y,
 		/* A move also ends what might have become UTF-8. */
 		if (!x || picture->codes[y][x - 1] >= FIRST_LEAD_BYTE)
 			fprintf(out, "\033[%d;%dH", y + 1, x + 1);
-		if (rom->takes_utf8 && (st7066_is_printable(code) || code == ESCAPE))
+		if (rom->takes_utf8 && characters[code])
+			fputs(characters[code], out);
+		else if (rom->takes_utf8 && (st7066_is_printable(code) || code == ESCAPE))
 			write_by_name(out, code, rom);
 		else
 			fputc(code == ESCAPE ? ' ' : code, out);
@@ -51,7 +53,8 @@ static void write_glyph(FILE *out, int slot, const unsigned char *rows)
 }
 
 /* It is the whole picture, in under 4096 bytes: the driver sends only what has changed. */
-void picture_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom)
+void picture_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom,
+		   const char *const *characters)
 {
 	bool in_sight = picture->x <= picture->columns && picture->y < picture->rows;
 
@@ -59,7 +62,7 @@ void picture_write(FILE *out, const struct orbital_picture *picture, const struc
 		if (picture->defined[slot])
 			write_glyph(out, slot, picture->glyphs[slot]);
 	for (int y = 0; y < picture->rows; y++)
-		write_row(out, picture, y, rom);
+		write_row(out, picture, y, rom, characters);
 
 	fprintf(out, "\033[%d;%dH", picture->y + 1, picture->x + 1);
 	fputs(in_sight && picture->underline ? "\033[LC" : "\033[Lc", out);

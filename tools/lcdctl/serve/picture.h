@@ -6,6 +6,8 @@
 
 struct st7066_rom;
 
-void picture_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom);
+/* @characters has, for each code, the UTF-8 to write in its place, or NULL. */
+void picture_write(FILE *out, const struct orbital_picture *picture, const struct st7066_rom *rom,
+		   const char *const *characters);
 
 #endif

@@ -30,36 +30,45 @@ static const char *target_of(const char *path)
 	return target;
 }
 
-static bool is_later(struct timespec a, struct timespec b)
+/*
+ * A serve shows that it is alive by a lock on /dev/ptmx, through its master, at the offset that
+ * is its link's inode number. A pty's own number would not do, since that is used again.
+ */
+static struct flock lock_of_link(const struct port *port, short type)
 {
-	return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+	struct stat link = {};
+
+	lstat(port->link, &link);
+	return (struct flock){ .l_type = type, .l_start = link.st_ino & INT_MAX, .l_len = 1 };
 }
 
-/* A pty's number is used again, so one that is younger than the link is not the link's own. */
 static bool is_left_over(const struct port *port)
 {
-	const char *target = target_of(port->link);
-	struct stat link, pty;
+	struct flock lock = lock_of_link(port, F_WRLCK);
 
-	return !strcmp(target, port->target) || lstat(port->link, &link) || stat(target, &pty) ||
-	       is_later(pty.st_ctim, link.st_mtim);
+	return !fcntl(port->fd, F_OFD_GETLK, &lock) && lock.l_type == F_UNLCK;
 }
 
 static void make_link(const struct port *port)
 {
+	struct flock lock;
+
 	if (starts_with(target_of(port->link), OUR_TARGETS)) {
 		if (!is_left_over(port))
 			errx(EXIT_FAILURE, "%s is in use by another lcdctl serve", port->link);
 		if (unlink(port->link))
 			err(EXIT_FAILURE, "cannot remove the old link %s", port->link);
 	}
-	if (!symlink(port->target, port->link))
-		return;
-
-	if (errno == EEXIST)
+	if (symlink(port->target, port->link)) {
+		if (errno != EEXIST)
+			err(EXIT_FAILURE, "cannot make the link %s", port->link);
 		errx(EXIT_FAILURE, "%s exists, and is no link of lcdctl's; name another path",
 		     port->link);
-	err(EXIT_FAILURE, "cannot make the link %s", port->link);
+	}
+
+	lock = lock_of_link(port, F_RDLCK);
+	if (fcntl(port->fd, F_OFD_SETLK, &lock))
+		err(EXIT_FAILURE, "cannot mark %s as in use", port->link);
 }
 
 static void share_like(int pty, int device)
@@ -110,6 +119,7 @@ void port_open(struct port *port, const char *link, int device)
 	watch_pty(port, EPOLL_CTL_ADD);
 	port->device = device;
 	port->link = link;
+	free(port->target);
 	port->target = format(OUR_TARGETS "%u", number);
 	make_link(port);
 }
@@ -122,12 +132,38 @@ static bool take_report(struct port *port)
 	return epoll_wait(port->events, &event, 1, 0) > 0 && event.events & EPOLLIN;
 }
 
-/* A pty would keep unread keys and answers for the next client. */
+static bool has_client(const struct port *port)
+{
+	struct pollfd hang_up = { .fd = port->fd };
+
+	return !poll(&hang_up, 1, 0);
+}
+
+/* A client may have claimed the pty by TIOCEXCL, and then only root can open it again. */
+static void replace_pty(struct port *port)
+{
+	port_remove_link(port);
+	close(port->events);
+	close(port->fd);
+	port_open(port, port->link, port->device);
+}
+
+/*
+ * A serial port forgets at its last close what a pty would keep for the next client: unread keys
+ * and answers, a claim to the port, and output that was suspended.
+ */
 static void reset_pty(struct port *port)
 {
 	int pty = ioctl(port->fd, TIOCGPTPEER, O_RDWR | O_NOCTTY);
 
+	if (pty < 0) {
+		if (errno == EBUSY && !has_client(port))
+			replace_pty(port);
+		return;
+	}
 	tcflush(pty, TCIFLUSH);
+	ioctl(pty, TIOCNXCL);
+	tcflow(pty, TCOON);
 	close(pty);
 	/* That close is reported as a client's would be, and must not lead to another reset. */
 	if (take_report(port))
@@ -157,9 +193,7 @@ ssize_t port_read(struct port *port, unsigned char *bytes, size_t size)
 /* As on a wire, the byte is lost if no client is there, or if the client's buffer is full. */
 void port_send(struct port *port, unsigned char byte)
 {
-	struct pollfd hang_up = { .fd = port->fd };
-
-	if (!poll(&hang_up, 1, 0) && write(port->fd, &byte, 1) < 0 && errno != EAGAIN)
+	if (has_client(port) && write(port->fd, &byte, 1) < 0 && errno != EAGAIN)
 		warn("cannot answer the client");
 }
 

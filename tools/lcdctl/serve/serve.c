@@ -20,6 +20,9 @@
 #include "orbital.h"
 #include "picture.h"
 #include "port.h"
+#include "text/decode.h"
+#include "text/layout.h"
+#include "text/plain.h"
 
 #define SILENCE_SECONDS		0.01
 /* A client that is never silent is drawn this often. */
@@ -41,6 +44,8 @@ struct server {
 	/* When the first byte came that is not drawn yet, or 0 */
 	double undrawn_since;
 	struct orbital_picture shown;
+	/* For each byte, the character that it stands for, as UTF-8; NULL for a ROM code */
+	const char *characters[UCHAR_MAX + 1];
 };
 
 /* Static, so that the link is removed however the program exits. */
@@ -72,8 +77,9 @@ static void draw(const struct orbital_picture *picture)
 {
 	struct orbital *orbital = &server.orbital;
 
-	if (memcmp(picture, &server.shown, sizeof(*picture)))
-		picture_write(server.lcd->out, picture, present_rom());
+	/* Another program may have written over a picture that the client sends again. */
+	if (orbital->has_written || memcmp(picture, &server.shown, sizeof(*picture)))
+		picture_write(server.lcd->out, picture, present_rom(), server.characters);
 	if (orbital->backlight.changed)
 		fputs(orbital->backlight.value ? "\033[L+" : "\033[L-", server.lcd->out);
 	lcd_send_to(server.lcd, server.device);
@@ -85,6 +91,7 @@ static void draw(const struct orbital_picture *picture)
 	orbital->backlight.changed = false;
 	orbital->contrast.changed = false;
 	orbital->has_wiped = false;
+	orbital->has_written = false;
 	server.busy_at = seconds_now();
 }
 
@@ -111,11 +118,8 @@ static void read_port(void)
 	ssize_t count = port_read(&server.port, bytes, sizeof(bytes));
 	double now = seconds_now();
 
-	if (count == PORT_CLOSED) {
+	if (count == PORT_CLOSED)
 		orbital_new_client(&server.orbital);
-		/* Another program may have the screen until the next client comes. */
-		server.shown = (struct orbital_picture){};
-	}
 	if (count <= 0)
 		return;
 
@@ -164,6 +168,26 @@ static bool serve_once(int signals)
 	return !watched[SIGNALS].revents;
 }
 
+/*
+ * LCDd passes its clients' text on as it is, but draws its own bars and arrows with three codes
+ * of the ROM a00. Those keep that meaning, on any ROM.
+ */
+static void learn_encoding(void)
+{
+	for (int byte = ' '; byte <= UCHAR_MAX; byte++) {
+		wchar_t text[] = { text_from_byte(byte), 0 };
+
+		if (plain_is_control(*text))
+			*text = '?';
+		if (layout_width(server.lcd, text) != 1)
+			*text = layout_width(server.lcd, text) ? '?' : ' ';
+		server.characters[byte] = format("%s", text_to_utf8(*text));
+	}
+	server.characters[0x7e] = "→";
+	server.characters[0x7f] = "←";
+	server.characters[0xff] = "█";
+}
+
 static int serve_main(const struct invocation *invocation)
 {
 	int signals;
@@ -172,6 +196,8 @@ static int serve_main(const struct invocation *invocation)
 		errx(EXIT_USAGE, "serve needs --link PATH, the name for its serial port");
 
 	server.lcd = lcd_find(invocation->display);
+	if (text_encoding)
+		learn_encoding();
 	orbital_init(&server.orbital, server.lcd->columns, server.lcd->rows, answer, &server.port);
 	server.input = input_open();
 	server.device = lcd_open(server.lcd);
@@ -187,6 +213,8 @@ static int serve_main(const struct invocation *invocation)
 static const struct command_option serve_options[] = {
 	{ "link", 'L', "PATH", "where the serial port is to appear", .text = &link_path },
 	OPTION_KEYS,
+	{ "encoding", 'e', "NAME", "of the text, such as latin-1 (default: ROM codes)",
+	  .take = text_take_encoding },
 	{}
 };
 

@@ -2,25 +2,19 @@
 /*
  * An alert: pages on a cover, which the driver lays over the shared screen. The cover goes
  * with its file, however the program ends, so there is nothing to put back.
- *
- * Alerts take turns by locks on the device, a byte for each row. One that shows holds a
- * shared lock. One that waits for its turn asks for an exclusive one, and --now does not.
  */
 
 #include <err.h>
-#include <fcntl.h>
 #include <linux/minmax.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "lib/util.h"
 #include "show/alert.h"
+#include "show/turns.h"
 #include "text/layout.h"
 #include "text/marquee.h"
-
-#define QUEUE_SECONDS	3600
 
 /* The driver moves no line on a cover, so that is done here. */
 struct moving_line {
@@ -36,32 +30,6 @@ struct alert {
 	struct moving_line lines[MAX_ROWS];
 };
 
-static void lock_rows(const struct alert *alert, const struct page *page, short type)
-{
-	struct flock lock = { .l_type = type, .l_start = 0, .l_len = alert->lcd->rows };
-
-	if (!page->whole) {
-		lock.l_start = page->first;
-		lock.l_len = page->end - page->first;
-	}
-	if (fcntl(alert->fd, F_OFD_SETLKW, &lock))
-		err(EXIT_FAILURE, "cannot wait for other alerts on /dev/%s", alert->lcd->name);
-}
-
-static void give_up_waiting(int number)
-{
-	say_in_handler("other alerts have held these rows for an hour; --now replaces them");
-	_exit(EXIT_FAILURE);
-}
-
-static void wait_for_turn(const struct alert *alert, const struct page *page, bool now)
-{
-	signal(SIGALRM, give_up_waiting);
-	alarm(QUEUE_SECONDS);
-	lock_rows(alert, page, now ? F_RDLCK : F_WRLCK);
-	alarm(0);
-}
-
 /* Returns once the first page shows. Glyphs that wait in @lcd become the cover's own. */
 struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 			  const struct alert_options *options, bool move)
@@ -71,7 +39,7 @@ struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 	alert->lcd = lcd;
 	alert->fd = lcd_open_cover(lcd);
 	alert->move = move;
-	wait_for_turn(alert, page, options->now);
+	turns_wait(alert->fd, page, options->now);
 
 	if (page->whole)
 		fputs("\033[LV", lcd->out);
@@ -80,8 +48,6 @@ struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 	if (options->now)
 		fputs("\033[LU", lcd->out);
 	alert_show(alert, page);
-
-	lock_rows(alert, page, F_RDLCK);
 	return alert;
 }
 

@@ -12,7 +12,9 @@
 #include <string.h>
 
 #include "lib/util.h"
+#include "show/legible.h"
 #include "show/show.h"
+#include "text/decode.h"
 
 struct show_options show_options = { .row = -1 };
 
@@ -60,8 +62,21 @@ static void set_rows(struct lcd *lcd, const struct page *page)
 	}
 }
 
+static void warn_of_lost_character(const struct lcd *lcd, const struct page *page)
+{
+	static wchar_t lost;
+
+	for (int y = page->first; !lost && y < page->end; y++) {
+		lost = legible_first_lost(lcd, &page->rows[y]);
+		if (lost)
+			warnx("\"%s\" (U+%04X) shows as ?: neither the ROM %s nor the font has it",
+			      text_to_utf8(lost), (unsigned int)lost, lcd->charset);
+	}
+}
+
 void show_page(struct lcd *lcd, const struct page *page)
 {
+	warn_of_lost_character(lcd, page);
 	if (alert) {
 		alert_show(alert, page);
 	} else if (show_options.alert.seconds) {

@@ -267,6 +267,18 @@ static wchar_t *make_plain(wchar_t *text)
 	return text;
 }
 
+/* --encoding has to name one with a byte for each character. A byte that it lacks gives '?'. */
+wchar_t text_from_byte(char byte)
+{
+	wchar_t text[CHARACTERS_A_BYTE];
+	struct output out = { text, text + COUNT(text) };
+
+	if (convert(text_encoding, &byte, 1, &out) && errno == EINVAL)
+		errx(EXIT_USAGE, "%s has characters of several bytes; name one such as latin-1",
+		     text_encoding);
+	return out.end == text + 1 ? *text : '?';
+}
+
 wchar_t *text_from_argument(const char *text)
 {
 	return make_plain(decode("the text", text, strlen(text)));
@@ -285,7 +297,12 @@ wchar_t *text_from_words(char **words)
 
 static void name_follow(int number)
 {
-	say_in_handler("waiting for the input to end; \"lcdctl follow\" shows lines as they come");
+	static const char hint[] =
+		"lcdctl: waiting for the input to end; \"lcdctl follow\" shows it as it comes\n";
+
+	/* A signal's handler may not call warnx(). */
+	if (write(STDERR_FILENO, hint, strlen(hint)) < 0)
+		return;
 }
 
 static char *read_standard_input(size_t *length)

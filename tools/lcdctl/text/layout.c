@@ -24,14 +24,9 @@ void row_append(struct row *row, const char *bytes)
 	row->length += length;
 }
 
-static bool is_glyph(wchar_t character)
-{
-	return character >= FIRST_GLYPH && character < FIRST_GLYPH + GLYPHS;
-}
-
 void row_append_character(struct row *row, wchar_t character)
 {
-	if (!is_glyph(character))
+	if (!plain_is_glyph(character))
 		row_append(row, text_to_utf8(character));
 	else if (row->length < LINE_BYTES)
 		row->bytes[row->length++] = character - FIRST_GLYPH;
@@ -81,9 +76,9 @@ bool layout_clean(const struct lcd *lcd, wchar_t *line)
 	for (; *line; line++) {
 		if (*line == '\t') {
 			*line = ' ';
-		} else if (*line < ' ' || (*line >= 0x7f && *line < 0xa0)) {
+		} else if (plain_is_control(*line)) {
 			*line = '?';
-		} else if (lcd->raw && *line > '~' && !is_glyph(*line)) {
+		} else if (lcd->raw && *line > '~' && !plain_is_glyph(*line)) {
 			*line = '?';
 			whole = false;
 		}
@@ -95,7 +90,7 @@ bool layout_clean(const struct lcd *lcd, wchar_t *line)
 void layout_insist_on_clean(const struct lcd *lcd, wchar_t *line)
 {
 	for (const wchar_t *at = line; lcd->raw && *at; at++)
-		if (*at >= 0xa0 && !is_glyph(*at))
+		if (*at >= 0xa0 && !plain_is_glyph(*at))
 			errx(EXIT_FAILURE, "cannot show \"%s\" while the charset is raw; %s",
 			     text_to_utf8(*at), "\"lcdctl chart\" helps to choose one");
 	layout_clean(lcd, line);

@@ -5,8 +5,20 @@
 #include <stdbool.h>
 #include <wchar.h>
 
+#include "lib/lcd.h"
+
 /* In plain text, the user's glyphs are among the surrogates, which no character can be. */
 #define FIRST_GLYPH	0xd800
+
+static inline bool plain_is_glyph(wchar_t character)
+{
+	return character >= FIRST_GLYPH && character < FIRST_GLYPH + GLYPHS;
+}
+
+static inline bool plain_is_control(wchar_t character)
+{
+	return character < ' ' || (character >= 0x7f && character < 0xa0);
+}
 
 enum escape_state {
 	IN_TEXT,
