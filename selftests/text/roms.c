@@ -81,5 +81,6 @@ ON(rom, a00, "a00");
 ON(rom, a02, "a02");
 ON(rom, 0b, "0b");
 ON(rom, 0t, "0t");
+ON(rom, us2066, "us2066");
 
 TEST_HARNESS_MAIN

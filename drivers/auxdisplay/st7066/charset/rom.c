@@ -128,8 +128,32 @@ static const struct st7066_rom rom_st7032 = {
 	},
 };
 
+/* US2066 and SSD1311, ROM B: European. A8 and B7 cannot be read with certainty. */
+static const struct st7066_rom rom_us2066 = {
+	.name = "us2066",
+	.takes_utf8 = true,
+	.cyrillic_capitals = true,
+	.chart = {
+		[0x1] = L"▶◀⏫⏬£¿¡♪��✓     ",
+		[0x2] = L" !\"#$%&'()*+,-./",
+		[0x3] = L"0123456789:;<=>?",
+		[0x4] = L"@ABCDEFGHIJKLMNO",
+		[0x5] = L"PQRSTUVWXYZ[\\]^_",
+		[0x6] = L"`abcdefghijklmno",
+		[0x7] = L"pqrstuvwxyz{|}~�",
+		[0x8] = L"АБВГДЕЖЗИЙКЛМНОП",
+		[0x9] = L"РСТУФХЦЧШЩЪЫЬЭЮЯ",
+		[0xa] = L"ĂĄĆČĎĚĘĞ�ıİłŃŇŐŘ",
+		[0xb] = L"ŚŞşŠŢŤŮ�ŹŻŽ     ",
+		[0xc] = L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
+		[0xd] = L"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
+		[0xe] = L"àáâãäåæçèéêëìíîï",
+		[0xf] = L"ðñòóôõö÷øùúûüýþÿ",
+	},
+};
+
 const struct st7066_rom *const st7066_roms[] = {
-	&rom_a00, &rom_a02, &rom_0b, &rom_0t, &rom_st7032, &st7066_rom_raw, NULL
+	&rom_a00, &rom_a02, &rom_0b, &rom_0t, &rom_st7032, &rom_us2066, &st7066_rom_raw, NULL
 };
 
 /* @name may end in a newline. Returns NULL if there is no such ROM. */
