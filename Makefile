@@ -64,6 +64,7 @@ bench:
 
 fuzz:
 	@selftests/text/fuzz.sh $(or $(MINUTES),20)
+	@selftests/lcdctl/pages-fuzz.sh $$((($(or $(MINUTES),20) + 3) / 4))
 
 font:
 	@$(MAKE) -sf tools/testing/rig/host.mk build/host/font
@@ -72,6 +73,7 @@ font:
 picture:
 	@tools/testing/demo/picture.sh Documentation/admin-guide/st7066/radio.svg
 	@tools/testing/demo/picture-lcdproc.sh Documentation/admin-guide/st7066/lcdproc.svg
+	@tools/testing/demo/picture-pages.sh Documentation/admin-guide/st7066/pages.svg
 
 docs:
 	@tools/testing/lint/docs.sh build/docs

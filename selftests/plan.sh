@@ -4,7 +4,7 @@
 # "make test" also runs each suite that this file does not name, a guest's on 6.12.
 
 # These run on every kernel.
-core='sim modules cases roms probe sysfs chardev covers new-device'
+core='sim modules cases roms probe sysfs chardev covers new-device numbers'
 # These need Debian's programs in their guest.
 with_programs='programs terminal pipes pieces libraries pages-fields python'
 # These have make targets of their own.
@@ -31,10 +31,11 @@ all_jobs=(
 	'host package' 'host systems' 'host builds' 'host raspi' 'host fuzz'
 	'6.12 counted faults floods properties backpack'
 	'6.12 slow storm compat'
-	'6.12 counted boards refresh pace everywhere'
+	'6.12 counted boards adapters readings refresh pace everywhere'
 	"6.12 counted $core lcdctl layouts alerts released fairness"
-	'6.12 counted programs terminal pipes pieces libraries'
-	'6.12 counted serve lcdproc'
+	'6.12 counted programs terminal pipes pieces libraries pages-fields python'
+	'6.12 counted serve lcdproc keys menu'
+	'6.12 counted pages pages-file pages-keys'
 	'6.12 counted setup saving'
 	"armhf counted $core"
 	'host doctor' 'host shipped' 'host examples'

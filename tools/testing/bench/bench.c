@@ -13,6 +13,7 @@ static const struct {
 } parts[] = {
 	{ "frames", judge_frames },
 	{ "limits", judge_limits },
+	{ "pages", judge_pages },
 	{ "menu", judge_menu },
 	{ "python", judge_python },
 };

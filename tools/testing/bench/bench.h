@@ -15,6 +15,7 @@ void judge_growth(const char *board, const char *what, double us, int released_u
 /* The parts, each in the file of its name */
 void judge_frames(void);
 void judge_limits(void);
+void judge_pages(void);
 void judge_menu(void);
 void judge_python(void);
 

@@ -169,7 +169,7 @@ pack_programs() {
 lcdproc() {
 	say "Downloading LCDproc and lcd4linux for the guest"
 	download_with_dependencies arm64 "$PWD" lcd4linux libusb-1.0-0
-	quietly apt_for arm64 apt-get download lcdproc
+	quietly apt_for arm64 apt-get download lcdproc lcdproc-extra-drivers
 	pack_programs lcdproc.cpio usr/sbin/{LCDd,lcd4linux} usr/bin/lcdproc \
 		usr/lib/aarch64-linux-gnu/lcdproc/{MtxOrb,hd44780}.so
 }

@@ -47,6 +47,15 @@ $(OUT)/orbital: selftests/lcdctl/host/orbital.c $(ORBITAL) $(TEXT) $(HEADERS)
 $(OUT)/fuzz-orbital: selftests/lcdctl/host/fuzz-orbital.c $(ORBITAL) $(TEXT) $(HEADERS)
 	clang $(FLAGS) $(AS_KERNEL) $(SANITIZE) -fsanitize=fuzzer -Itools/lcdctl -o $@ $(filter %.c,$^)
 
+PAGES := $(addprefix tools/lcdctl/,$(addprefix pages/,book.c fields.c line.c network.c reading.c \
+	sensors.c) lib/lcd.c lib/typos.c lib/util.c) $(wildcard tools/lcdctl/text/*.c) \
+	$(addprefix $(DRIVER)/charset/,unicode.c folding.c)
+
+$(OUT)/fuzz-pages: selftests/lcdctl/host/fuzz-pages.c $(PAGES) $(wildcard tools/lcdctl/*/*.h)
+	mkdir -p $(@D)
+	clang $(FLAGS) $(SANITIZE) -fsanitize=fuzzer -Itools/lcdctl -Itools/include -I$(DRIVER) \
+		-o $@ $(filter %.c,$^)
+
 $(OUT)/decode: selftests/hardware/host/decode.c $(MODULE) $(HEADERS)
 	gcc $(FLAGS) $(AS_KERNEL) -o $@ $(filter %.c,$^)
 
