@@ -4,7 +4,7 @@
 # "make test" also runs each suite that this file does not name, a guest's on 6.12.
 
 # These run on every kernel.
-core='sim modules cases roms probe sysfs chardev covers new-device numbers'
+core='sim modules cases roms probe sysfs chardev covers new-device numbers virtual'
 # These need Debian's programs in their guest.
 with_programs='programs terminal pipes pieces libraries pages-fields python'
 # These have make targets of their own.
@@ -47,7 +47,7 @@ all_jobs=(
 
 # Short ones, so that the lanes end together
 last_jobs=(
-	'amd64 counted new-device' 'host kselftests' 'host demo' 'host test-board'
+	'amd64 counted new-device virtual' 'host kselftests' 'host demo' 'host test-board'
 	"6.1 counted $core" 'host overlays' 'host shutdown' '6.12 real lifetime' 'debug counted fairness'
 	'host timing' 'host letters' 'host vterm' 'host orbital' 'host archive'
 )

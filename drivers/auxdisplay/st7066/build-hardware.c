@@ -6,6 +6,7 @@
 #include "config/parameters.c"
 #include "config/ports.c"
 #include "config/properties.c"
+#include "config/virtual.c"
 
 #include "panel/backlight.c"
 #include "panel/controller.c"
@@ -24,6 +25,7 @@
 #include "bus/gpio.c"
 #include "bus/i2c-link.c"
 #include "bus/native-i2c.c"
+#include "bus/virtual.c"
 
 #if IS_ENABLED(CONFIG_INPUT)
 #include "panel/keys.c"

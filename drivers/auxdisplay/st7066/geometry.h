@@ -41,6 +41,12 @@ static inline int st7066_cell_count(const struct st7066_geometry *geometry)
 	return geometry->columns * geometry->rows;
 }
 
+/* One controller makes four rows by folding each DDRAM line in two, if they are short enough. */
+static inline int st7066_chips_needed(const struct st7066_geometry *geometry)
+{
+	return geometry->rows > 2 && 2 * geometry->columns > ST7066_LINE_SIZE ? 2 : 1;
+}
+
 static inline int st7066_row_chip(const struct st7066_geometry *geometry, int y)
 {
 	return geometry->chips > 1 ? y / 2 : 0;

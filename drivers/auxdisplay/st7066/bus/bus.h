@@ -77,6 +77,7 @@ struct st7066_bus_counters {
  * @ops: the kind
  * @expander: the expander that the bus is on, if that is the driver's own; else NULL
  * @clock: for all its waits
+ * @acknowledges: a write that succeeds has reached the controller itself
  * @failed: a call has failed, so the bus has to be parked before it is used again
  * @least_age: when the last read saw the busy flag, the chip had been at work at least this long
  * @greatest_age: and no longer than this, unless @clock is coarse
@@ -86,6 +87,7 @@ struct st7066_bus {
 	const struct st7066_bus_ops *ops;
 	struct st7066_expander *expander;
 	struct st7066_clock clock;
+	bool acknowledges;
 	bool failed;
 	ktime_t least_age;
 	ktime_t greatest_age;
@@ -102,5 +104,6 @@ struct st7066_bus *st7066_backpack_create(struct device *dev,
 					  const struct st7066_hardware *hardware);
 struct st7066_bus *st7066_native_i2c_create(struct device *dev,
 					    const struct st7066_hardware *hardware);
+struct st7066_bus *st7066_virtual_bus_create(struct device *dev);
 
 #endif

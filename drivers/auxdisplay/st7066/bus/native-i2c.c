@@ -158,6 +158,7 @@ struct st7066_bus *st7066_native_i2c_create(struct device *dev,
 		return ERR_PTR(ret);
 
 	i2c->bus.ops = &native_ops;
+	i2c->bus.acknowledges = true;
 	st7066_clock_init(&i2c->bus.clock);
 	if (i2c->link.hz)
 		i2c->byte_ns = ST7066_I2C_BYTE_BITS * (NSEC_PER_SEC / i2c->link.hz);

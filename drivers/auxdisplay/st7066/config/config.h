@@ -8,6 +8,7 @@
 struct device;
 struct fwnode_handle;
 struct i2c_client;
+struct platform_device;
 struct st7066_rom;
 
 /**
@@ -24,8 +25,14 @@ struct st7066_config {
 
 int st7066_config_read(struct device *dev, const struct fwnode_handle *node,
 		       struct st7066_config *config);
+int st7066_config_read_platform(struct platform_device *pdev, struct st7066_config *config);
 int st7066_config_read_client(struct i2c_client *client, struct st7066_config *config);
 int st7066_config_read_ports(struct device *dev, const struct fwnode_handle *node,
 			     struct st7066_hardware *hardware);
+
+extern const struct platform_device_id st7066_virtual_ids[];
+
+int st7066_virtual_add(void);
+void st7066_virtual_remove(void);
 
 #endif

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "../charset/rom.h"
@@ -56,16 +57,14 @@ static int prop_read_layout(struct device *dev, const struct fwnode_handle *node
 {
 	struct st7066_geometry *geometry = &hardware->geometry;
 	const char *enable = hardware->ports.rs ? "sitronix,enable-ports" : "enable-gpios";
+	bool folded = geometry->rows > 2 && geometry->chips == 1;
 	int columns = geometry->columns, width;
-	bool folded;
 
 	if (geometry->chips != 1 && (geometry->chips != 2 || geometry->rows <= 2))
 		return dev_err_probe(dev, -EINVAL,
 				     "%s needs one line, or two for more than two rows\n", enable);
 
-	/* One controller makes four rows by folding each of its DDRAM lines in two. */
-	folded = geometry->rows > 2 && geometry->chips == 1;
-	if (folded && 2 * columns > ST7066_LINE_SIZE)
+	if (geometry->chips < st7066_chips_needed(geometry))
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars of %d on %d rows needs a second line in %s\n",
 				     columns, geometry->rows, enable);
@@ -140,9 +139,12 @@ static int prop_read_i2c(struct device *dev, const struct fwnode_handle *node,
 static int prop_read_wires(struct device *dev, const struct fwnode_handle *node,
 			   struct st7066_hardware *hardware)
 {
-	int ret;
+	struct st7066_geometry *geometry = &hardware->geometry;
+	int ret = 0;
 
-	if (hardware->wires == ST7066_GPIO_LINES)
+	if (hardware->wires == ST7066_VIRTUAL)
+		geometry->chips = st7066_chips_needed(geometry);
+	else if (hardware->wires == ST7066_GPIO_LINES)
 		ret = prop_read_gpio_lines(dev, node, hardware);
 	else
 		ret = prop_read_i2c(dev, node, hardware);
@@ -230,4 +232,24 @@ int st7066_config_read(struct device *dev, const struct fwnode_handle *node,
 	if (ret)
 		return ret;
 	return prop_read_names(dev, node, config);
+}
+
+/**
+ * st7066_config_read_platform() - find out what a display on GPIO lines, or a virtual one, is
+ * @pdev: the display
+ * @config: is filled in from its firmware node
+ *
+ * Context: Process context. May sleep.
+ * Return: 0, or an error that has been logged with its cause.
+ */
+int st7066_config_read_platform(struct platform_device *pdev, struct st7066_config *config)
+{
+	bool is_virtual = platform_get_device_id(pdev);
+	struct device *dev = &pdev->dev;
+
+	config->hardware.wires = is_virtual ? ST7066_VIRTUAL : ST7066_GPIO_LINES;
+	config->hardware.model = is_virtual ? &st7066_model_virtual : device_get_match_data(dev);
+	if (!config->hardware.model)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
+	return st7066_config_read(dev, dev_fwnode(dev), config);
 }

@@ -93,6 +93,9 @@ const struct st7066_model st7066_model_st7032 = {
 	.no_tall_font = true,
 };
 
+/* A virtual display needs no handshake and no time. It has a contrast, as some real ones do. */
+const struct st7066_model st7066_model_virtual = { .contrast = 40 };
+
 const struct of_device_id st7066_gpio_models[] = {
 	{ .compatible = "sitronix,st7066u", .data = &st7066_model_st7066u },
 	{ .compatible = "hit,hd44780", .data = &model_hd44780 },

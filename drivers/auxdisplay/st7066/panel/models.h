@@ -69,6 +69,7 @@ struct st7066_model {
 };
 
 extern const struct st7066_model st7066_model_st7066u, st7066_model_aip31068, st7066_model_st7032;
+extern const struct st7066_model st7066_model_virtual;
 
 /* The controllers that have a parallel bus. The data of each entry is a struct st7066_model. */
 extern const struct of_device_id st7066_gpio_models[];

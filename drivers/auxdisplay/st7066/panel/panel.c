@@ -19,9 +19,9 @@
 #define RETRY_MS	1000
 
 /* Only a read or the controller's own acknowledgment shows that a controller is there. */
-static enum st7066_state panel_healthy_state(const struct st7066_hardware *hardware)
+static enum st7066_state panel_healthy_state(const struct st7066_panel *panel)
 {
-	if (hardware->readable || hardware->wires == ST7066_NATIVE_I2C)
+	if (panel->hardware->readable || panel->bus->acknowledges)
 		return ST7066_OK;
 	return ST7066_UNVERIFIED;
 }
@@ -102,7 +102,7 @@ static void panel_note_restored(struct st7066_panel *panel)
 	panel->faulty = false;
 
 	if (was_silent) {
-		WRITE_ONCE(panel->state, panel_healthy_state(panel->hardware));
+		WRITE_ONCE(panel->state, panel_healthy_state(panel));
 		dev_info(panel->dev, "the display answers again\n");
 	}
 }
@@ -293,6 +293,8 @@ static struct st7066_bus *panel_create_bus(struct device *dev,
 		return st7066_gpio_bus_create(dev, hardware);
 	case ST7066_NATIVE_I2C:
 		return st7066_native_i2c_create(dev, hardware);
+	case ST7066_VIRTUAL:
+		return st7066_virtual_bus_create(dev);
 	default:
 		return st7066_backpack_create(dev, hardware);
 	}
@@ -319,7 +321,6 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	/* Each display has a limit of its own, so that a noisy one cannot hide another's faults. */
 	ratelimit_default_init(&panel->log_limit);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	panel->state = panel_healthy_state(hardware);
 
 	/* Optional, because the dummy regulator would warn on every existing board. */
 	panel->supply = devm_regulator_get_optional(dev, "vdd");
@@ -331,6 +332,7 @@ int st7066_panel_init(struct st7066_panel *panel, struct device *dev,
 	panel->bus = panel_create_bus(dev, hardware);
 	if (IS_ERR(panel->bus))
 		return PTR_ERR(panel->bus);
+	panel->state = panel_healthy_state(panel);
 	st7066_render_init(&panel->render, panel->bus, hardware);
 
 	expander = panel->bus->expander;
