@@ -38,7 +38,7 @@ SUITE(known);
 
 KNOWN(ywrobot, "plain-pcf8574", 0x27, "ywrobot", "16x2", 1, true);
 KNOWN(pcf8574a, "plain-pcf8574", 0x3f, "ywrobot", "16x2", 1, true);
-KNOWN(pcf8574a_at_0x3e, "plain-pcf8574", 0x3e, "ywrobot", "16x2", 4, true);
+KNOWN(pcf8574a_at_0x3e, "plain-pcf8574", 0x3e, "ywrobot", "16x2", 3, true);
 KNOWN(split_row, "plain-16x1split", 0x27, "ywrobot", "16x1split", 1, true);
 KNOWN(two_controllers, "plain-40x4", 0x27, "ywrobot", "40x4", 1, true);
 KNOWN(lcm1602, "plain-lcm1602", 0x27, "lcm1602", "16x2", 1, true);
@@ -73,6 +73,8 @@ TEST_F(known, is_found_through_a_pty)
 		EXPECT_TRUE(strstr(read_file(RULE),
 				   format("--board %s --size %s", known->name, known->size)));
 		EXPECT_TRUE(shows(board, "Hello"));
+		EXPECT_TRUE(runs("printf Hi >/dev/lcd; sleep 0.2", 0, ""));
+		EXPECT_TRUE(shows(board, "Hi"));
 
 		ASSERT_TRUE(display_works(board, known->address));
 		EXPECT_STREQ(st7032 ? "st7032" : "a02", get(board, "charset"));
@@ -153,6 +155,29 @@ TEST_F(asking, ctrl_c_leaves_things_as_they_were)
 	write_file(PARAMETERS, "\n");
 }
 
+TEST_F(asking, endless_bad_answers_end_it)
+{
+	struct board *board = start("plain-mcp23008");
+
+	EXPECT_TRUE(runs("yes | lcdctl setup --address 0x20", 2, "too many answers"));
+	EXPECT_TRUE(runs("yes what | lcdctl setup", 2, "too many answers"));
+	EXPECT_TRUE(runs("yes | lcdctl setup --address 0x20 --size 16x2", 2, "too many answers"));
+	EXPECT_TRUE(runs("lcdctl setup </dev/zero", 2, "too long"));
+	EXPECT_TRUE(nothing_is_set_up());
+	EXPECT_TRUE(shows(board, ""));
+}
+
+TEST_F(asking, booster_is_not_tried_without_a_warning)
+{
+	struct person person = { start("plain-st7032"), 0x3e, .needs_booster = true,
+				 .at = "on 3.3 V", .types = CTRL_C };
+
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "may damage a module"));
+	EXPECT_FALSE(look(person.board)->booster);
+	EXPECT_TRUE(script_runs(person.board, "lcdctl setup --address 3e --board st7032 -y", 0,
+				"may damage a module"));
+}
+
 TEST_F(asking, end_of_input_names_the_flag)
 {
 	struct person person = { start("plain-pcf8574"), 0x27, .at = "the size", .types = CTRL_D };
@@ -175,6 +200,25 @@ TEST_F(flags, answer_every_question)
 	ASSERT_TRUE(display_works(board, 0x20));
 	EXPECT_STREQ("lcd2", board->node);
 	EXPECT_STREQ("0t", get(board, "charset"));
+}
+
+TEST_F(flags, yes_says_what_it_guessed)
+{
+	struct board *board = start("plain-lcm1602");
+
+	EXPECT_TRUE(script_runs(board, "lcdctl setup --address 27 --rom a02 -y", 0,
+				"guessed --size 16x2 --backlight low."));
+}
+
+TEST_F(flags, greeting_leaves_the_boot_message_as_it_was)
+{
+	struct board *board = start("plain-mcp23008");
+
+	ASSERT_TRUE(runs("lcdctl setup --address 20 --board adafruit -y", 0, "says Hello"));
+	ASSERT_TRUE(runs("lcdctl setup --remove -y", 0, "Removed."));
+	ASSERT_TRUE(runs(format("lcdctl setup --bind --bus %d --address 20 %s", bus_number(board),
+				"--board adafruit --size 16x2"), 0, ""));
+	EXPECT_EQ('L', look(board)->frame.looks[0]);
 }
 
 TEST_F(flags, params_give_other_wiring)
@@ -302,6 +346,33 @@ TEST_F(others, relays_chosen_by_mistake_are_put_back)
 	EXPECT_TRUE(nothing_is_set_up());
 }
 
+TEST_F(others, relays_at_0x3e_get_a_warning_and_end_open)
+{
+	struct board *board = start("plain-relays");
+	struct person person = { board, 0x3e, .at = " the display?", .types = "n\n" };
+
+	sim(board, "address 0x3e");
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup --address 3e", 1, "cannot promise to"));
+	EXPECT_EQ(0, look(board)->counters.i2c_bytes);
+
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 1, "no known board shows text"));
+	EXPECT_EQ(0xff, exchange(board, 0x3e, "", 0));
+	person.at = "a ruler";
+	person.types = CTRL_C;
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "Interrupted"));
+	EXPECT_EQ(0xff, exchange(board, 0x3e, "", 0));
+}
+
+/* A read of that controller would be a breach. */
+TEST_F(others, adapter_with_no_empty_write_does_not_read_0x3e)
+{
+	struct person person = { start("plain-aip31068"), 0x3e };
+
+	sim(person.board, "no-empty-write 1");
+	EXPECT_TRUE(runs("lcdctl setup", 1, "--address 0x3e tries it"));
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup --address 0x3e", 0, "--board grove"));
+}
+
 TEST_F(others, registers_of_an_mcp_are_put_back)
 {
 	struct board *board = start("plain-mcp-relays");
@@ -365,6 +436,44 @@ TEST_F(advice, i2c_is_off)
 	machine_put("/tmp/socket/name", "hdmi\n");
 	machine_plug("plain-pcf8574", "/tmp/socket");
 	EXPECT_TRUE(runs("lcdctl setup", 1, "raspi-config nonint do_i2c 0"));
+}
+
+TEST_F(advice, only_bus_is_hdmis)
+{
+	machine_begin();
+	machine_put("/tmp/socket/name", "hdmi\n");
+	machine_plug("plain-pcf8574", "/tmp/socket");
+	EXPECT_TRUE(runs("lcdctl setup", 1, "there is no other I2C bus. Turn one on"));
+
+	/* Debian's device trees for the Pi have no labels. */
+	machine_become_pi(NULL);
+	machine_put(CONFIG_TXT, "include userconfig.txt\n");
+	EXPECT_TRUE(runs("rm -r /sys/firmware/devicetree/base/__symbols__; lcdctl setup", 1,
+			 "dtparam=i2c_arm=on to /boot/firmware/userconfig.txt"));
+}
+
+TEST_F(advice, multiplexer_or_weak_acknowledgment)
+{
+	struct board *board = machine_start_pi("plain-relays", "");
+
+	sim(board, "address 0x70");
+	EXPECT_TRUE(runs("lcdctl setup", 1, "dtoverlay=i2c-mux,pca9548,addr=0x70"));
+	EXPECT_TRUE(runs("lcdctl setup", 1, "needs an I2C repeater"));
+	EXPECT_EQ(0, look(board)->counters.i2c_bytes);
+	sim(board, "power 0");
+	EXPECT_TRUE(runs("lcdctl setup 2>&1 | grep i2c-mux", 1, ""));
+}
+
+TEST_F(advice, user_is_not_in_video)
+{
+	const char *line = "lcdctl setup --address 20 --board adafruit -y | tail -n 1";
+
+	start("plain-mcp23008");
+	machine_put("/etc/passwd", "ann:x:1000:1000::/:/bin/sh\nbob:x:1001:1001::/:/bin/sh\n");
+	machine_put("/etc/group", "video:x:44:bob\n");
+	EXPECT_TRUE(runs(format("SUDO_USER=ann %s", line), 0, "sudo adduser ann video"));
+	EXPECT_TRUE(runs("lcdctl setup --remove -y", 0, "Removed."));
+	EXPECT_TRUE(runs(format("SUDO_USER=bob %s", line), 0, "enable --now lcdctl-pages@lcd"));
 }
 
 TEST_F(advice, nothing_answers)

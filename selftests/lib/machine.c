@@ -9,6 +9,7 @@
 
 #include "glass.h"
 #include "machine.h"
+#include "shell.h"
 #include "util.h"
 
 #define DEVICES	"/sys/bus/i2c/devices"
@@ -47,6 +48,8 @@ void machine_begin(void)
 	empty_folder("/boot");
 	empty_folder("/tmp");
 	empty_folder(DEVICES);
+	empty_folder("/run");
+	make_folders("/run/udev/");
 	make_folders(RULE);
 }
 
@@ -117,6 +120,23 @@ void machine_become_pi(struct board *header)
 	machine_put(CONFIG_TXT, "");
 	for (int i = 0; i < COUNT(overlays); i++)
 		machine_put(format("/boot/firmware/overlays/st7066-%s.dtbo", overlays[i]), "");
+}
+
+struct board *machine_start_pi(const char *name, const char *config)
+{
+	struct board *board;
+
+	machine_begin();
+	board = machine_plug(name, NULL);
+	machine_become_pi(board);
+	machine_put(CONFIG_TXT, config);
+	return board;
+}
+
+bool file_holds(const char *path, const char *text)
+{
+	machine_put("/tmp/expected", text);
+	return runs(format("diff /tmp/expected %s", path), 0, "");
 }
 
 bool display_works(struct board *board, int address)

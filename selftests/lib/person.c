@@ -20,8 +20,8 @@
 #define RULER		"...4...8"
 
 /* Setup probes a chip before it knows the wiring, so it cannot keep the controller's times. */
-#define BY_PROBING	(1 << SIM_ADDRESS_SETUP | 1 << SIM_ADDRESS_HOLD | 1 << SIM_DATA_SETUP | \
-			 1 << SIM_DATA_HOLD | 1 << SIM_BUSY)
+#define BY_PROBING	(_BITUL(SIM_ADDRESS_SETUP) | _BITUL(SIM_ADDRESS_HOLD) | \
+			 _BITUL(SIM_DATA_SETUP) | _BITUL(SIM_DATA_HOLD) | _BITUL(SIM_BUSY))
 /* The driver of a wrong board takes any GPIO line for any other. */
 #define BY_A_WRONG_BOARD (~_BITUL(SIM_READ_ON_I2C) & (_BITUL(SIM_BREACHES) - 1))
 
@@ -111,6 +111,8 @@ static const char *reply_to(struct person *person, const char *question)
 
 	if (person->at && strstr(question, person->at)) {
 		person->at = NULL;
+		if (person->meanwhile && wait_for(start_line(person->meanwhile, -1)))
+			give_up("%s has failed", person->meanwhile);
 		return person->types;
 	}
 	if (person_saw(person, "turn the contrast"))
@@ -121,6 +123,10 @@ static const char *reply_to(struct person *person, const char *question)
 		return say(strstr(question, format("0x%02x on i2c-%d ", person->address,
 						   bus_number(board))));
 	}
+	if (strstr(question, "is to change"))
+		return format("%s\n", person->change ?: "");
+	if (strstr(question, "on 3.3 V"))
+		return say(person->needs_booster);
 	if (strstr(question, "show a ruler"))
 		return say(sees_ruler(person));
 	if (strstr(question, "backlight on"))

@@ -17,6 +17,10 @@ struct person {
 	bool needs_booster;
 	/* The first time that a question has this text, they type that instead. */
 	const char *at, *types;
+	/* A shell line that somebody else runs before that, or NULL */
+	const char *meanwhile;
+	/* What they want to change of a display that is set up; NULL for nothing */
+	const char *change;
 
 	/* All that the terminal has shown */
 	char screen[16384];

@@ -215,12 +215,17 @@ backpack_is_back() {
 }
 
 save_settings() {
+	refuses sudo as_pi 'lcdctl set --save backlight 0'
 	as_pi 'sudo lcdctl set --save backlight 0'
+	as_pi "sudo lcdctl set --save shutdown_message \$'a\nb'"
+	# A bad line costs no other.
+	sed -i '1i nonsense' /etc/lcdctl/lcd.conf
 	settings_are_back
 }
 
 settings_are_back() {
 	[ "$(/test/viewer pi-i2c a02 light)" = '0 0 0 0' ]
+	[ "$(</sys/class/misc/lcd/shutdown_message)" = $'a\nb' ]
 }
 
 is_left_alone() {

@@ -40,6 +40,11 @@ manual_has_all_of_the_help() {
 	contains "$scratch/manual" 'EXIT STATUS'
 }
 
+manual_has_the_boards() {
+	diff <(lcdctl setup --help | sed -n '/^Boards/,$s/^/   /p') \
+		<(sed -n '/^   Boards, with/,/^$/{/./p}' "$top/Documentation/admin-guide/st7066/setup.rst")
+}
+
 # completes EXPECTED WORD...
 completes() {
 	# shellcheck source=tools/lcdctl/lcdctl.bash
@@ -70,6 +75,7 @@ check package.has_the_python_module cmp "$top/tools/python/st7066.py" \
 	"$scratch/root/usr/lib/python3/dist-packages/st7066.py"
 check package.services_are_there_and_off services_are_there_and_off
 check package.manual_has_all_of_the_help manual_has_all_of_the_help
+check package.manual_has_the_boards manual_has_the_boards
 check completion.command completes doctor -d lcd1 d
 check completion.option completes --align print --a
 check completion.value completes right print --align r

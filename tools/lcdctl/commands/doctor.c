@@ -190,8 +190,8 @@ static int explain_misspelling(void)
 		if (!strcasecmp(name, nearest) || config_has_overlay(name))
 			continue;
 		if (starts_with(name, GPIO_OVERLAY) || typos_between(name, nearest) <= MOST_TYPOS)
-			return found(format("There is no such overlay as %s, in line %d of %s.", name,
-					    line->number, line->path),
+			return found(format("There is no such overlay as %s, in line %d of %s.",
+					    name, line->number, line->path),
 				     format("The nearest is %s. Correct the line, and reboot.",
 					    nearest));
 	}
@@ -201,6 +201,7 @@ static int explain_misspelling(void)
 static int explain_no_display(void)
 {
 	const struct config_line *line = find_overlay_line(0);
+	const char *lasting = config_lasting_file(config_read());
 
 	if (!is_loaded() && system_enforces_signatures())
 		return explain_unloaded();
@@ -215,7 +216,9 @@ static int explain_no_display(void)
 			     "        node in the device tree: see the manual's page on overlays.");
 	return found("The device tree has no display: the overlay is missing.",
 		     format("For a display on I2C, run \"sudo lcdctl setup\". For one on GPIO\n"
-			    "        pins, add dtoverlay=st7066 to %s and reboot.", config_path()));
+			    "        pins, add dtoverlay=st7066 to %s and reboot.%s",
+			    lasting ?: config_path(),
+			    lasting ? "" : "\n        But the system writes that file anew."));
 }
 
 static int explain_absence(const char *name)

@@ -54,6 +54,7 @@ static int ports_by_parameters(const char *device, char *parameters, struct pin 
 	};
 	const struct st7066_board *board = board_of(device);
 	struct st7066_wiring wiring = *board->wiring;
+	const char *chip = basename(device);
 	int count = 0;
 
 	for (char *value; (value = strsep(&parameters, ",\n"));) {
@@ -68,7 +69,7 @@ static int ports_by_parameters(const char *device, char *parameters, struct pin 
 
 	for (int id = 0; id < ST7066_PINS; id++)
 		if (wiring.ports[id] != ST7066_NO_PORT)
-			pins[count++] = (struct pin){ uses[id], basename(device), wiring.ports[id] };
+			pins[count++] = (struct pin){ uses[id], chip, wiring.ports[id] };
 	return count;
 }
 

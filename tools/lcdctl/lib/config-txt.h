@@ -7,8 +7,12 @@
 /* The firmware drops the rest of a line. */
 #define CONFIG_LINE_MAX	98
 
+/* The filter that ends all others */
+#define CONFIG_FOR_ALL	"[all]"
+
 /* Each file ends in a line of no bytes, even a file that is missing. */
 struct config_line {
+	/* All lines of a file have the same pointer. */
 	const char *path;
 	int number;
 	/* As they are in the file, with the line's end */
@@ -22,6 +26,11 @@ struct config_line {
 
 const char *config_path(void);
 bool config_has_overlay(const char *name);
-const struct config_line *config_read(void);
+struct config_line *config_read(void);
+
+/* These take what config_read() gave. @path is that of one of those lines. */
+char *config_text(const struct config_line *lines, const char *path);
+struct config_line *config_last_line(struct config_line *lines, const char *path);
+const char *config_lasting_file(const struct config_line *lines);
 
 #endif

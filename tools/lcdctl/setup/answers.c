@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Spells the answers about a display as the driver's parameters, and as setup's own flags. */
+/* Spells the answers about a display as the driver's parameters or as flags, and reads those. */
 
 #include <err.h>
 #include <stdlib.h>
@@ -8,6 +8,64 @@
 #include "lib/util.h"
 #include "setup/answers.h"
 #include "setup/boards.h"
+
+/* Returns the word after @flag, or NULL. */
+static char *value_of(const char *flags, const char *flag)
+{
+	const char *found = strstr(flags, format("--%s ", flag));
+
+	if (!found)
+		return NULL;
+	found = strchr(found, ' ') + 1;
+	return need(strndup(found, strspn(found, LETTERS_AND_DIGITS "_=,-")));
+}
+
+/* Reads what answers_as_flags() gave, from anywhere in the text @flags. */
+void answers_read(struct answers *answers, const char *flags)
+{
+	answers->address = strtol(value_of(flags, "address") ?: "0", NULL, 16);
+	answers->board = board_named(value_of(flags, "board") ?: "");
+	answers->size = value_of(flags, "size");
+	answers->rom = value_of(flags, "rom");
+	answers->backlight = value_of(flags, "backlight");
+	answers->colours = value_of(flags, "colours");
+	answers->parameters = value_of(flags, "params");
+}
+
+/* Whether they are enough to bind a display, given its bus */
+bool answers_suffice(const struct answers *answers)
+{
+	struct size size;
+
+	return answers->address && answers->board && answers->size &&
+	       !size_parse(answers->size, answers->board, &size);
+}
+
+/* Returns one of @parameters that has a flag of its own, or NULL. */
+const char *answers_flagged(const char *parameters)
+{
+	static const char *const flagged[] = {
+		",addr=", ",index=", ",display_", ",split_row", ",rom=", ",bl_active_low",
+	};
+
+	for (size_t i = 0; i < COUNT(flagged); i++)
+		if (strstr(format(",%s", parameters), flagged[i]))
+			return flagged[i] + 1;
+	return NULL;
+}
+
+/* Adds NAME or NAME=VALUE to --params, if that can take it. */
+void answers_add_parameter(struct answers *answers, const char *item)
+{
+	const char *name = need(strndup(item, strcspn(item, "=")));
+
+	if (st7066_parameter_find(name, board_kind(answers->board)->wires) < 0 ||
+	    answers_flagged(item) || item[strspn(item, LETTERS_AND_DIGITS "_=")])
+		return;
+	if (answers->parameters)
+		item = format("%s,%s", answers->parameters, item);
+	answers->parameters = item;
+}
 
 /* Exits if there is a size, and it is none that the board can have. */
 void answers_check_size(const struct answers *answers)

@@ -17,6 +17,19 @@ struct answers {
 	const char *parameters;
 };
 
+/* A display's block in config.txt, or its rule */
+struct saved {
+	const char *path;
+	/* The part that has the answers as flags */
+	const char *text;
+	/* They lack the bus, and do not suffice if the user has edited the flags. */
+	struct answers answers;
+};
+
+void answers_read(struct answers *answers, const char *flags);
+bool answers_suffice(const struct answers *answers);
+const char *answers_flagged(const char *parameters);
+void answers_add_parameter(struct answers *answers, const char *item);
 void answers_check_size(const struct answers *answers);
 char *answers_as_parameters(const struct answers *answers);
 char *answers_as_flags(const struct answers *answers, const char *separator);

@@ -14,7 +14,8 @@
 #include "lib/util.h"
 #include "setup/ask.h"
 
-#define ANSWER_BYTES	80
+#define ANSWER_BYTES	1024
+#define MOST_BAD_ANSWERS 6
 
 static sigset_t held;
 static int signals = -1;
@@ -83,15 +84,28 @@ static char read_byte(const char *flag)
 char *ask(const char *question, const char *fallback, const char *flag)
 {
 	char answer[ANSWER_BYTES] = "";
-	size_t length = 0;
+	size_t length = 0, count = 0;
 	unsigned char byte;
 
 	printf("%s [%s] ", question, fallback);
 	fflush(stdout);
-	while ((byte = read_byte(flag)) != '\n')
-		if (!isspace(byte) && length < sizeof(answer) - 1)
+	while ((byte = read_byte(flag)) != '\n') {
+		if (!isspace(byte))
 			answer[length++] = tolower(byte);
+		if (++count == sizeof(answer))
+			errx(EXIT_USAGE, "that answer is too long; a script gives %s", flag);
+	}
 	return format("%s", length ? answer : fallback);
+}
+
+/* Says why a question comes again. The input may be a program such as yes, which never learns. */
+void ask_again(const char *reason)
+{
+	static int count;
+
+	puts(reason);
+	if (++count == MOST_BAD_ANSWERS)
+		errx(EXIT_USAGE, "too many answers do not fit; a script gives --yes and flags");
 }
 
 bool ask_whether(const char *question, bool fallback, const char *flag)
@@ -107,6 +121,6 @@ bool ask_whether(const char *question, bool fallback, const char *flag)
 			return true;
 		if (!strcmp(answer, "n") || !strcmp(answer, "no"))
 			return false;
-		puts("Please answer y or n.");
+		ask_again("Please answer y or n.");
 	}
 }

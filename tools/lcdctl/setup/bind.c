@@ -2,11 +2,9 @@
 /* Gives a chip to the driver through new_device, and takes it back. */
 
 #include <err.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "lib/files.h"
@@ -16,11 +14,8 @@
 #include "setup/boards.h"
 #include "setup/buses.h"
 
-#define MODULE		"/sys/module/st7066"
 #define PARAMETERS	MODULE "/parameters/new_device_params"
-
-#define LOCK_SECONDS	30
-#define LOCK_RETRY_US	20000
+#define BOOT_MESSAGE	MODULE "/parameters/boot_message"
 
 /* The file @proof exists once the module is loaded. Exits with @advice if it does not load. */
 void load_module(const char *name, const char *proof, const char *advice)
@@ -40,46 +35,46 @@ void load_driver(void)
 		errx(EXIT_FAILURE, "the driver that is running is older than lcdctl; reboot");
 }
 
-/* udev binds several displays at once, and they share the parameter. Returns a descriptor. */
-static int lock_parameters(void)
+static const char *default_message(void)
 {
-	int fd = open(PARAMETERS, O_RDONLY | O_CLOEXEC);
-	double limit = seconds_now() + LOCK_SECONDS;
-
-	if (fd < 0)
-		err(EXIT_FAILURE, "cannot open " PARAMETERS);
-	while (flock(fd, LOCK_EX | LOCK_NB)) {
-		if (seconds_now() > limit)
-			errx(EXIT_FAILURE, "another program keeps " PARAMETERS " locked");
-		usleep(LOCK_RETRY_US);
-	}
-	return fd;
+	return format("Linux-%s", file_line("/proc/sys/kernel", "osrelease") ?: "");
 }
 
-/* Returns 0 or an errno. */
-static int add_device(const struct answers *answers, const char *parameters)
+/* Sets a parameter of the module, and returns what to write to put it back. */
+static const char *swap_parameter(const char *path, const char *value)
 {
-	int lock = lock_parameters(), error;
-	char *earlier = file_text(PARAMETERS);
+	char *earlier = file_text(path);
 
-	error = file_tell(PARAMETERS, parameters);
-	if (!error)
-		error = file_tell(format("%s/new_device", answers->bus->path),
-				  format("%s 0x%02x", answers->board->id, answers->address));
-
+	file_tell(path, value);
 	/* Reading has added a newline. It stays only in an empty value, to make that a write. */
 	if (strlen(earlier) > 1)
 		earlier[strlen(earlier) - 1] = '\0';
+	return earlier;
+}
+
+/* Returns 0 or an errno. */
+static int add_device(const struct answers *answers, const char *parameters, const char *greeting)
+{
+	/* udev binds several displays at once, and they share the module's parameters. */
+	int lock = file_lock(PARAMETERS), error;
+	const char *earlier = swap_parameter(PARAMETERS, parameters);
+	const char *message = greeting ? swap_parameter(BOOT_MESSAGE, greeting) : NULL;
+
+	error = file_tell(format("%s/new_device", answers->bus->path),
+			  format("%s 0x%02x", answers->board->id, answers->address));
 	file_tell(PARAMETERS, earlier);
+	if (message)
+		file_tell(BOOT_MESSAGE, strcmp(message, "(null)") ? message : default_message());
 	close(lock);
 	return error;
 }
 
-void bind_display(const struct answers *answers)
+/* A @greeting takes the place of the boot message, and so goes when a program opens the display. */
+void bind_display(const struct answers *answers, const char *greeting)
 {
 	const char *client = bus_client(answers->bus, answers->address);
 	const char *parameters = answers_as_parameters(answers);
-	int error = add_device(answers, parameters);
+	int error = add_device(answers, parameters, greeting);
 
 	if (error)
 		errx(EXIT_FAILURE, "cannot add a device at 0x%02x on i2c-%d: %s", answers->address,
@@ -89,6 +84,16 @@ void bind_display(const struct answers *answers)
 
 	unbind_display(answers);
 	errx(EXIT_FAILURE, "the driver refused %s; \"sudo dmesg | tail\" says why", parameters);
+}
+
+/* Whether the driver has the display from new_device, with just these answers */
+bool is_bound_as(const struct answers *answers)
+{
+	const char *client = bus_client(answers->bus, answers->address);
+	const char *parameters = file_line(client, "new_device_params");
+
+	return parameters && !strcmp(parameters, answers_as_parameters(answers)) &&
+	       !strcmp(file_line(client, "name") ?: "", answers->board->id);
 }
 
 /* Returns false unless the device at the answers' address is a display from new_device. */

@@ -19,10 +19,10 @@
  * cannot switch its backlight, but the overlay needs a port for that, and gets the spare one.
  */
 const struct board boards[] = {
-	{ "grove", "Seeed's Grove and Waveshare's RGB 1602", "aip31068" },
-	{ "st7032-5v", "a module on 5 V", "st7032", .parameters = "booster=off" },
-	{ "st7032", "a module on 3.3 V, such as the AQM1602", "st7032" },
-	{ "ywrobot", "YwRobot, DFRobot, SainSmart and most others", PCF8574, "high" },
+	{ "grove", "Seeed's Grove, Waveshare's RGB 1602", "aip31068" },
+	{ "st7032-5v", "a 5 V module", "st7032", .parameters = "booster=off" },
+	{ "st7032", "a 3.3 V module, such as the AQM1602", "st7032" },
+	{ "ywrobot", "YwRobot, DFRobot and most others", PCF8574, "high" },
 	{ "lcm1602", "LCM1602", PCF8574, "low" },
 	{ "mjkdz", "mjkdz and GY-I2CLCD", PCF8574, "low", ST7066_WIRING(6, 5, 4, 0, 1, 2, 3, 7) },
 	{ "lcdxio", "LCDXIO", PCF8574, "low", ST7066_WIRING(4, 5, 6, 0, 1, 2, 3, 7) },

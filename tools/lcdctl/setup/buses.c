@@ -143,18 +143,21 @@ const char *bus_owner(const struct bus *bus, int address)
 	return NULL;
 }
 
-bool bus_answers(const struct bus *bus, int address)
+/* Sends a chip no byte, and reads none from a controller that may not be read. */
+enum presence bus_look(const struct bus *bus, int address)
 {
-	int fd = bus_open(bus, address), result = -EOPNOTSUPP;
+	int fd = bus_open(bus, address), result;
 
 	if (fd < 0)
-		return false;
+		return CHIP_ABSENT;
 
-	/* A controller with I2C of its own cannot be read, so it gets its address and no more. */
 	if (address == NATIVE_ADDRESS)
 		result = i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
-	if (result == -EOPNOTSUPP)
+	else
 		result = i2c_smbus_read_byte(fd);
 	close(fd);
-	return result >= 0;
+	/* Not every adapter can send an address alone. */
+	if (address == NATIVE_ADDRESS && (result == -EOPNOTSUPP || result == -EINVAL))
+		return CHIP_UNKNOWN;
+	return result < 0 ? CHIP_ABSENT : CHIP_PRESENT;
 }

@@ -18,13 +18,15 @@ struct bus {
 	bool on_header;
 };
 
+enum presence { CHIP_ABSENT, CHIP_PRESENT, CHIP_UNKNOWN };
+
 const struct bus *buses_all(void);
 const struct bus *bus_numbered(int number);
 const char *buses_header_node(void);
 const char *bus_reason_to_avoid(const struct bus *bus);
 char *bus_client(const struct bus *bus, int address);
 const char *bus_owner(const struct bus *bus, int address);
-bool bus_answers(const struct bus *bus, int address);
+enum presence bus_look(const struct bus *bus, int address);
 int bus_open(const struct bus *bus, int address);
 
 #endif

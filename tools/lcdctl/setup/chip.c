@@ -81,14 +81,21 @@ static int bank_count(void)
 	return chip.wires == ST7066_MCP23017 ? 2 : 1;
 }
 
-/* Remembers what the chip holds, for chip_put_back(). */
-enum st7066_wires chip_identify(const struct bus *bus, int address)
+/* Until more is known it is taken for a PCF8574 as after power-on, which holds relays open. */
+static void open_chip(const struct bus *bus, int address)
 {
 	chip.place = format("0x%02x on i2c-%d", address, bus->number);
 	chip.fd = bus_open(bus, address);
 	chip.wires = ST7066_PCF8574;
-	chip.bytes[0] = read_byte();
+	chip.bytes[0] = ALL_HIGH;
 	chip.to_put_back = true;
+}
+
+/* Remembers what the chip holds, for chip_put_back(). */
+enum st7066_wires chip_identify(const struct bus *bus, int address)
+{
+	open_chip(bus, address);
+	chip.bytes[0] = read_byte();
 
 	if (address < FIRST_MCP_ADDRESS || address > LAST_MCP_ADDRESS)
 		return chip.wires;
@@ -149,13 +156,12 @@ const struct board *chip_find_board(enum st7066_wires wires)
 void chip_darken_st7032(const struct bus *bus, int address)
 {
 	static const u8 instructions[] = { SECOND_TABLE, BOOSTER_OFF, FOLLOWER_OFF, FIRST_TABLE };
-	int fd = bus_open(bus, address);
 
+	open_chip(bus, address);
 	for (size_t i = 0; i < COUNT(instructions); i++) {
-		i2c_smbus_write_byte_data(fd, INSTRUCTION_FOLLOWS, instructions[i]);
+		i2c_smbus_write_byte_data(chip.fd, INSTRUCTION_FOLLOWS, instructions[i]);
 		usleep(INSTRUCTION_US);
 	}
-	close(fd);
 }
 
 /* For a chip that may be no display: the driver leaves its ports low, which closes relays. */

@@ -2,8 +2,10 @@
 /* Shows pictures from which the user tells the display's board, backlight, size and ROM. */
 
 #include <err.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "charset/rom.h"
 #include "commands/chart.h"
@@ -25,12 +27,29 @@ static const char contrast_advice[] =
 	"If the glass is blank or all blocks, turn the contrast: the small screw on the back,\n"
 	"slowly, from one end to the other. Stop at text, or where blocks just show.";
 
+static const char booster_warning[] =
+	"Warning: the board st7032 turns on the voltage booster, which may damage a module\n"
+	"that runs on 5 V. For that, the board is st7032-5v.";
+
 static const char size_advice[] =
 	"\nThe size is the number that ends the first row, an x, and how many rows there are.\n"
 	"A single row that reads ...4...8abcdefgh is 16x1split. On a 40x4, two rows are empty.";
 
+/* While this file exists, 60-st7066.rules starts nothing that would write to the display. */
+#define TRIAL_SIGN	"/run/lcdctl-trying-%s"
+
 /* What has been bound and may have to be undone; its bus is NULL if nothing. */
 static struct answers bound;
+/* The display that was there before, which undoing brings back; likewise */
+static struct answers replaced;
+
+static void mark_trial(const char *display, bool on)
+{
+	if (on)
+		close(open(format(TRIAL_SIGN, display), O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
+	else
+		unlink(format(TRIAL_SIGN, display));
+}
 
 static void unbind(void)
 {
@@ -39,30 +58,63 @@ static void unbind(void)
 	bound.bus = NULL;
 }
 
+/* Frees the name of the display @old, if it has a bus, until interview_undo(). */
+void interview_replace(const struct answers *old)
+{
+	replaced = *old;
+	if (old->bus && !unbind_display(old))
+		file_tell("/sys/bus/i2c/drivers/st7066/unbind",
+			  basename(bus_client(old->bus, old->address)));
+}
+
 void interview_undo(void)
 {
+	struct answers old = replaced;
+
+	if (bound.display)
+		mark_trial(bound.display, false);
 	/* If the ruler stayed, the next run would take it for proof of the first board it tries. */
 	if (bound.bus)
 		file_tell(format("/dev/%s", bound.display), "\f");
 	unbind();
 	chip_put_back();
+
+	replaced.bus = NULL;
+	if (old.bus && device_has_node(bus_client(old.bus, old.address)))
+		file_tell("/sys/bus/i2c/drivers_probe", basename(bus_client(old.bus, old.address)));
+	else if (old.bus)
+		bind_display(&old, NULL);
 }
 
-/* The driver reads its parameters only when it binds. */
-static struct lcd *rebind(const struct answers *answers)
+/* The driver reads its parameters only when it binds. Without a @greeting, this is a trial. */
+static struct lcd *rebind(const struct answers *answers, const char *greeting)
 {
+	const char *client = bus_client(answers->bus, answers->address);
+
 	ask_obey_signals();
 	unbind();
-	bind_display(answers);
+	bound.display = answers->display;
+	mark_trial(answers->display, !greeting);
+	bind_display(answers, greeting);
+	if (!file_exists(format("%s/misc/%s", client, answers->display))) {
+		unbind_display(answers);
+		errx(EXIT_FAILURE, "another display has become /dev/%s meanwhile; %s",
+		     answers->display, "give --device another name");
+	}
 	bound = *answers;
 	return lcd_find(answers->display);
+}
+
+static void insist_on_an_answer(const struct lcd *lcd)
+{
+	if (starts_with(lcd_get(lcd->name, "state"), "no-answer"))
+		errx(EXIT_FAILURE, "the display does not answer; check its power and wires");
 }
 
 static void show(struct lcd *lcd)
 {
 	lcd_send(lcd);
-	if (!strcmp(lcd_get(lcd->name, "state") ?: "", "no-answer"))
-		errx(EXIT_FAILURE, "the display does not answer; check its power and wires");
+	insist_on_an_answer(lcd);
 }
 
 static void show_ruler(const struct answers *answers)
@@ -73,7 +125,7 @@ static void show_ruler(const struct answers *answers)
 	/* The driver takes a second E only with a size that has two controllers. */
 	if (!answers->parameters || !strstr(answers->parameters, "pin_en2") || !answers->size)
 		trial.size = RULER_SIZE;
-	lcd = rebind(&trial);
+	lcd = rebind(&trial, NULL);
 	fputs("\f" RULER_NUMBERS, lcd->out);
 	lcd_start_row(lcd, 1);
 	fputs(RULER_LETTERS, lcd->out);
@@ -83,6 +135,11 @@ static void show_ruler(const struct answers *answers)
 static bool sees_ruler(void)
 {
 	return ask_whether("Does the display show a ruler, ...4...8 and so on?", false, "--yes");
+}
+
+static bool uses_booster(const struct board *board)
+{
+	return board_kind(board)->booster && !board->parameters;
 }
 
 static bool try_board(struct answers *answers, const struct board *board)
@@ -103,14 +160,25 @@ static bool try_board(struct answers *answers, const struct board *board)
 	return sees_ruler();
 }
 
+/* For a board that the user has not named */
+static bool offer_board(struct answers *answers, const struct board *board)
+{
+	if (uses_booster(board)) {
+		printf("\n%s\n", booster_warning);
+		if (!ask_whether("Does the module run on 3.3 V?", false, "--board"))
+			return false;
+	}
+	return try_board(answers, board);
+}
+
 /* Tries each board with these wires, @first before the others. */
 static bool try_boards(struct answers *answers, enum st7066_wires wires, const struct board *first)
 {
-	if (first && try_board(answers, first))
+	if (first && board_kind(first)->wires == wires && offer_board(answers, first))
 		return true;
 	for (const struct board *board = boards; board->name; board++)
 		if (board != first && board_kind(board)->wires == wires &&
-		    try_board(answers, board))
+		    offer_board(answers, board))
 			return true;
 	return false;
 }
@@ -123,28 +191,31 @@ static bool check_named_board(struct answers *answers, bool yes)
 	if (wires != ST7066_NATIVE_I2C && chip_identify(answers->bus, answers->address) != wires)
 		errx(EXIT_FAILURE, "the chip at 0x%02x is no %s, as the board %s has",
 		     answers->address, board_kind(board)->chip, board->name);
+	if (uses_booster(board))
+		puts(booster_warning);
 	return yes || try_board(answers, board);
 }
 
-static bool find_board(struct answers *answers, bool yes)
+static bool find_board(struct answers *answers, const struct board *likely, bool yes)
 {
 	const struct board *found;
-	enum st7066_wires wires;
+	enum st7066_wires wires = ST7066_PCF8574;
 
 	/* These controllers cannot be read, so only the user can tell them from an expander. */
 	if (answers->address == NATIVE_ADDRESS) {
 		if (yes)
 			errx(EXIT_USAGE, "several kinds of chip use 0x3e; give --board");
 		chip_darken_st7032(answers->bus, answers->address);
-		if (try_boards(answers, ST7066_NATIVE_I2C, NULL))
+		if (try_boards(answers, ST7066_NATIVE_I2C, likely))
 			return true;
 		unbind();
+	} else {
+		wires = chip_identify(answers->bus, answers->address);
 	}
 
-	wires = chip_identify(answers->bus, answers->address);
 	found = chip_find_board(wires);
 	if (!yes)
-		return try_boards(answers, wires, found);
+		return try_boards(answers, wires, found ?: likely);
 	if (!found)
 		errx(EXIT_FAILURE, "the chip does not tell how it is wired; give --board");
 
@@ -158,6 +229,8 @@ static void ask_backlight(struct answers *answers)
 	const char *usual = answers->board->backlight;
 
 	answers->backlight = usual;
+	if (!bound.bus || (bound.backlight && strcmp(bound.backlight, usual)))
+		show_ruler(answers);
 	if (ask_whether("Is the backlight on?", true, "--backlight"))
 		return;
 
@@ -174,7 +247,7 @@ static void ask_backlight(struct answers *answers)
 /* Each row reads [1----], with its number. */
 static void show_edges(const struct answers *answers)
 {
-	struct lcd *lcd = rebind(answers);
+	struct lcd *lcd = rebind(answers, NULL);
 
 	for (int y = 0; y < lcd->rows; y++) {
 		lcd_start_row(lcd, y);
@@ -185,37 +258,47 @@ static void show_edges(const struct answers *answers)
 	show(lcd);
 }
 
-static void ask_size(struct answers *answers)
+/* Asks for a size that @board can have. */
+const char *interview_size(const struct board *board)
 {
-	puts(size_advice);
 	for (;;) {
 		const char *text = ask("What is the size?", "16x2", "--size");
 		struct size size;
-		const char *fault = size_parse(text, answers->board, &size);
+		const char *fault = size_parse(text, board, &size);
 
-		if (fault) {
-			printf("No: %s.\n", fault);
-			continue;
-		}
+		if (!fault)
+			return text;
+		ask_again(format("No: %s.", fault));
+	}
+}
 
-		answers->size = text;
+static void ask_size(struct answers *answers)
+{
+	if (!bound.bus)
+		show_ruler(answers);
+	puts(size_advice);
+	for (;;) {
+		answers->size = interview_size(answers->board);
 		show_edges(answers);
 		if (ask_whether("Does every row run from [ at the left edge to ] at the right?",
 				true, "--size"))
 			return;
+		ask_again("Then it has another size.");
 		show_ruler(answers);
 	}
 }
 
-static void ask_rom(struct answers *answers)
+/* Shows two characters that differ between ROMs, and asks which it is. */
+const char *interview_rom(const char *display)
 {
 	putchar('\n');
-	chart_show_telling_codes(rebind(answers));
+	chart_show_telling_codes(lcd_find(display));
 	for (;;) {
-		answers->rom = ask("Which ROM is it?", "a00", "--rom");
-		if (st7066_rom_by_name(answers->rom))
-			return;
-		puts("Please answer with a name from the list, such as a02.");
+		const char *rom = ask("Which ROM is it?", "a00", "--rom");
+
+		if (st7066_rom_by_name(rom))
+			return rom;
+		ask_again("Please answer with a name from the list, such as a02.");
 	}
 }
 
@@ -228,7 +311,7 @@ static void ask_colours(struct answers *answers)
 	for (size_t i = 0; i < COUNT(addresses); i++) {
 		const char *address = format("0x%02x", addresses[i]);
 
-		if (bus_answers(answers->bus, addresses[i]) &&
+		if (bus_look(answers->bus, addresses[i]) == CHIP_PRESENT &&
 		    ask_whether(format("%s answers too. Is that the display's backlight?",
 				       address), false, "--colours")) {
 			answers->colours = address;
@@ -245,7 +328,7 @@ static void ask_the_rest(struct answers *answers)
 	if (!answers->size)
 		ask_size(answers);
 	if (!answers->rom && !board_kind(answers->board)->rom)
-		ask_rom(answers);
+		answers->rom = interview_rom(rebind(answers, NULL)->name);
 	if (!answers->colours && board_may_have_colours(answers->board) && system_is_raspberry_pi())
 		ask_colours(answers);
 }
@@ -254,35 +337,40 @@ static void ask_the_rest(struct answers *answers)
 static void take_defaults(struct answers *answers)
 {
 	const struct board *board = answers->board;
+	const struct answers guessed = {
+		.size = answers->size ? NULL : "16x2",
+		.rom = answers->rom || board_kind(board)->rom ? NULL : "a00",
+		.backlight = answers->backlight ? NULL : board->backlight,
+	};
 
-	if (!answers->backlight || !board->backlight)
-		answers->backlight = board->backlight;
-	if (!answers->size)
-		answers->size = "16x2";
-	if (!answers->rom && !board_kind(board)->rom)
-		answers->rom = "a00";
+	if (*answers_as_flags(&guessed, " "))
+		printf("Setup has guessed %s.\nIf that is wrong, run it again without --yes.\n",
+		       answers_as_flags(&guessed, " "));
+	answers->size = answers->size ?: guessed.size;
+	answers->rom = answers->rom ?: guessed.rom;
+	answers->backlight = board->backlight ? answers->backlight ?: guessed.backlight : NULL;
 	if (!board_may_have_colours(board))
 		answers->colours = NULL;
 }
 
-/* Fills in the other answers, given the bus and the address. Leaves the display bound. */
-void interview(struct answers *answers, bool yes)
+/* Finds or checks the board, given the bus and the address. @likely may be NULL. */
+void interview_board(struct answers *answers, const struct board *likely, bool yes)
 {
-	struct lcd *lcd;
-
-	if (!(answers->board ? check_named_board(answers, yes) : find_board(answers, yes)))
+	if (!(answers->board ? check_named_board(answers, yes) : find_board(answers, likely, yes)))
 		errx(EXIT_FAILURE, "no known board shows text at 0x%02x.\n%s\n%s",
 		     answers->address,
 		     "If it is a display, check the contrast and that it has 5 V, and try again.",
 		     "For other wiring, give --board and the pins with --params.");
 	chip_forget();
-
 	answers_check_size(answers);
+}
+
+/* Fills in the answers that are missing, given the board. Leaves the display bound. */
+void interview_rest(struct answers *answers, bool yes)
+{
 	if (!yes)
 		ask_the_rest(answers);
 	take_defaults(answers);
-
-	lcd = rebind(answers);
-	fputs("\fHello", lcd->out);
-	show(lcd);
+	insist_on_an_answer(rebind(answers, "Hello"));
+	puts("\nThe display says Hello.");
 }

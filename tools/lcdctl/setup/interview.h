@@ -4,7 +4,12 @@
 
 #include "setup/answers.h"
 
-void interview(struct answers *answers, bool yes);
+void interview_replace(const struct answers *old);
+void interview_board(struct answers *answers, const struct board *likely, bool yes);
+void interview_rest(struct answers *answers, bool yes);
+const char *interview_size(const struct board *board);
+const char *interview_rom(const char *display);
+
 void interview_undo(void);
 
 #endif

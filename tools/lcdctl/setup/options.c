@@ -44,19 +44,15 @@ static void take_board(const char *name)
 
 static void take_parameters(const char *list)
 {
-	static const char *const flagged[] = {
-		",addr=", ",index=", ",display_", ",split_row", ",rom=", ",bl_active_low",
-	};
 	const char *items = format(",%s,", list);
 
 	if (list[strspn(list, LETTERS_AND_DIGITS "_=,")] || strstr(items, ",,") ||
 	    strlen(list) > LONGEST_PARAMETERS)
 		errx(EXIT_USAGE, "--params takes a list such as oled,max_write=8, %s %d characters",
 		     "of at most", LONGEST_PARAMETERS);
-	for (size_t i = 0; i < COUNT(flagged); i++)
-		if (strstr(items, flagged[i]))
-			errx(EXIT_USAGE, "--params has %s, for which there is a flag; " SEE_HELP,
-			     flagged[i] + 1);
+	if (answers_flagged(list))
+		errx(EXIT_USAGE, "--params has %s, for which there is a flag; " SEE_HELP,
+		     answers_flagged(list));
 	request.answers.parameters = list;
 }
 
@@ -83,12 +79,31 @@ const struct command_option setup_options[] = {
 	{}
 };
 
+static const char *port_name(const struct board *board, enum st7066_parameter_id pin)
+{
+	int port = board_port(board, pin);
+
+	return port == ST7066_NO_PORT ? "-" : format("%d", port);
+}
+
+static const char *wiring_of(const struct board *board)
+{
+	if (!board_kind(board)->wiring)
+		return "";
+	return format("%s %s %s %s-%s %s %s", port_name(board, ST7066_PIN_RS),
+		      port_name(board, ST7066_PIN_RW), port_name(board, ST7066_PIN_EN),
+		      port_name(board, ST7066_PIN_D4), port_name(board, ST7066_PIN_D7),
+		      board->backlight ? port_name(board, ST7066_PIN_BL) : "-",
+		      board->backlight ?: "");
+}
+
 void setup_list_boards(FILE *out)
 {
-	fputs("It needs root. A further display is --device lcd1 to lcd3.\n\nBoards:\n", out);
+	fputs("It needs root. A further display is --device lcd1 to lcd3.\n\n", out);
+	fputs("Boards, with the ports of RS, R/W, E, DB4-DB7 and the backlight:\n", out);
 	for (const struct board *board = boards; board->name; board++)
-		fprintf(out, "  %-15s%-10s%s\n", board->name, board_kind(board)->chip,
-			board->title);
+		fprintf(out, "  %-15s%-9s%-17s%s\n", board->name, board_kind(board)->chip,
+			wiring_of(board), board->title);
 }
 
 /* @word may be NULL. */

@@ -6,6 +6,8 @@
 
 char *rule_path(const char *display);
 char *rule_text(const struct answers *answers);
-void rules_reload(void);
+char *rule_replace(const char *text, const char *rule, const char **old);
+char *rule_command(const struct answers *answers, const char *bus_number);
+void udev_ask(const char *command);
 
 #endif

@@ -4,7 +4,11 @@
 
 #include "setup/answers.h"
 
-const char *saved_text(const char *display, const char **path);
+#define MOST_DISPLAYS	4
+
+extern const char *const display_names[MOST_DISPLAYS];
+
+bool saved_find(const char *display, struct saved *saved);
 void save_display(const struct answers *answers, bool yes);
 void remove_displays(const char *display, bool yes);
 void insist_on_root(void);

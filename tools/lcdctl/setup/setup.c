@@ -2,7 +2,11 @@
 /* lcdctl setup: finds a display on I2C, shows text on it at once, and makes that last. */
 
 #include <err.h>
+#include <grp.h>
+#include <pwd.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "lib/files.h"
@@ -11,17 +15,19 @@
 #include "setup/ask.h"
 #include "setup/bind.h"
 #include "setup/buses.h"
+#include "setup/change.h"
 #include "setup/find.h"
 #include "setup/interview.h"
 #include "setup/options.h"
+#include "setup/rule.h"
 #include "setup/save.h"
 
 #define FOR_ANOTHER	"For a further display, give --device lcd1, lcd2 or lcd3."
 
-/* The driver has the address, so nothing can be tried on it. */
-static int explain_existing(const struct answers *answers)
+/* For a display that is there and is not to be changed. @saved is NULL if it is not saved. */
+static int explain_existing(const struct answers *answers, const struct saved *saved)
 {
-	const char *display = answers->display, *path, *saved = saved_text(display, &path);
+	const char *display = answers->display;
 	struct answers found = { display };
 	bool on_i2c = locate_display(&found);
 
@@ -33,42 +39,120 @@ static int explain_existing(const struct answers *answers)
 	if (!saved)
 		errx(EXIT_FAILURE, "/dev/%s is there already. To set it up anew, %s\n%s", display,
 		     "take its dtoverlay line\nor its node away, and reboot.", FOR_ANOTHER);
-	if (!answers_agree(answers, saved) || (answers->bus && answers->bus != found.bus))
-		errx(EXIT_FAILURE, "/dev/%s is set up otherwise, in %s.\n%s\n%s", display, path,
-		     format("Run \"sudo lcdctl setup --remove --device %s\" first.", display),
+	if (!answers_agree(answers, saved->text) || (answers->bus && answers->bus != found.bus))
+		errx(EXIT_FAILURE, "/dev/%s is set up otherwise, in %s.\n%s\n%s.\n%s", display,
+		     saved->path, "Run setup on a terminal and without --yes, or else first run",
+		     format("\"sudo lcdctl setup --remove --device %s\"", display),
 		     FOR_ANOTHER);
 
-	printf("/dev/%s is set up already, in %s; nothing was changed.\n", display, path);
+	printf("/dev/%s is set up already, in %s; nothing was changed.\n", display, saved->path);
 	printf("To start again, run \"sudo lcdctl setup --remove --device %s\".\n", display);
 	puts(FOR_ANOTHER);
 	return EXIT_SUCCESS;
 }
 
-/* What the udev rule runs. A display that is there has lost its parameters with the module. */
+/*
+ * When the module is loaded anew, displays bind with no parameters and take any name. This takes
+ * away one that has the name of @answers, and whose own rule is about to bind it anew.
+ */
+static void free_name(const struct answers *answers)
+{
+	struct answers holder = { answers->display };
+	struct saved saved;
+
+	if (!locate_display(&holder))
+		return;
+	for (int i = 0; i < MOST_DISPLAYS; i++) {
+		const char *other = display_names[i];
+
+		if (strcmp(other, holder.display) && file_exists(rule_path(other)) &&
+		    saved_find(other, &saved) && saved.answers.address == holder.address)
+			unbind_display(&holder);
+	}
+}
+
+/* What the udev rule runs. A display that is right keeps its text and its open files. */
 static int bind_only(const struct answers *answers)
 {
 	load_driver();
+	file_lock(MODULE);
+	if (is_bound_as(answers))
+		return EXIT_SUCCESS;
+
 	unbind_display(answers);
-	bind_display(answers);
+	free_name(answers);
+	bind_display(answers, NULL);
 	return EXIT_SUCCESS;
 }
 
-static int set_up(struct request *request)
+static bool is_in_video(const struct passwd *user)
 {
-	struct answers *answers = &request->answers;
+	const struct group *video = getgrnam("video");
 
-	load_driver();
-	if (file_exists(format("/sys/class/misc/%s", answers->display)))
-		return explain_existing(answers);
+	if (!video || !user->pw_uid || user->pw_gid == video->gr_gid)
+		return true;
+	for (char **member = video->gr_mem; *member; member++)
+		if (!strcmp(*member, user->pw_name))
+			return true;
+	return false;
+}
 
-	find_display(answers, request->yes);
-	interview(answers, request->yes);
-	printf("\nThe display says Hello. Try: echo 21.5°C > /dev/%s\n", answers->display);
+static void say_what_comes_next(const char *display)
+{
+	const char *name = getenv("SUDO_USER");
+	const struct passwd *user = name ? getpwnam(name) : NULL;
 
+	printf("\nTry it:\n  echo 21.5°C > /dev/%s\n", display);
+	printf("To show the address, the time and more from each boot on:\n"
+	       "  sudo systemctl enable --now lcdctl-pages@%s\n", display);
+	if (user && !is_in_video(user))
+		printf("\n%s is not in the group video, and so may not write to the display yet.\n"
+		       "Run this, and log in again:\n  sudo adduser %s video\n", name, name);
+}
+
+static int finish(const struct answers *answers, bool yes)
+{
 	/* An error from here on leaves a display that works; only a signal takes it away. */
 	ask_undo_only_on_signal();
-	save_display(answers, request->yes);
+	save_display(answers, yes);
+	/* udev gives the display to its group, which the user's next command needs. */
+	udev_ask("settle");
+	say_what_comes_next(answers->display);
 	return EXIT_SUCCESS;
+}
+
+/* Whether the display of the saved name is the saved one, if there is any. Fills in its bus. */
+static bool can_change(struct saved *saved, bool exists)
+{
+	struct answers found = { saved->answers.display };
+
+	if (exists && !(locate_display(&found) && found.address == saved->answers.address))
+		return false;
+	saved->answers.bus = found.bus;
+	return answers_suffice(&saved->answers);
+}
+
+static int set_up(struct answers *answers, bool yes)
+{
+	struct saved saved;
+	bool is_saved = saved_find(answers->display, &saved), exists;
+
+	load_driver();
+	exists = file_exists(format("/sys/class/misc/%s", answers->display));
+	/* A script does not expect questions, nor that a display which is set up gets changed. */
+	if (is_saved && !yes && isatty(STDIN_FILENO) && can_change(&saved, exists)) {
+		if (change_display(answers, &saved))
+			return finish(&saved.answers, false);
+		printf("Nothing was changed. %s\n", FOR_ANOTHER);
+		return EXIT_SUCCESS;
+	}
+	if (exists)
+		return explain_existing(answers, is_saved ? &saved : NULL);
+
+	find_display(answers, yes);
+	interview_board(answers, NULL, yes);
+	interview_rest(answers, yes);
+	return finish(answers, yes);
 }
 
 /* Looking needs only a bus's device, which a container may have been given. */
@@ -100,7 +184,7 @@ static int run_setup(const struct invocation *invocation)
 		     request->bus_number);
 
 	if (!request->list)
-		return request->bind ? bind_only(answers) : set_up(request);
+		return request->bind ? bind_only(answers) : set_up(answers, request->yes);
 	list_chips(answers);
 	return EXIT_SUCCESS;
 }
