@@ -298,6 +298,71 @@ TEST_F(alert, lights_a_backlight_that_has_timed_out)
 	EXPECT_EQ(0, look(board)->brightness);
 }
 
+TEST_F(alert, lights_a_backlight_that_is_off_only_if_told)
+{
+	static const char *const alerts[] = { "print Door", "big 1", "bar --row 1 --now 50" };
+	struct board *board = board_start("16x2-4-timed");
+	pid_t child;
+
+	set(board, "backlight", "0");
+	child = start_alert("print --for 1 Door");
+	EXPECT_TRUE(shows(board, "Door") && !board->state.brightness);
+	EXPECT_EQ(0, wait_for(child));
+
+	for (int i = 0; i < COUNT(alerts); i++) {
+		child = start_alert(format("%s --for 50 --light", alerts[i]));
+		EXPECT_NE(0, look(board)->brightness);
+		EXPECT_TRUE(ends_on(child, SIGKILL));
+		EXPECT_EQ(0, look(board)->brightness);
+	}
+}
+
+TEST_F(alert, bar_of_a_stream_comes_and_goes)
+{
+	struct board *board = start_dressed();
+	int ends[2];
+	pid_t child;
+
+	ASSERT_EQ(0, pipe2(ends, O_CLOEXEC));
+	child = start_line("exec lcdctl bar --row 1 --label Vol --for 2 -", ends[0]);
+	sleep_ns(START_NS);
+	EXPECT_TRUE(is_dressed(board));
+
+	/* Each number starts the time anew. */
+	for (int round = 0; round < 2; round++) {
+		dprintf(ends[1], round ? "3\n100\n1" : "0\n");
+		sleep_ns(1500 * MS);
+		EXPECT_TRUE(shows(board, round ? "mine\nVol " FULL_BAR : "mine\nVol"));
+	}
+	sleep_ns(700 * MS);
+	EXPECT_TRUE(is_dressed(board));
+
+	/* It holds nobody up while it is away, and comes back after it has been replaced. */
+	EXPECT_TRUE(runs("timeout 1 lcdctl print --for 0.1 Door", 0, ""));
+	dprintf(ends[1], "00\n");
+	sleep_ns(START_NS);
+	EXPECT_TRUE(shows(board, "mine\nVol " FULL_BAR));
+	EXPECT_TRUE(runs("lcdctl print --now --for 0.1 Door", 0, "") && is_dressed(board));
+
+	dprintf(ends[1], "0");
+	close(ends[1]);
+	sleep_ns(1800 * MS);
+	EXPECT_TRUE(shows(board, "mine\nVol"));
+	EXPECT_EQ(0, wait_for(child));
+	EXPECT_TRUE(is_dressed(board));
+}
+
+TEST_F(alert, bar_skips_to_the_newest_number)
+{
+	struct board *board = board_start("20x4-i2c100");
+	long long start = now_ns();
+
+	EXPECT_TRUE(runs("awk 'BEGIN { while (i < 9999) print i++ % 99; print 60 }' | lcdctl bar -",
+			 0, ""));
+	EXPECT_TRUE(shows(board, FULL_BAR));
+	EXPECT_GT(allowed(1000 * MS), now_ns() - start);
+}
+
 TEST_F(alert, shows_over_an_exclusive_writer)
 {
 	struct board *board = start_dressed();

@@ -111,6 +111,14 @@ EXAMPLE(nothing_lost, "lcdctl print '2026년？ő'", "2026Y?" ANY_GLYPH);
 EXAMPLE(four_letters_a_byte, "head -c 4000 /dev/zero | tr '\\0' '\\202' | lcdctl follow -F TSCII",
 	"????????????????", "U+0BB8");
 EXAMPLE(four_letters_in_print, "printf '\\202ab' | lcdctl print -e TSCII", "????ab", "U+0BB8");
+EXAMPLE(clear, "lcdctl clear", "");
+EXAMPLE(clear_a_row, "lcdctl clear --row 0", "\nmore");
+EXAMPLE(clear_what_moves, "lcdctl print -m 0123456789abcdefg; lcdctl clear -r 0; sleep 2", "");
+EXAMPLE(numbers, "{ seq 100; printf '1 2\\r\\n\\n25%%'; } | lcdctl bar -r 1 -",
+	"old text\n\xff\xff\xff\xff");
+EXAMPLE(no_numbers, "lcdctl bar -", "old text\nmore");
+EXAMPLE(bad_numbers, "printf '25\\nloud\\n101\\n1%0100d' 0 | lcdctl bar -; echo $?",
+	"\xff\xff\xff\xff\nmore", "not \"loud\"; such input is skipped\n1");
 EXAMPLE(version, "lcdctl --version", "old text\nmore", "lcdctl 1.");
 EXAMPLE(help, "lcdctl --help", "old text\nmore", "Usage: lcdctl");
 
@@ -147,6 +155,8 @@ REFUSAL(no_percent, "lcdctl bar", 2, "too few");
 REFUSAL(percent, "lcdctl bar 101", 2, "from 0 to 100");
 REFUSAL(negative_percent, "lcdctl bar -5", 2, "from 0 to 100");
 REFUSAL(now_alone, "lcdctl print --now a", 2, "give --for");
+REFUSAL(light_alone, "lcdctl print --light a", 2, "--light is for an alert");
+REFUSAL(clear_no_row, "lcdctl clear -r 2", 2, "no row 2");
 REFUSAL(nan, "lcdctl bar nan", 2, "from 0 to 100");
 REFUSAL(slot, "echo '#' | lcdctl glyph 8", 2, "7 at most");
 REFUSAL(wide_glyph, "echo '######' | lcdctl glyph 0", 1, "line 1, column 6");
@@ -419,6 +429,7 @@ TEST_F(lcdctl, plain_file_is_no_display)
 	static const char *const lines[] = {
 		"lcdctl print x", "lcdctl print --move x", "lcdctl print --for 1 x",
 		"lcdctl follow", "lcdctl big 1", "lcdctl bar 1", "lcdctl run true",
+		"lcdctl clear", "lcdctl set", "lcdctl set wrap 1", "lcdctl set --restore",
 		"lcdctl glyph 0", "lcdctl status", "lcdctl chart", "lcdctl serve -L /dev/port",
 	};
 	const char *advice = "plain file, written before the driver was loaded; run \"sudo rm";

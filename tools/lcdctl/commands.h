@@ -7,6 +7,7 @@
 extern const struct command bar_command;
 extern const struct command big_command;
 extern const struct command chart_command;
+extern const struct command clear_command;
 extern const struct command doctor_command;
 extern const struct command follow_command;
 extern const struct command glyph_command;
@@ -16,6 +17,7 @@ extern const struct command pages_command;
 extern const struct command print_command;
 extern const struct command run_command;
 extern const struct command serve_command;
+extern const struct command set_command;
 extern const struct command setup_command;
 extern const struct command status_command;
 

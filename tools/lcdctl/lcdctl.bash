@@ -27,6 +27,7 @@ _lcdctl_choices() {
 		;;
 	:*) _lcdctl_listed Commands ;;
 	glyph:glyph:*) echo 0 1 2 3 4 5 6 7 ;;
+	set:set:* | set:--save:*) "${COMP_WORDS[0]}" set 2>/dev/null | cut -d' ' -f1 ;;
 	esac
 }
 

@@ -136,7 +136,7 @@ static const struct face *choose_face(const struct lcd *lcd, int first)
 
 static wchar_t *read_text(const struct lcd *lcd, char **words)
 {
-	wchar_t *text = *words ? text_from_words(words) : text_from_file(NULL);
+	wchar_t *text = *words ? text_from_argument(join_words(words)) : text_from_file(NULL);
 
 	/* Blanks and blank lines at the end would only take room. */
 	for (size_t length = wcslen(text); length && wcschr(L" \t\n", text[length - 1]);)
@@ -198,6 +198,7 @@ static const struct command_option big_options[] = {
 	OPTION_NOW,
 	OPTION_ENCODING,
 	OPTION_FALLBACK,
+	OPTION_LIGHT,
 	{}
 };
 

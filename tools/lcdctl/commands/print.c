@@ -74,8 +74,10 @@ static int print_main(const struct invocation *invocation)
 
 	if (file && invocation->word_count)
 		errx(EXIT_USAGE, "give text or --file, not both");
-	reader.text = invocation->word_count ? text_from_words(invocation->words) :
-					       text_from_file(file);
+	if (invocation->word_count)
+		reader.text = text_from_argument(join_words(invocation->words));
+	else
+		reader.text = text_from_file(file);
 	drop_blank_lines(reader.text);
 	if (page_seconds)
 		check_all_pages(lcd, reader.text);
@@ -110,6 +112,7 @@ static const struct command_option print_options[] = {
 	OPTION_NOW,
 	OPTION_ENCODING,
 	OPTION_FALLBACK,
+	OPTION_LIGHT,
 	{}
 };
 

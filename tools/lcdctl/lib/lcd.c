@@ -150,6 +150,12 @@ struct lcd *lcd_find(const char *name)
 	return lcd;
 }
 
+/* Returns the driver's name for it, whatever link or container's name led to it. */
+const char *lcd_own_name(const struct lcd *lcd)
+{
+	return basename(dirname(lcd_path(lcd->name, "rows")));
+}
+
 /* Checks the argument of --row, which is -1 if that was not given. */
 int lcd_first_row(const struct lcd *lcd, int row)
 {

@@ -48,6 +48,7 @@ char *lcd_path(const char *name, const char *attribute);
 char *lcd_get(const char *name, const char *attribute);
 long lcd_get_number(const struct lcd *lcd, const char *attribute);
 struct lcd *lcd_find(const char *name);
+const char *lcd_own_name(const struct lcd *lcd);
 int lcd_first_row(const struct lcd *lcd, int row);
 
 int lcd_open(const struct lcd *lcd);

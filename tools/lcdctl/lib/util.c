@@ -36,6 +36,18 @@ char *format(const char *pattern, ...)
 	return need(length < 0 ? NULL : text);
 }
 
+/* @words ends with NULL. A space goes between each two. */
+char *join_words(char **words)
+{
+	size_t length;
+	char *text;
+	FILE *out = need(open_memstream(&text, &length));
+
+	for (int i = 0; words[i]; i++)
+		fprintf(out, i ? " %s" : "%s", words[i]);
+	return need(fclose(out) ? NULL : text);
+}
+
 /* @text may be NULL. */
 bool starts_with(const char *text, const char *start)
 {
@@ -74,6 +86,15 @@ int parse_number(const char *what, const char *text, int base, int most)
 		errx(EXIT_USAGE, base == 16 ? "%s can be %X at most" : "%s can be %d at most", what,
 		     most);
 	return number;
+}
+
+/* Takes a number from 0 to 100, such as 42.5 or 42%. */
+bool read_percent(const char *text, double *percent)
+{
+	char *end;
+
+	*percent = strtod(text, &end);
+	return end > text && (!*end || !strcmp(end, "%")) && *percent >= 0 && *percent <= 100;
 }
 
 double seconds_now(void)

@@ -16,10 +16,12 @@
 /* A command that ends soon does not bother to free what these return. */
 void *need(void *memory);
 __printf(1, 2) char *format(const char *pattern, ...);
+char *join_words(char **words);
 char *read_file(const char *path, size_t *length);
 
 bool starts_with(const char *text, const char *start);
 int parse_number(const char *what, const char *text, int base, int most);
+bool read_percent(const char *text, double *percent);
 double seconds_now(void);
 int ms_until(double seconds);
 int watch_signals(const int *always);

@@ -47,6 +47,8 @@ struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 		fprintf(lcd->out, "\033[Ly%dV;", y);
 	if (options->now)
 		fputs("\033[LU", lcd->out);
+	if (options->backlight)
+		fputs("\033[L+", lcd->out);
 	alert_show(alert, page);
 	return alert;
 }
@@ -87,17 +89,25 @@ static double step_lines(struct alert *alert, double latest)
 	return latest;
 }
 
-/* Ends the program if another alert replaces this one meanwhile. */
-void alert_stay(struct alert *alert, double seconds)
+/* Waits @until that time of seconds_now(), or for the descriptor @input if that is not -1. */
+enum alert_event alert_stay(struct alert *alert, double until, int input)
 {
-	struct pollfd cover = { alert->fd, POLLPRI };
-	double end = seconds_now() + seconds;
+	struct pollfd watched[] = { { alert->fd, POLLPRI }, { input, POLLIN } };
 
-	while (seconds_now() < end) {
-		if (poll(&cover, 1, ms_until(step_lines(alert, end))) <= 0)
+	while (seconds_now() < until) {
+		if (poll(watched, COUNT(watched), ms_until(step_lines(alert, until))) <= 0)
 			continue;
-		if (!(cover.revents & POLLPRI))
+		if (watched[0].revents & POLLPRI)
+			return ALERT_REPLACED;
+		if (watched[0].revents)
 			errx(EXIT_FAILURE, "/dev/%s has gone away", alert->lcd->name);
-		exit(EXIT_SUCCESS);
+		return ALERT_INPUT;
 	}
+	return ALERT_TIME_UP;
+}
+
+void alert_end(struct alert *alert)
+{
+	close(alert->fd);
+	free(alert);
 }

@@ -9,11 +9,16 @@ struct alert_options {
 	double seconds;
 	/* It replaces the alerts that show in its rows, and does not wait for them. */
 	bool now;
+	/* It lights a backlight that is off. */
+	bool backlight;
 };
+
+enum alert_event { ALERT_TIME_UP, ALERT_REPLACED, ALERT_INPUT };
 
 struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 			  const struct alert_options *options, bool move);
 void alert_show(struct alert *alert, const struct page *page);
-void alert_stay(struct alert *alert, double seconds);
+enum alert_event alert_stay(struct alert *alert, double until, int input);
+void alert_end(struct alert *alert);
 
 #endif

@@ -18,8 +18,9 @@
 
 struct show_options show_options = { .row = -1 };
 
-/* NULL until a page has been shown with --for */
+/* The alert that --for has put up, or NULL; and when its last page has had its time */
 static struct alert *alert;
+static double alert_ends_at;
 
 void show_take_alignment(const char *word)
 {
@@ -40,8 +41,9 @@ struct lcd *show_begin(const char *display, struct page *page)
 
 	if (show_options.layout.wrap && show_options.layout.move)
 		errx(EXIT_USAGE, "a wide line can --wrap or --move, not both");
-	if (show_options.alert.now && !show_options.alert.seconds)
-		errx(EXIT_USAGE, "--now is for an alert; give --for SECONDS too");
+	if ((show_options.alert.now || show_options.alert.backlight) && !show_options.alert.seconds)
+		errx(EXIT_USAGE, "%s is for an alert; give --for SECONDS too",
+		     show_options.alert.now ? "--now" : "--light");
 
 	lcd = lcd_find(display);
 	page->first = lcd_first_row(lcd, show_options.row);
@@ -87,20 +89,32 @@ void show_page(struct lcd *lcd, const struct page *page)
 		lcd_add_page(lcd, page);
 		lcd_send(lcd);
 	}
+	alert_ends_at = seconds_now() + show_options.alert.seconds;
 }
 
+/* Ends the program if another alert replaces this one meanwhile. */
 void show_pause(double seconds)
 {
-	if (alert)
-		alert_stay(alert, seconds);
-	else
+	if (!alert)
 		poll(NULL, 0, seconds * 1000);
+	else if (alert_stay(alert, seconds_now() + seconds, -1) == ALERT_REPLACED)
+		exit(EXIT_SUCCESS);
+}
+
+/* Waits until @fd can be read. An alert may end meanwhile, and the next page begins another. */
+void show_until_input(int fd)
+{
+	if (alert && alert_stay(alert, alert_ends_at, fd) != ALERT_INPUT) {
+		alert_end(alert);
+		alert = NULL;
+	}
+	poll(&(struct pollfd){ fd, POLLIN }, 1, -1);
 }
 
 /* Sees an alert out. Returns the exit status. */
 int show_end(void)
 {
 	if (alert)
-		alert_stay(alert, show_options.alert.seconds);
+		alert_stay(alert, alert_ends_at, -1);
 	return EXIT_SUCCESS;
 }

@@ -27,12 +27,15 @@ extern struct show_options show_options;
 		     .seconds = &show_options.alert.seconds }
 #define OPTION_NOW { "now", 'n', NULL, "with --for: replace an alert that is showing", \
 		     .flag = &show_options.alert.now }
+#define OPTION_LIGHT { "light", 0, NULL, "with --for: light a backlight that is off", \
+		       .flag = &show_options.alert.backlight }
 
 void show_take_alignment(const char *word);
 
 struct lcd *show_begin(const char *display, struct page *page);
 void show_page(struct lcd *lcd, const struct page *page);
 void show_pause(double seconds);
+void show_until_input(int fd);
 int show_end(void);
 
 #endif

@@ -284,17 +284,6 @@ wchar_t *text_from_argument(const char *text)
 	return make_plain(decode("the text", text, strlen(text)));
 }
 
-wchar_t *text_from_words(char **words)
-{
-	size_t length;
-	char *text;
-	FILE *out = need(open_memstream(&text, &length));
-
-	for (int i = 0; words[i]; i++)
-		fprintf(out, i ? " %s" : "%s", words[i]);
-	return text_from_argument(need(fclose(out) ? NULL : text));
-}
-
 static void name_follow(int number)
 {
 	static const char hint[] =

@@ -30,7 +30,6 @@ bool text_decode_line(const char *bytes, size_t length, wchar_t *line);
 /* These exit if the text is not in its encoding. */
 wchar_t text_from_byte(char byte);
 wchar_t *text_from_argument(const char *text);
-wchar_t *text_from_words(char **words);
 wchar_t *text_from_file(const char *path);
 wchar_t *text_read_file(const char *path);
 

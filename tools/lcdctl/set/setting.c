@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display's settings, as sysfs has them. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lib/files.h"
+#include "lib/util.h"
+#include "set/setting.h"
+
+#define BRIGHTNESS	"brightness"
+
+/* Returns NULL if the property is absent or is not one cell. */
+static const char *read_phandle(const char *device, const char *property)
+{
+	size_t length;
+	const char *cell = read_file(format("%s/of_node/%s", device, property), &length);
+
+	return cell && length == 4 ? cell : NULL;
+}
+
+/* Returns its folder, or NULL. Where the device tree is hidden, the overlay's name still tells. */
+static const char *find_dimmer(const struct lcd *lcd)
+{
+	const char *wanted = read_phandle(lcd_path(lcd->name, "device"), "backlight");
+	const char *named = format("/sys/class/backlight/%s-backlight", lcd_own_name(lcd));
+	glob_t dimmers = {};
+
+	glob("/sys/class/backlight/*", 0, NULL, &dimmers);
+	for (size_t i = 0; wanted && i < dimmers.gl_pathc; i++) {
+		const char *device = format("%s/device", dimmers.gl_pathv[i]);
+		const char *found = read_phandle(device, "phandle");
+
+		if (found && !memcmp(found, wanted, 4))
+			return dimmers.gl_pathv[i];
+	}
+	return access(named, F_OK) ? NULL : named;
+}
+
+static int brightest_level(const char *dimmer)
+{
+	return atoi(file_line(dimmer, "max_brightness") ?: "") ?: 1;
+}
+
+bool setting_is_text(const char *name)
+{
+	return starts_with(name, "row") || strstr(name, "message");
+}
+
+const char **setting_names(const struct lcd *lcd)
+{
+	static const char **names;
+	glob_t files = {};
+	size_t count = 0;
+
+	if (names)
+		return names;
+
+	glob(lcd_path(lcd->name, "*"), 0, NULL, &files);
+	names = need(calloc(files.gl_pathc + 2, sizeof(*names)));
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		const char *name = basename(files.gl_pathv[i]);
+		struct stat status;
+
+		if (!lstat(files.gl_pathv[i], &status) && S_ISREG(status.st_mode) &&
+		    status.st_mode & 0200 && strcmp(name, "uevent"))
+			names[count++] = name;
+	}
+	if (find_dimmer(lcd))
+		names[count] = BRIGHTNESS;
+	return names;
+}
+
+static const char *check_name(const struct lcd *lcd, const char *name)
+{
+	const char *good = "";
+
+	for (const char **each = setting_names(lcd); *each; each++)
+		if (!strcmp(*each, name))
+			return NULL;
+
+	if (!strcmp(name, BRIGHTNESS))
+		return format("/dev/%s has no dimmer, and so no brightness", lcd->name);
+	for (const char **each = setting_names(lcd); *each; each++)
+		good = format("%s %s", good, *each);
+	return format("/dev/%s has no setting \"%s\". It has:%s", lcd->name, name, good);
+}
+
+static char *path_of(const struct lcd *lcd, const char *name)
+{
+	if (!strcmp(name, BRIGHTNESS))
+		return format("%s/" BRIGHTNESS, find_dimmer(lcd));
+	return lcd_path(lcd->name, name);
+}
+
+const char *setting_read(const struct lcd *lcd, struct setting *setting)
+{
+	const char *fault = check_name(lcd, setting->name);
+	char *value;
+
+	if (fault)
+		return fault;
+	value = read_file(path_of(lcd, setting->name), &setting->length);
+	if (!value)
+		return format("cannot read %s: %m", setting->name);
+
+	if (!strcmp(setting->name, BRIGHTNESS)) {
+		value = format("%.0f", 100 * atof(value) / brightest_level(find_dimmer(lcd)));
+		setting->length = strlen(value);
+	} else if (setting->length) {
+		/* The newline that sysfs adds */
+		value[--setting->length] = '\0';
+	}
+	setting->value = value;
+	return NULL;
+}
+
+/* Returns 0 or a negative errno. The newline lets an empty value reach the driver. */
+static int write_value(const char *path, const char *value, size_t length)
+{
+	char line[LINE_BYTES + 2];
+	int fd, error;
+
+	if (length >= sizeof(line))
+		return -EINVAL;
+	memcpy(line, value, length);
+	if (!length || line[length - 1] != '\n')
+		line[length++] = '\n';
+
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return -errno;
+	error = write(fd, line, length) < 0 ? -errno : 0;
+	close(fd);
+	return error;
+}
+
+static const char *explain_refusal(const struct lcd *lcd, const struct setting *setting)
+{
+	struct setting present = { setting->name };
+
+	if (starts_with(setting->name, "row"))
+		return format("%s takes one line of at most %d bytes", setting->name, LINE_BYTES);
+	if (setting_is_text(setting->name))
+		return format("%s takes at most %d lines and %d bytes", setting->name, lcd->rows,
+			      LINE_BYTES);
+	return setting_read(lcd, &present) ?:
+	       format("%s cannot be \"%s\"; it stays \"%s\"", setting->name, setting->value,
+		      present.value);
+}
+
+const char *setting_apply(const struct lcd *lcd, const struct setting *setting)
+{
+	const char *fault = check_name(lcd, setting->name), *value = setting->value, *path;
+	size_t length = setting->length;
+	double percent;
+	int error;
+
+	if (fault)
+		return fault;
+	if (!strcmp(setting->name, BRIGHTNESS)) {
+		int level;
+
+		if (!read_percent(value, &percent))
+			return format("brightness takes 0 to 100 percent, not \"%s\"", value);
+		/* Only 0 is dark, however few levels there are. */
+		level = percent * brightest_level(find_dimmer(lcd)) / 100 + 0.5;
+		value = format("%d", level ?: percent > 0);
+		length = strlen(value);
+	}
+
+	path = path_of(lcd, setting->name);
+	error = -write_value(path, value, length);
+	if (error == EINVAL || error == ERANGE)
+		return explain_refusal(lcd, setting);
+	/* After EIO the driver has the value, and applies it once the fault is over. */
+	if (error && error != EIO)
+		return format("cannot write %s: %s", path, strerror(error));
+	return NULL;
+}
