@@ -106,12 +106,22 @@ static bool display_take_view(struct st7066_display *display)
 static void display_translate_view(struct st7066_display *display)
 {
 	struct st7066_charset charset = display->charset;
+	struct st7066_frame *frame = &display->frame;
+	bool notify;
 
-	st7066_charset_translate(&charset, &display->view, &display->frame);
+	st7066_charset_translate(&charset, &display->view, frame);
 
-	guard(st7066_screen)(display);
-
-	display->charset = charset;
+	scoped_guard(st7066_screen, display) {
+		/* A notification costs time, so only one is sent for each read of the attribute. */
+		notify = display->frame_is_watched &&
+			 memcmp(&display->last_frame, frame, sizeof(*frame));
+		if (notify)
+			display->frame_is_watched = false;
+		display->last_frame = *frame;
+		display->charset = charset;
+	}
+	if (notify && display->events)
+		sysfs_notify(display->events, NULL, "frame");
 }
 
 /* The uevent carries the state, which may have changed again by the time that a rule runs. */
@@ -289,13 +299,13 @@ void st7066_display_give_way(struct st7066_display *display)
 }
 
 /**
- * st7066_display_send_events() - start or stop telling user space of changes
+ * st7066_display_start_events() - start telling user space of changes
  * @display: the display
- * @kobj: that of its misc device; or NULL, before the device is unregistered
+ * @kobj: that of its misc device
  *
  * Context: Sleeps until any drawing has ended.
  */
-void st7066_display_send_events(struct st7066_display *display, struct kobject *kobj)
+void st7066_display_start_events(struct st7066_display *display, struct kobject *kobj)
 {
 	guard(mutex)(&display->draw_lock);
 
@@ -344,6 +354,25 @@ static bool display_stop(struct st7066_display *display)
 	display->stopped = true;
 	wake_up_all(&display->poll_waiters);
 	return true;
+}
+
+/**
+ * st7066_display_end_events() - stop the display, before its misc device is unregistered
+ * @display: the display
+ *
+ * sysfs wakes nobody when it removes a file. So those who poll "frame" are woken here, and
+ * their next read fails.
+ *
+ * Context: Sleeps until any drawing has ended.
+ */
+void st7066_display_end_events(struct st7066_display *display)
+{
+	display_stop(display);
+
+	guard(mutex)(&display->draw_lock);
+
+	sysfs_notify(display->events, NULL, "frame");
+	display->events = NULL;
 }
 
 /**

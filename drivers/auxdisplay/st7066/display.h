@@ -45,6 +45,8 @@ enum st7066_text {
  * @messages: the text that was last written to each text attribute, or NULL
  * @linger: the old text that may stay on the glass after a form feed
  * @charset: which characters have the glyph slots; it changes under @draw_lock too
+ * @last_frame: a copy of @frame, which can be read without waiting for the bus
+ * @frame_is_watched: the attribute "frame" has been read since that last changed
  * @timers: the deadlines
  * @armed_for: the deadline that @timer_work is waiting for
  * @contrast: the attribute
@@ -82,6 +84,8 @@ struct st7066_display {
 	struct st7066_message *messages[ST7066_TEXTS];
 	struct st7066_linger linger;
 	struct st7066_charset charset;
+	struct st7066_frame last_frame;
+	bool frame_is_watched;
 	struct st7066_timers timers;
 	u64 armed_for;
 	u8 contrast;
@@ -118,7 +122,8 @@ struct st7066_display *st7066_display_create(struct device *dev,
 					     const struct st7066_config *config);
 void st7066_display_put(struct st7066_display *display);
 int st7066_display_start(struct st7066_display *display, const char *boot_message);
-void st7066_display_send_events(struct st7066_display *display, struct kobject *kobj);
+void st7066_display_start_events(struct st7066_display *display, struct kobject *kobj);
+void st7066_display_end_events(struct st7066_display *display);
 
 bool st7066_display_end_boot_message(struct st7066_display *display);
 int st7066_display_draw(struct st7066_display *display);

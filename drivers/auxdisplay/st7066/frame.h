@@ -8,6 +8,7 @@
 
 #include "geometry.h"
 
+/* The attribute "frame" gives these values to user space. */
 enum st7066_mode {
 	ST7066_DISPLAY		= BIT(0),
 	ST7066_CURSOR		= BIT(1),
@@ -16,6 +17,8 @@ enum st7066_mode {
 	ST7066_TWO_LINES	= BIT(4),
 	ST7066_TALL_FONT	= BIT(5),
 };
+
+#define ST7066_FRAME_MODES	0x3f
 
 /**
  * struct st7066_frame - what the controllers should hold

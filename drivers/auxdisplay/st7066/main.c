@@ -45,7 +45,7 @@ static void st7066_unregister_misc(void *data)
 {
 	struct st7066_display *display = data;
 
-	st7066_display_send_events(display, NULL);
+	st7066_display_end_events(display);
 	misc_deregister(&display->misc);
 }
 
@@ -61,7 +61,7 @@ static int st7066_register_misc(struct device *dev, struct st7066_display *displ
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the character device\n");
 
-	st7066_display_send_events(display, &display->misc.this_device->kobj);
+	st7066_display_start_events(display, &display->misc.this_device->kobj);
 	return devm_add_action_or_reset(dev, st7066_unregister_misc, display);
 }
 

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "../charset/rom.h"
+#include "../charset/unicode.h"
 #include "../display.h"
 #include "../screen-lock.h"
 #include "../screen/cover.h"
@@ -210,6 +211,36 @@ static DEVICE_ATTR_RO(state);
 SETTING_SHOW(recoveries, "%u", READ_ONCE(display->panel.recoveries))
 static DEVICE_ATTR_RO(recoveries);
 
+/* This is one value in several lines: its parts would not match if they were read one by one. */
+static ssize_t frame_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066_display *display = st7066_display_of(dev);
+	const struct st7066_geometry *geometry = display->screen.geometry;
+	struct st7066_frame frame;
+	int length;
+
+	scoped_guard(st7066_screen, display) {
+		if (display->stopped)
+			return -ENODEV;
+		frame = display->last_frame;
+		display->frame_is_watched = true;
+	}
+
+	length = sysfs_emit(buf, "modes %02x\ncursor %d\n", frame.modes & ST7066_FRAME_MODES,
+			    frame.cursor);
+	for (int y = 0; y < geometry->rows; y++)
+		length += sysfs_emit_at(buf, length, "row %*phN\n", geometry->columns,
+					&frame.codes[y * geometry->columns]);
+	for (int slot = 0; slot < ST7066_SLOTS; slot++)
+		length += sysfs_emit_at(buf, length, "glyph %x %*phN\n",
+					st7066_unicode_point(frame.tenants[slot]), ST7066_SLOT_ROWS,
+					&frame.glyphs[slot * ST7066_SLOT_ROWS]);
+	return length;
+}
+
+/* It gives what was written to the device, so it is no more public than that is. */
+static struct device_attribute dev_attr_frame = __ATTR_RO_MODE(frame, 0440);
+
 static struct attribute *setting_attributes[] = {
 	&mode_attr_cursor.attr.attr,
 	&mode_attr_blink.attr.attr,
@@ -233,6 +264,7 @@ static struct attribute *setting_attributes[] = {
 	&dev_attr_pacing.attr,
 	&dev_attr_state.attr,
 	&dev_attr_recoveries.attr,
+	&dev_attr_frame.attr,
 	NULL
 };
 
