@@ -138,19 +138,15 @@ static int st7066_probe(struct device *dev, struct st7066_config *config)
 	return st7066_register_misc(dev, display, number);
 }
 
-static int st7066_gpio_probe(struct platform_device *pdev)
+static int st7066_platform_probe(struct platform_device *pdev)
 {
-	struct device *dev = &pdev->dev;
-	struct st7066_config config = { .hardware.model = device_get_match_data(dev) };
+	struct st7066_config config = {};
 	int ret;
 
-	if (!config.hardware.model)
-		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
-
-	ret = st7066_config_read(dev, dev_fwnode(dev), &config);
+	ret = st7066_config_read_platform(pdev, &config);
 	if (ret)
 		return ret;
-	return st7066_probe(dev, &config);
+	return st7066_probe(&pdev->dev, &config);
 }
 
 static int st7066_i2c_probe(struct i2c_client *client)
@@ -178,8 +174,9 @@ static int st7066_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(st7066_pm_ops, st7066_suspend, st7066_resume);
 
-static struct platform_driver st7066_gpio_driver = {
-	.probe = st7066_gpio_probe,
+static struct platform_driver st7066_platform_driver = {
+	.probe = st7066_platform_probe,
+	.id_table = st7066_virtual_ids,
 	.driver = {
 		.name = "st7066",
 		.of_match_table = st7066_gpio_models,
@@ -203,17 +200,23 @@ static int __init st7066_init(void)
 
 	st7066_debugfs_root = debugfs_create_dir("st7066", NULL);
 
-	ret = platform_driver_register(&st7066_gpio_driver);
+	ret = platform_driver_register(&st7066_platform_driver);
 	if (ret)
 		goto remove_debugfs;
 
 	ret = i2c_add_driver(&st7066_i2c_driver);
 	if (ret)
-		goto unregister_gpio_driver;
+		goto unregister_platform_driver;
+
+	ret = st7066_virtual_add();
+	if (ret)
+		goto unregister_i2c_driver;
 	return 0;
 
-unregister_gpio_driver:
-	platform_driver_unregister(&st7066_gpio_driver);
+unregister_i2c_driver:
+	i2c_del_driver(&st7066_i2c_driver);
+unregister_platform_driver:
+	platform_driver_unregister(&st7066_platform_driver);
 remove_debugfs:
 	debugfs_remove(st7066_debugfs_root);
 	return ret;
@@ -222,8 +225,9 @@ module_init(st7066_init);
 
 static void __exit st7066_exit(void)
 {
+	st7066_virtual_remove();
 	i2c_del_driver(&st7066_i2c_driver);
-	platform_driver_unregister(&st7066_gpio_driver);
+	platform_driver_unregister(&st7066_platform_driver);
 	debugfs_remove(st7066_debugfs_root);
 }
 module_exit(st7066_exit);
