@@ -20,5 +20,6 @@ extern const struct command serve_command;
 extern const struct command set_command;
 extern const struct command setup_command;
 extern const struct command status_command;
+extern const struct command watch_command;
 
 #endif

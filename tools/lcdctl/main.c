@@ -21,6 +21,7 @@ static const struct command *const commands[] = {
 	&glyph_command,
 	&set_command,
 	&status_command,
+	&watch_command,
 	&chart_command,
 	&doctor_command,
 	&setup_command,
