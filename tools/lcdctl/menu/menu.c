@@ -6,6 +6,7 @@
  */
 
 #include <err.h>
+#include <linux/minmax.h>
 #include <math.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -47,7 +48,7 @@ static double patience_seconds = INFINITY;
 /* Only what shows is decoded, and no more of it than a row can hold. The result is to be freed. */
 static wchar_t *decode(const struct lcd *lcd, const struct item *item)
 {
-	size_t length = item->length < LINE_BYTES ? item->length : LINE_BYTES;
+	size_t length = min(item->length, (size_t)LINE_BYTES);
 	wchar_t *line = need(calloc(length + 1, sizeof(*line)));
 
 	text_decode_line(item->bytes, length, line);
@@ -76,7 +77,7 @@ static void lay_out_item(struct menu *menu, int index, struct row *row)
 	}
 	row->length = 0;
 	row_append(row, index == menu->chosen ? ">" : " ");
-	marquee_append(lcd, line, offset, width < room ? width : room, row);
+	marquee_append(lcd, line, offset, min(width, room), row);
 	free(line);
 }
 
@@ -137,15 +138,10 @@ static int take_keys(struct menu *menu)
 	return status;
 }
 
-static double sooner(double one, double other)
-{
-	return one < other ? one : other;
-}
-
 static int wait_and_act(struct menu *menu)
 {
 	struct pollfd watched[] = { { input_fd(menu->input), POLLIN }, { menu->cover } };
-	double due_at = sooner(sooner(menu->step_at, menu->give_up_at), menu->wake.ends_at);
+	double due_at = min(min(menu->step_at, menu->give_up_at), menu->wake.ends_at);
 
 	poll(watched, COUNT(watched), isinf(due_at) ? -1 : ms_until(due_at));
 	if (watched[1].revents)
@@ -170,9 +166,7 @@ static void show_menu(struct menu *menu)
 		lay_out_title(menu);
 		menu->first_row = 1;
 	}
-	menu->page.end = menu->first_row + menu->items.count;
-	if (menu->page.end > lcd->rows)
-		menu->page.end = lcd->rows;
+	menu->page.end = min(menu->first_row + menu->items.count, lcd->rows);
 
 	menu->cover = lcd_open_cover(lcd);
 	menu->wake = (struct wake){ .lcd = lcd, .cover = menu->cover, .ends_at = INFINITY };

@@ -8,7 +8,6 @@
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "lib/util.h"
@@ -16,19 +15,9 @@
 
 #define WAKE_SECONDS	30
 
-/* A display whose backlight cannot be switched lacks the attributes. */
-static bool is_zero(const struct lcd *lcd, const char *attribute)
-{
-	char *value = lcd_get(lcd->name, attribute);
-	bool zero = value && !strcmp(value, "0");
-
-	free(value);
-	return zero;
-}
-
 bool wake_is_dark(const struct wake *wake)
 {
-	return isinf(wake->ends_at) && is_zero(wake->lcd, "backlight");
+	return isinf(wake->ends_at) && lcd_get_number(wake->lcd, "backlight") == 0;
 }
 
 /* It fails in a container whose /sys is read-only. */
@@ -45,9 +34,9 @@ static bool restart_timeout(const struct lcd *lcd)
 
 void wake_backlight(struct wake *wake)
 {
-	if (!is_zero(wake->lcd, "backlight_timeout_ms") && restart_timeout(wake->lcd))
+	if (lcd_get_number(wake->lcd, "backlight_timeout_ms") > 0 && restart_timeout(wake->lcd))
 		return;
-	if (!is_zero(wake->lcd, "backlight"))
+	if (lcd_get_number(wake->lcd, "backlight") != 0)
 		return;
 
 	fputs("\033[L+", wake->lcd->out);
