@@ -48,7 +48,7 @@ static double patience_seconds = INFINITY;
 /* Only what shows is decoded, and no more of it than a row can hold. The result is to be freed. */
 static wchar_t *decode(const struct lcd *lcd, const struct item *item)
 {
-	size_t length = min(item->length, (size_t)LINE_BYTES);
+	size_t length = min(item->length, LINE_BYTES);
 	wchar_t *line = need(calloc(length + 1, sizeof(*line)));
 
 	text_decode_line(item->bytes, length, line);
