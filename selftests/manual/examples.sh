@@ -72,12 +72,11 @@ gives_what_it_shows() {
 		inside && /[^ ]/ { sub(/ *$/, ""); print }' "$scratch/console")
 }
 
-# The service is run by the suite "install", which has systemd.
 every_recipe_is_run() {
 	local file
 
 	for file in "$GUEST_HOME"/*.*; do
-		[[ $file = *.service ]] || grep -qF "${file##*/}" "$scratch"/manual/blocks/*
+		grep -qF "${file##*/}" "$scratch"/manual/blocks/*
 	done
 }
 
@@ -86,6 +85,8 @@ picture_is_current() {
 	cmp "$scratch/radio.svg" "$top/Documentation/admin-guide/st7066/radio.svg"
 	"$top/tools/testing/demo/picture-lcdproc.sh" "$scratch/lcdproc.svg"
 	cmp "$scratch/lcdproc.svg" "$top/Documentation/admin-guide/st7066/lcdproc.svg"
+	"$top/tools/testing/demo/picture-pages.sh" "$scratch/pages.svg"
+	cmp "$scratch/pages.svg" "$top/Documentation/admin-guide/st7066/pages.svg"
 }
 
 page=
