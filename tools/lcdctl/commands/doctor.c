@@ -320,6 +320,8 @@ static int explain_silence(const char *device)
 
 static void show_pattern(struct lcd *lcd)
 {
+	/* If it does not answer, the doctor says so itself. */
+	lcd->warned = true;
 	/* Initialised anew, switched on and lit, with no cursor */
 	fputs("\033[LI\033[Lc\033[Lb\033[L+", lcd->out);
 	for (int y = 0; y < lcd->rows; y++) {
@@ -362,6 +364,12 @@ static int run_doctor(const struct invocation *invocation)
 	if (fd < 0)
 		return explain_refusal(path, errno);
 	close(fd);
+
+	if (device_is_virtual(lcd_path(name, "device"))) {
+		printf("%s is virtual: it has no hardware, and \"lcdctl watch\" shows it.\n", path);
+		puts("If you want a real display there, load st7066 without its parameter virtual.");
+		return EXIT_SUCCESS;
+	}
 
 	show_pattern(lcd_find(name));
 	state = lcd_get(name, "state");

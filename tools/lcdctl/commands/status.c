@@ -91,7 +91,9 @@ static void print_pins(const char *device)
 	int count = find_pins(device, pins);
 
 	printf("%-8s", "pins");
-	if (board && !board->wiring)
+	if (device_is_virtual(device))
+		printf(" none: the display is virtual, with no hardware behind it");
+	else if (board && !board->wiring)
 		printf(" none: the controller is on I2C");
 	else if (!count && board && !system_is_container())
 		printf(" unknown: the driver that is running is older than lcdctl");

@@ -105,6 +105,12 @@ bool device_is_on_i2c(const char *device)
 	return !strcmp(name_behind(device, "subsystem"), "i2c");
 }
 
+/* Whether the module's parameter "virtual" has made it */
+bool device_is_virtual(const char *device)
+{
+	return !strcmp(name_behind(device, "."), "st7066-virtual");
+}
+
 /* Whether the device tree describes it. One that was made through new_device has no node. */
 bool device_has_node(const char *device)
 {

@@ -19,6 +19,7 @@ const char *system_missing_module(enum chip_use use);
 const char *device_driver(const char *device);
 bool device_is_compatible(const char *device, const char *start);
 bool device_is_on_i2c(const char *device);
+bool device_is_virtual(const char *device);
 bool device_has_node(const char *device);
 
 const struct st7066_board *board_with_id(const char *id);

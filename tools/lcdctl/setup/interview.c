@@ -113,6 +113,8 @@ static void insist_on_an_answer(const struct lcd *lcd)
 
 static void show(struct lcd *lcd)
 {
+	/* If it does not answer, setup says so itself. */
+	lcd->warned = true;
 	lcd_send(lcd);
 	insist_on_an_answer(lcd);
 }

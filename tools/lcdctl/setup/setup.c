@@ -36,6 +36,9 @@ static int explain_existing(const struct answers *answers, const struct saved *s
 		     display, format("  echo 0x%02x | sudo tee /sys/bus/i2c/devices/i2c-%d/%s",
 				     found.address, found.bus->number, "delete_device"),
 		     FOR_ANOTHER);
+	if (device_is_virtual(format("/sys/class/misc/%s/device", display)))
+		errx(EXIT_FAILURE, "/dev/%s is virtual. Load st7066 without that parameter.\n%s",
+		     display, FOR_ANOTHER);
 	if (!saved)
 		errx(EXIT_FAILURE, "/dev/%s is there already. To set it up anew, %s\n%s", display,
 		     "take its dtoverlay line\nor its node away, and reboot.", FOR_ANOTHER);
