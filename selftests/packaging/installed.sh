@@ -117,7 +117,6 @@ answer() {
 	local text
 
 	while IFS= read -r -d ']' text; do
-		printf '%s]' "$text" | tee -a /tmp/output >&2
 		case $text in
 		*'the display? ['*) consent ;;
 		*'and so on? ['*) glass_has pi-i2c a02 '...4...8..12..16║' >&2 && echo y ;;
@@ -130,16 +129,16 @@ answer() {
 		*'? ['*) false ;;
 		esac || printf '\003'
 	done
-	printf '%s' "$text" | tee -a /tmp/output >&2
 }
 
 # types LINE: into the user's bash, on a terminal, in the clone. /tmp/output gets what shows.
 types() {
-	rm -f /tmp/keys /tmp/output
+	rm -f /tmp/keys
 	mkfifo /tmp/keys
 	printf '%s\n' "$1" >/tmp/typed
 	{
-		as_pi 'cd st7066; script -qec "bash /tmp/typed" /dev/null' <&7 | (set +x && answer) >&7
+		as_pi 'cd st7066; script -qec "bash /tmp/typed" /dev/null' <&7 |
+			tee /tmp/output /dev/console | (set +x && answer) >&7
 	} 7<>/tmp/keys
 }
 
@@ -160,6 +159,7 @@ first_setup() {
 	finds_none adduser /tmp/output
 	glass_has pi-i2c a02 'Hello           ║'
 	first_text_shows
+	as_pi 'lcdctl watch --once' | grep -F 21.5
 }
 
 # Root imports the module too, since its Python leaves a compiled copy that removal has to find.
