@@ -57,6 +57,7 @@ check doctor.new_device_refused says 'probe sim-pi-i2c
 	echo st7066-pcf8574 0x27 >/sys/bus/i2c/devices/i2c-0/new_device' 1 'refused the display'
 check doctor.no_pi says : 1 'sudo lcdctl setup' '!config.txt'
 check doctor.virtual says 'rmmod st7066; insmod /modules/st7066.ko virtual=20x4
+	probe st7066-virtual
 	lcdctl status; lcdctl setup' 0 '/dev/lcd is virtual: it has no' 'the display is virtual' \
 	'is virtual. Load' '!contrast'
 check doctor.overlay_missing says 'config "#dtoverlay=st7066"' 1 'overlay is missing' \
