@@ -59,7 +59,7 @@ check doctor.no_pi says : 1 'sudo lcdctl setup' '!config.txt'
 check doctor.virtual says 'rmmod st7066; insmod /modules/st7066.ko virtual=20x4
 	probe st7066-virtual
 	lcdctl status; lcdctl setup' 0 '/dev/lcd is virtual: it has no' 'the display is virtual' \
-	'is virtual. Load' '!contrast'
+	'is virtual. Load' '!Turn the contrast'
 check doctor.overlay_missing says 'config "#dtoverlay=st7066"' 1 'overlay is missing' \
 	'dtoverlay=st7066 to /boot/firmware/config.txt'
 check doctor.overlay_not_applied says 'config dtoverlay=st7066' 1 'has not applied it' Reboot

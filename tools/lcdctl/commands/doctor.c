@@ -367,7 +367,7 @@ static int run_doctor(const struct invocation *invocation)
 
 	if (device_is_virtual(lcd_path(name, "device"))) {
 		printf("%s is virtual: it has no hardware, and \"lcdctl watch\" shows it.\n", path);
-		puts("If you want a real display there, load st7066 without its parameter virtual.");
+		puts("For a real display there, load st7066 without its parameter virtual.");
 		return EXIT_SUCCESS;
 	}
 
