@@ -5,6 +5,8 @@
 
 # shellcheck source=tools/testing/rig/guest.sh
 . "$(dirname "$0")/../rig/guest.sh"
+# shellcheck source=tools/testing/demo/svg.sh
+. "$(dirname "$0")/svg.sh"
 
 export WITH_LCDPROC=1
 board=20x4-4-timed
@@ -42,8 +44,4 @@ script() {
 }
 
 build_guest 6.12 'PROGRAMS=bin/viewer bin/lcdctl'
-console=$(run_guest 6.12 counted 1 "$(script)") || die "there is no picture:"$'\n'"$console"
-{
-	echo '<!-- SPDX-License-Identifier: GPL-2.0 -->'
-	sed -n '/^<svg/,/^<\/svg>/p' <<<"$console"
-} >"$1"
+save_picture "$1" "$(script)"
