@@ -42,11 +42,22 @@ appears() {
 	contains "$scratch/pane" "$1"
 }
 
-shows_what_is_typed() {
-	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" 'tools/testing/demo/demo.sh; echo "ended $?"; cat'
+# start_in_terminal COMMAND
+start_in_terminal() {
+	tmux -f /dev/null new-session -d -x 80 -y 24 -c "$top" "$1; echo \"ended \$?\"; cat"
 	trap 'tmux kill-server' EXIT
 	appears 'Linux-6.12'
 	appears 'exit ends the demo'
+}
+
+shows_what_is_typed() {
+	start_in_terminal tools/testing/demo/demo.sh
+	tmux send-keys "echo \"got \$(lcdctl menu Jazz News)\"" Enter
+	appears '>Jazz'
+	tmux send-keys Down
+	appears '>News'
+	tmux send-keys Enter
+	appears 'got News'
 	tmux send-keys 'echo Hello > /dev/lcd' Enter
 	appears $'\033[102mHello      '
 	tmux send-keys "printf '€\\033[LC\\033[L-' > /dev/lcd" Enter
@@ -60,6 +71,36 @@ shows_what_is_typed() {
 	appears 'ended 0'
 }
 
+# The program is saved only once the guest runs, as by a person who is editing it.
+runs_the_readmes_python_from_a_share() {
+	local folder=$scratch/mine
+
+	mkdir "$folder"
+	start_in_terminal "make demo SHARE=${folder@Q}"
+	appears 'Your folder is ~/mine.'
+	awk '/^```/ { inside = $0 == "```python"; next } inside' "$top/README.md" >"$folder/hello.py"
+	tmux send-keys 'python3 mine/hello.py && echo ran > mine/result' Enter
+	appears $'\033[102mKüche 21.5°C    '
+	tmux send-keys exit Enter
+	appears 'ended 0'
+	contains "$folder/result" ran
+}
+
+shares_a_folder_of_any_name() {
+	local folder="$scratch/-it's a, \"folder\" é"
+
+	mkdir "$folder"
+	touch "$folder/inside.py"
+	make -s -C "$top" demo "SHARE=$folder/" </dev/null >"$scratch/demo"
+	contains "$scratch/demo" inside.py
+	contains "$scratch/demo" '║21.5°C          ║'
+}
+
+refuses_to_share_a_file() {
+	! make -s -C "$top" demo SHARE=README.md 2>"$scratch/error" || false
+	contains "$scratch/error" 'SHARE has to name a folder, and README.md is none'
+}
+
 check demo.prints_the_readmes_picture prints_the_readmes_picture
 for board in adafruit adafruit-plate grove oled 20x4-i2c100; do
 	check "demo.shows_text_on_$board" shows_text_on $board
@@ -68,4 +109,7 @@ done
 check demo.shows_text_on_st7032 shows_text_on st7032 '║21.5₀C          ║ ▄▀▀▄·'
 check demo.refuses_an_unknown_board refuses_an_unknown_board
 check demo.shows_what_is_typed shows_what_is_typed
+check demo.runs_the_readmes_python_from_a_share runs_the_readmes_python_from_a_share
+check demo.shares_a_folder_of_any_name shares_a_folder_of_any_name
+check demo.refuses_to_share_a_file refuses_to_share_a_file
 finish
