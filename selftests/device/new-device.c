@@ -88,6 +88,33 @@ TEST_F(parameters, index_names_the_device_the_colours_and_the_keys)
 	EXPECT_TRUE(strstr(read_file("/proc/bus/input/devices"), "\"lcd2-keys\""));
 }
 
+TEST_F(parameters, pins_make_an_mcp23017_no_plate)
+{
+	struct board *board = board_wire("plain-mcp23017-b");
+
+	ASSERT_TRUE(add(board, "st7066-mcp23017 0x20",
+			format("%s,%s", "display_width=20,display_height=4,pin_rs=8,pin_en=9",
+			       "pin_d4=12,pin_d5=13,pin_d6=14,pin_d7=15,pin_bl=0")));
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+	EXPECT_EQ(255, board->state.brightness);
+	EXPECT_EQ(0x0cfe, board->state.iodir);
+	ASSERT_TRUE(delete(board, "st7066-mcp23017 0x20"));
+
+	EXPECT_FALSE(add(board, "st7066-mcp23017 0x20", "pin_rs=8"));
+	EXPECT_EQ(1, log_take("must be on one bank"));
+	EXPECT_EQ(1, log_take("cannot use new_device_params"));
+	log_take("failed with error");
+}
+
+TEST_F(parameters, us2066)
+{
+	struct board *board = board_wire("plain-us2066");
+
+	ASSERT_TRUE(add(board, "us2066 0x3c", ""));
+	put(board, "Köln");
+	EXPECT_TRUE(shows(board, "K\366ln"));
+}
+
 TEST_F(parameters, max_write_and_a_switch_turned_off)
 {
 	struct board *board = board_wire("plain-pcf8574"), *other = board_wire("plain-st7032");

@@ -160,7 +160,8 @@ ON(bad_tree, bad_port, "bad-port", "sitronix,rs-port has 8, but the ports are 0 
 ON(bad_tree, bad_twice, "bad-twice", "sitronix,backlight-port has 4, which has another use");
 ON(bad_tree, bad_max_write, "bad-max-write", "sitronix,max-write is 1");
 ON(bad_tree, bad_no_rw, "bad-no-rw", "needs sitronix,rw-port");
-ON(bad_tree, bad_banks, "bad-banks", "all below 8");
+ON(bad_tree, bad_us2066, "bad-us2066", "display-width-chars is 24");
+ON(bad_tree, bad_banks, "bad-banks", "must be on one bank");
 ON(bad_tree, bad_oled, "bad-oled", "sitronix,bus-readable is not supported");
 
 TEST_HARNESS_MAIN

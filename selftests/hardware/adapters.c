@@ -11,6 +11,7 @@ ON(i2c, backpack_polled, "polled-i2c400");
 ON(i2c, adafruit, "adafruit-20x4");
 ON(i2c, plate, "adafruit-plate");
 ON(i2c, grove, "grove");
+ON(i2c, us2066, "us2066-20x4");
 ON(i2c, st7032, "st7032-400");
 
 /* The limits are those of two CH341 drivers and of the MCP2221's. */
@@ -82,6 +83,7 @@ SUITE(replug);
 ON(replug, backpack, "20x4-i2c100");
 ON(replug, plate, "adafruit-plate");
 ON(replug, grove, "grove");
+ON(replug, us2066, "us2066");
 ON(replug, polled, "16x2-4-polled");
 
 TEST_F(replug, write_within_a_second_shows_without_a_refresh)

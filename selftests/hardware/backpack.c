@@ -37,6 +37,9 @@ ON(wiring, adafruit, "adafruit-20x4");
 ON(wiring, wide_hk, "wide-hk-i2c");
 ON(wiring, plate, "adafruit-plate");
 ON(wiring, plate_polled, "adafruit-plate-polled");
+ON(wiring, mcp23017_a, "mcp23017-a-i2c");
+ON(wiring, mcp23017_b, "mcp23017-b-i2c");
+ON(wiring, mcp23017_polled, "mcp23017-polled-i2c");
 ON(wiring, wire_too_fast, "20x4-i2c100", "bus-hz 160000");
 ON(wiring, speed_not_stated, "unstated-i2c");
 ON(wiring, speed_not_stated_and_slow, "unstated-i2c", "bus-hz 100000");
@@ -87,6 +90,8 @@ SUITE(owned);
 ON(owned, common, "20x4-i2c100");
 ON(owned, polled, "polled-i2c400");
 ON(owned, adafruit, "adafruit");
+ON(owned, mcp23017, "mcp23017-b-i2c");
+ON(owned, mcp23017_polled, "mcp23017-polled-i2c");
 ON(owned, plate, "adafruit-plate");
 ON(owned, plate_polled, "adafruit-plate-polled");
 
@@ -170,6 +175,21 @@ TEST_F_TIMEOUT(owned, lost_byte_is_mended_within_the_write, 300)
 		ASSERT_TRUE(shows(board, text));
 		forgive_fault(board);
 	}
+}
+
+SUITE(by_hand);
+
+/* The data is the ports that the display uses. */
+ON(by_hand, a, "mcp23017-a-i2c", "0x00fe");
+ON(by_hand, b, "mcp23017-b-i2c", "0xf301");
+
+TEST_F(by_hand, other_ports_of_an_mcp23017_stay_inputs)
+{
+	struct board *board = board_start(variant->board);
+
+	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
+	EXPECT_EQ(strtol(variant->data, NULL, 0), ~board->state.iodir & 0xffff);
+	EXPECT_NE(0, access("/sys/class/leds/red:backlight", F_OK));
 }
 
 SUITE(hung);

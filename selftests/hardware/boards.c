@@ -167,6 +167,7 @@ ON(own_i2c, grove, "grove", "1 2");
 ON(own_i2c, grove_400, "grove-400", "5 34");
 ON(own_i2c, st7032, "st7032", "1 2");
 ON(own_i2c, st7032_400, "st7032-400", "1 1");
+ON(own_i2c, us2066, "us2066", "1 2");
 ON(own_i2c, unknown_speed, "unknown-speed", "5 34");
 
 static void set_slowest_oscillator(struct board *board)
@@ -209,7 +210,7 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 
 	sim(board, "power 0");
 	board_connect(board, OUR_DRIVER);
-	put(board, "waiting é");
+	put(board, "waiting €");
 	EXPECT_TRUE(is_reported_unplugged(board));
 	EXPECT_TRUE(comes_back_with(board, "waiting " ANY_GLYPH));
 
@@ -219,12 +220,15 @@ TEST_F(own_i2c, missing_at_first_and_unplugged_later)
 	put(board, "\nkept");
 	EXPECT_TRUE(comes_back_with(board, "waiting " ANY_GLYPH "\nkept"));
 
-	/* After a second, a write that comes just as the power does is right when it returns. */
+	/*
+	 * The driver tries once more for the fsync(), a second later. After another second, a
+	 * write that comes just as the power does is right when it returns.
+	 */
 	set(board, "refresh_ms", "0");
 	sim(board, "power 0");
 	put(board, "!");
 	EXPECT_TRUE(is_reported_unplugged(board));
-	sleep_ns(1020 * MS);
+	sleep_ns(2060 * MS);
 	sim(board, "power 1");
 	put(board, "?");
 	EXPECT_TRUE(shows(board, "waiting " ANY_GLYPH "\nkept!?"));

@@ -5,15 +5,6 @@
 
 #define REFRESH_NS	(5000 * MS)
 
-static struct board *start_with(const char *name, const char *reading)
-{
-	struct board *board = board_wire(name);
-
-	sim(board, reading);
-	board_connect(board, OUR_DRIVER);
-	return board;
-}
-
 SUITE(counter);
 
 ON_EACH_WIRING(counter, ddram_20x4, "20x4", "ddram-runs-on 1");
@@ -28,7 +19,7 @@ ON(counter, read_backpack, "polled-i2c400", "read-needs-address 1");
 
 TEST_F(counter, full_frames_and_a_refresh)
 {
-	struct board *board = start_with(variant->board, variant->data);
+	struct board *board = board_start_with(variant->board, variant->data);
 	const char *rows = NULL;
 
 	for (int round = 0; round < 3; round++) {
@@ -44,7 +35,7 @@ TEST_F(counter, full_frames_and_a_refresh)
 /* Each cell in a write of its own, so that the counter rests at every address */
 TEST_F(counter, typing)
 {
-	struct board *board = start_with(variant->board, variant->data);
+	struct board *board = board_start_with(variant->board, variant->data);
 
 	put(board, "\033[LC");
 	for (int cell = 0; cell < board->columns * board->rows; cell++) {
@@ -61,7 +52,7 @@ TEST_F(counter, typing)
 /* The last row of CGRAM is written, and then its first or its second. */
 TEST_F(counter, glyphs_at_both_ends)
 {
-	struct board *board = start_with(variant->board, variant->data);
+	struct board *board = board_start_with(variant->board, variant->data);
 	unsigned char first[8] = {}, last[8] = {};
 
 	put_bytes(board, "\033[LG00000000000000000;\033[LG70000000000000000;\0\7", 46);
@@ -85,7 +76,7 @@ ON(function_set, backpack, "16x2-i2c100");
 /* A refresh cannot mend the number of DDRAM lines on such a chip, as the manual says. */
 TEST_F(function_set, that_needs_a_change_of_width)
 {
-	struct board *board = start_with(variant->board, "function-locks 1");
+	struct board *board = board_start_with(variant->board, "function-locks 1");
 
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
 	put(board, "\033[Ln");

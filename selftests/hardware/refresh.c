@@ -7,11 +7,8 @@
 
 static struct board *start_dressed(const char *name, const char *fault)
 {
-	struct board *board = board_wire(name);
+	struct board *board = board_start_with(name, fault);
 
-	if (fault)
-		sim(board, fault);
-	board_connect(board, OUR_DRIVER);
 	put(board, "\033[LG20a150a150a150a15;\fT\2 21.5\nné");
 	return board;
 }
@@ -72,6 +69,8 @@ ON(healthy, oled, "oled");
 ON(healthy, oled_8, "oled-8");
 ON(healthy, oled_backpack, "oled-i2c", "low-lines-grounded 1");
 ON(healthy, grove, "grove");
+ON(healthy, us2066, "us2066-20x4");
+ON(healthy, mcp23017, "mcp23017-b-i2c");
 ON(healthy, st7032, "st7032-400");
 
 TEST_F(healthy, refresh_changes_nothing)
@@ -105,7 +104,7 @@ TEST_F(healthy, refresh_only_hides_the_cursor)
 TEST_F(healthy, cursor_does_not_roam_in_an_update)
 {
 	static const char *const updates[] = {
-		"\fA whole new\nscreen\033[H", "\033[2;12H:\033[H", "ł\033[H", "\033[2J",
+		"\fA whole new\nscreen\033[H", "\033[2;12H:\033[H", "€\033[H", "\033[2J",
 	};
 	struct board *board = start_dressed(variant->board, variant->data);
 
@@ -162,6 +161,7 @@ ON(hiding, adafruit, "adafruit");
 ON(hiding, adafruit_plate, "adafruit-plate");
 ON(hiding, adafruit_plate_polled, "adafruit-plate-polled");
 ON(hiding, grove, "grove");
+ON(hiding, us2066, "us2066-20x4");
 ON(hiding, st7032, "st7032");
 
 TEST_F(hiding, lasts_no_longer_than_the_manual_says)

@@ -150,12 +150,19 @@ void board_connect(struct board *board, const char *driver)
 	fsync(board->fd);
 }
 
-struct board *board_start(const char *name)
+struct board *board_start_with(const char *name, const char *setting)
 {
 	struct board *board = board_wire(name);
 
+	if (setting)
+		sim(board, setting);
 	board_connect(board, OUR_DRIVER);
 	return board;
+}
+
+struct board *board_start(const char *name)
+{
+	return board_start_with(name, NULL);
 }
 
 static bool saw_no_breach(struct board *board)

@@ -44,6 +44,8 @@ void board_reopen(struct board *board);
 void board_connect(struct board *board, const char *driver);
 /* Wires, and connects our driver. */
 struct board *board_start(const char *name);
+/* The same, with a line for the simulator in between, unless that is NULL. */
+struct board *board_start_with(const char *name, const char *setting);
 /* Unbinds the simulator from under the driver, and frees the board. */
 void board_unwire(struct board *board);
 /* Unbinds everything. Returns whether the module saw no breach. */

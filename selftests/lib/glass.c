@@ -161,6 +161,8 @@ long long longest_refresh_ns(const struct board *board)
 		limit = 90 * MS;
 	else if (strstr(board->name, "oled"))
 		limit = 75 * MS;
+	else if (strstr(board->name, "us2066"))
+		limit = 35 * MS;
 
 	if (board->columns * board->rows > 80)
 		limit *= 2;

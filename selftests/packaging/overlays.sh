@@ -159,6 +159,7 @@ common_changes=$(cut -d' ' -f2 <<<"$common_cases")
 polled='busy_poll sitronix,bus-readable='
 oled='oled compatible=winstar,ws0010'
 index='index=2 label=lcd2 node=/auxdisplay2'
+dimmer='pwm_bl=19 pwm=okay backlight=lcd-backlight:19:2:1'
 tested=()
 
 overlay=st7066 defaults="$common rs-gpios=20 enable-gpios=21 data-gpios=6,13,19,26"
@@ -169,7 +170,7 @@ $common_cases
 $polled
 $oled
 $index
-pwm_bl=19 pwm=okay backlight=lcd-backlight:19:2:1
+$dimmer
 pin_rs=2 rs-gpios=2
 pin_rw=3 rw-gpios=3
 pin_en=4 enable-gpios=4
@@ -195,8 +196,10 @@ check $overlay.switched_off gives split_row=off,busy_poll=0,oled=off,pin_bl=12,b
 # The node at the top has a backpack's size too.
 backpack_cases="$(sed '/^display_width/s|$| size=/auxdisplay:40x2|
 	/^display_height/s|$| size=/auxdisplay:16x4|' <<<"$common_cases")
-max_write=2 sitronix,max-write=2"
-backpack_changes="$common_changes sitronix,max-write=2 label=lcd2 size=/auxdisplay2:40x4"
+max_write=2 sitronix,max-write=2
+$dimmer"
+backpack_changes="$common_changes sitronix,max-write=2 label=lcd2 size=/auxdisplay2:40x4
+	pwm=okay backlight=lcd2-backlight:19:2:1"
 backpack="$common size=/auxdisplay:16x2"
 index='index=2 label=lcd2 size=/auxdisplay2:16x2'
 oled='oled sitronix,controller=winstar,ws0010'
@@ -257,11 +260,35 @@ addr=0x21 node=/i2c/lcd@21
 i2c-path=/other-i2c node=/other-i2c/lcd@20
 CASES
 
+overlay=st7066-mcp23017 defaults="$backpack compatible=sitronix,st7066-mcp23017 node=/i2c/lcd@20
+	$rs=1 $enable=2 $data=3,4,5,6"
+check_parameters "$backpack_changes node=/other-i2c/lcd@21 $rs=8 $rw=9 $enable=10,11 $light=0 $low=
+	$data=12,13,14,15 ${polled#* } ${oled#* }" <<CASES
+$backpack_cases
+$polled
+$oled
+$index
+addr=0x21 node=/i2c/lcd@21
+i2c-path=/other-i2c node=/other-i2c/lcd@20
+pin_rs=8 $rs=8
+pin_rw=9 $rw=9
+pin_en=10 $enable=10
+pin_en2=11 $enable=2,11
+pin_d4=12 $data=12,4,5,6
+pin_d5=13 $data=3,13,5,6
+pin_d6=14 $data=3,4,14,6
+pin_d7=15 $data=3,4,5,15
+pin_bl=0 $light=0
+bl_active_low $low=
+CASES
+
 own_i2c_cases="$common_cases
 max_write=2 sitronix,max-write=2
+$dimmer
 addr=0x3c node=/i2c/lcd@3c
 i2c-path=/other-i2c node=/other-i2c/lcd@3e"
-own_i2c_changes="$common_changes sitronix,max-write=2 node=/other-i2c/lcd@3c label=lcd1"
+own_i2c_changes="$common_changes sitronix,max-write=2 node=/other-i2c/lcd@3c label=lcd1
+	pwm=okay backlight=lcd1-backlight:19:2:1"
 
 overlay=st7066-st7032 defaults="$common compatible=sitronix,st7032 node=/i2c/lcd@3e
 	sitronix,character-rom=st7032 sitronix,booster="
@@ -269,6 +296,15 @@ check_parameters "$own_i2c_changes -sitronix,booster" <<CASES
 $own_i2c_cases
 index=1 label=lcd1
 booster=off -sitronix,booster
+CASES
+
+overlay=st7066-us2066 defaults="$common compatible=wisechip,us2066 node=/i2c/lcd@3c
+	sitronix,character-rom=us2066"
+check_parameters "${own_i2c_changes/3c/3d} sitronix,flip= sitronix,sequential-segments=" <<CASES
+$(sed 's/3c/3d/g; s/3e/3c/' <<<"$own_i2c_cases")
+index=1 label=lcd1
+flip sitronix,flip=
+seg_sequential sitronix,sequential-segments=
 CASES
 
 # v5 and no_rgb each hide what rgb_addr does.
@@ -295,9 +331,9 @@ rows() {
 	sed -n "s/^$1 //p" "$scratch/tables"
 }
 
-# new_device takes each parameter of the overlay that does not say where a chip is.
+# new_device takes each parameter of the overlay but those for what needs a device tree.
 new_device_takes_the_parameters() {
-	fdtget -p "$installed/$overlay.dtbo" /__overrides__ | grep -vxE 'addr|i2c-path|rgb_addr|v5' |
+	fdtget -p "$installed/$overlay.dtbo" /__overrides__ | grep -vxE 'addr|i2c-path|rgb_addr|v5|pwm_bl' |
 		sort | comm -23 - <(rows "parameter $overlay" | cut -d' ' -f1 | sort) | diff /dev/null -
 }
 

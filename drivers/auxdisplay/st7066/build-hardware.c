@@ -15,6 +15,7 @@
 #include "panel/panel.c"
 #include "panel/render.c"
 #include "panel/reset.c"
+#include "panel/settings.c"
 
 #include "bus/backpack.c"
 #include "bus/clock.c"

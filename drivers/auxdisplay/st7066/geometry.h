@@ -16,6 +16,9 @@
 #define ST7066_GLYPH_CODES	16
 #define ST7066_GLYPH_DOTS	0x1f
 
+/* US2066 datasheet, 7.1.11: from the start of one of its four DDRAM lines to the next */
+#define ST7066_SHORT_LINE_STRIDE	0x20
+
 #define ST7066_MAX_CHIPS	2
 #define ST7066_MAX_ROWS		4
 #define ST7066_MAX_CELLS	(ST7066_MAX_CHIPS * ST7066_DDRAM_SIZE)
@@ -27,6 +30,7 @@
  * @chips: the number of controllers; with two, each has two rows
  * @buffer_width: the cells of memory behind a row; rows 2 and 3 start after them
  * @split_row: the right half of the only row is the controller's second line
+ * @line_per_row: each of its three or four rows has a DDRAM line of its own, as on a US2066
  */
 struct st7066_geometry {
 	int columns;
@@ -34,6 +38,7 @@ struct st7066_geometry {
 	int chips;
 	int buffer_width;
 	bool split_row;
+	bool line_per_row;
 };
 
 static inline int st7066_cell_count(const struct st7066_geometry *geometry)
@@ -75,6 +80,8 @@ static inline int st7066_lit_columns(const struct st7066_geometry *geometry, boo
 
 static inline int st7066_cell_address(const struct st7066_geometry *geometry, int x, int y)
 {
+	if (geometry->line_per_row)
+		return y * ST7066_SHORT_LINE_STRIDE + x;
 	if (geometry->split_row && x >= geometry->columns / 2)
 		return ST7066_SECOND_LINE + x - geometry->columns / 2;
 	return st7066_row_line(y) + st7066_row_offset(geometry, y) + x;

@@ -37,17 +37,20 @@ static void print_wiring(const char *overlay, const int *ports)
 	       ports[ST7066_PIN_D5], ports[ST7066_PIN_D6], ports[ST7066_PIN_D7]);
 }
 
+static void print_board(const struct st7066_board *board, const char *compatible)
+{
+	printf("property %s compatible=%s\n", board->overlay, compatible);
+	printf("default %s rom=%s\n", board->overlay, board->rom ?: "a00");
+	printf("default %s booster=%s\n", board->overlay, board->booster ? "on" : "off");
+	print_parameters(board);
+	if (board->wiring)
+		print_wiring(board->overlay, board->wiring->ports);
+}
+
 int main(void)
 {
-	for (const struct of_device_id *id = st7066_board_compatibles; id->data; id++) {
-		const struct st7066_board *board = id->data;
-
-		printf("property %s compatible=%s\n", board->overlay, id->compatible);
-		printf("default %s rom=%s\n", board->overlay, board->rom ?: "a00");
-		printf("default %s booster=%s\n", board->overlay, board->booster ? "on" : "off");
-		print_parameters(board);
-		if (board->wiring)
-			print_wiring(board->overlay, board->wiring->ports);
-	}
+	for (const struct of_device_id *id = st7066_board_compatibles; id->data; id++)
+		for (const struct st7066_board *board = id->data; board; board = board->hand_wired)
+			print_board(board, id->compatible);
 	return 0;
 }

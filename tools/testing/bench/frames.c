@@ -123,10 +123,9 @@ static void compare(const char *title, const char *peer, const struct contender 
 }
 
 /* Mainline does not run these. A byte cannot take less than @least_us. */
-static void run_other_board(const char *name, double least_us)
+static void measure_board(const char *name, double least_us, struct cost costs[WORKLOADS])
 {
 	struct board *board = board_start(name);
-	struct cost costs[WORKLOADS];
 
 	for (int workload = FULL; workload <= STATUS; workload++) {
 		const struct cost *cost = &costs[workload];
@@ -136,8 +135,28 @@ static void run_other_board(const char *name, double least_us)
 		       workload == FULL ? "full" : "status", cost->clock_us,
 		       cost->least_operations * least_us, cost->processor_us, cost->calls);
 	}
-	judge_costs(name, costs);
 	finish_board(board);
+}
+
+static void run_other_board(const char *name, double least_us)
+{
+	struct cost costs[WORKLOADS];
+
+	measure_board(name, least_us, costs);
+	judge_costs(name, costs);
+}
+
+/* Release 1.2 did not have these. */
+static void judge_new_boards(void)
+{
+	struct cost costs[WORKLOADS];
+
+	measure_board("mcp23017-a-i2c", 4 * 90, costs);
+	judge("mcp23017-a-i2c: full frame, clock us; the plate's released", costs[FULL].clock_us,
+	      released_for("adafruit-plate")->full_clock);
+	measure_board("us2066-20x4", 90, costs);
+	judge("us2066-20x4: full frame, over the wire's limit", costs[FULL].clock_us / (80 * 90),
+	      1.3);
 }
 
 /*
@@ -216,6 +235,7 @@ void judge_frames(void)
 	run_other_board("st7032", 90);
 	run_other_board("st7032-400", 27);
 	run_other_board("oled", 50);
+	judge_new_boards();
 
 	printf("\n%-25s %8s %8s\n", "Beside two busy processes", "full us", "status");
 	run_under_load("20x4-4-timed", MAINLINE_DRIVER);

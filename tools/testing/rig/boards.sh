@@ -126,7 +126,7 @@ own_i2c() {
 	module "$1"
 	sim "controller = \"${3#*,}\"" "instruction-us = <$5>" "data-us = <$5>"
 	on_i2c "$2" i2c
-	client 3e "$3" 16 2
+	client "$([ "$4" = us2066 ] && echo 3c || echo 3e)" "$3" 16 2
 	lcd "sitronix,character-rom = \"$4\"" "${@:6}"
 }
 
@@ -134,6 +134,7 @@ own_i2c() {
 wire() {
 	local ports=(13 13 13 13 13 13 13 13) lines=(8 9 10 12 4 5 6 7) index=0 port
 
+	[[ $name != *mcp23017* ]] || ports+=("${ports[@]}")
 	for port; do
 		[ "$port" = - ] || ports[port]=${lines[index]}
 		index=$((index + 1))
@@ -146,7 +147,7 @@ expander() {
 	module "$1"
 	on_i2c "$5" "$2"
 	client "$([ "$2" = pcf8574 ] && echo 27 || echo 20)" "sitronix,st7066-$2" "$3" "$4"
-	[ "$2" = mcp23017 ] || wire "${@:6}"
+	[[ $2 = mcp23017 && $1 != *mcp23017* ]] || wire "${@:6}"
 	lcd "sitronix,rs-port = <$6>" "sitronix,enable-ports = <$8>" \
 		"sitronix,data-ports = <${*:10}>"
 	[ "$7" = - ] || lcd "sitronix,rw-port = <$7>"
@@ -172,6 +173,13 @@ grove() {
 	own_i2c "$1" "$2" wuxi,aip31068 a00 43 'sitronix,backlight-trigger = "lcd-backlight"'
 	sim 'rgb-address = <0x62>' "leds@62 { compatible = \"nxp,pca9633\"; reg = <0x62>;
 		#address-cells = <1>; #size-cells = <0>; $(colours 'led%@ { reg = <@>;' 2 1 0) }"
+}
+
+# us2066 NAME COLUMNS ROWS HZ PROPERTY...
+us2066() {
+	own_i2c "$1" "$4" wisechip,us2066 us2066 43 "display-width-chars = <$2>" \
+		"display-height-chars = <$3>" "${@:5}"
+	sim "columns = <$2>" "rows = <$3>"
 }
 
 ws0010() {
@@ -276,6 +284,13 @@ plate adafruit-plate
 plate adafruit-plate-polled
 lcd sitronix,bus-readable
 
+# By hand: the backlight on the bus's bank, or on the other
+expander mcp23017-a-i2c mcp23017 16 2 100000 1 - 2 7 3 4 5 6
+expander mcp23017-b-i2c mcp23017 20 4 100000 8 - 9 0 12 13 14 15
+expander mcp23017-polled-i2c mcp23017 20 4 400000 7 6 5 9 3 2 1 0
+sim 'inverted-lines = <0x1000>'
+lcd sitronix,bus-readable sitronix,backlight-active-low
+
 adafruit_as_gpio adafruit-gpio mcp23008 1 2 3 4 5 6
 lcd "backlight-gpios = $(gpios 7)"
 adafruit_as_gpio adafruit-plate-gpio mcp23017 15 13 12 11 10 9
@@ -337,6 +352,9 @@ plain 40x4 pcf8574 40 4
 sim 'chips = <2>' 'ports = <8 11 10 12 4 5 6 7>'
 module plain-grove
 sim 'front = "i2c"' 'controller = "aip31068"' 'rgb-address = <0x62>'
+plain mcp23017-b mcp23017 20 4 8 - 9 0 12 13 14 15
+module plain-us2066
+sim 'front = "i2c"' 'controller = "us2066"' 'instruction-us = <43>' 'data-us = <43>'
 plain relays pcf8574 16 2
 plain mcp-relays mcp23008 16 2
 
@@ -347,6 +365,14 @@ own_i2c st7032-400 400000 sitronix,st7032 st7032 27 sitronix,booster
 own_i2c st7032-5v 100000 sitronix,st7032 st7032 27
 own_i2c unknown-speed 1000000 wuxi,aip31068 a00 43
 sim '/delete-property/ clock-frequency' 'true-frequency = <1000000>'
+
+us2066 us2066 16 2 100000
+us2066 us2066-20x2 20 2 400000
+us2066 us2066-20x3 20 3 100000
+us2066 us2066-20x4 20 4 100000
+us2066 us2066-other 16 2 100000 sitronix,flip sitronix,sequential-segments
+sim 'direction = <5>' 'segments = <0>'
+us2066 bad-us2066 24 2 100000
 
 oled oled 16 2 4
 oled oled-8 16 2 8

@@ -102,6 +102,11 @@ add_overlay() {
 	st7066) wiring=("${pi_wiring[@]}") ;;
 	st7066-adafruit) "${sim[@]}" front mcp23008 ;;
 	st7066-adafruit-plate) "${sim[@]}" front mcp23017 ;;
+	st7066-mcp23017)
+		"${sim[@]}" front mcp23017
+		fdtput -ti "$1" /sim-pi-i2c ports 13 8 10 4 5 6 7 13 13 13 13 13 13 13 13 12
+		;;
+	st7066-us2066) "${sim[@]}" front i2c && "${sim[@]}" controller us2066 ;;
 	st7066-grove) "${sim[@]}" front i2c && "${sim[@]}" controller aip31068 ;;
 	st7066-st7032) "${sim[@]}" front i2c && "${sim[@]}" controller st7032 ;;
 	esac

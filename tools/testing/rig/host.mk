@@ -5,9 +5,9 @@ DRIVER := drivers/auxdisplay/st7066
 OUT := build/host
 
 TEXT := $(wildcard $(DRIVER)/screen/*.c $(DRIVER)/charset/*.c) $(DRIVER)/abi/pieces.c
-BUS := $(patsubst %,$(DRIVER)/panel/%.c,render reset controller pacing models) \
+BUS := $(patsubst %,$(DRIVER)/panel/%.c,render reset controller pacing settings models) \
 	$(patsubst %,$(DRIVER)/bus/%.c,gpio gpio-lines gpio-strobes gpio-timer clock)
-MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip glass faults)
+MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip us2066 glass faults)
 HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h) $(OUT)/include
 
 FLAGS := -O2 -g -Wall -Werror -D_GNU_SOURCE

@@ -31,6 +31,8 @@ void sim_chip_reset(struct sim_module *module, struct sim_chip *chip, s64 now)
 	/* A WS0010 starts with its power on: lcd-ws0010 shows text without asking for it. */
 	if (module->spec.controller == SIM_ST7032)
 		chip->modes |= SIM_DARK;
+	if (module->spec.controller == SIM_US2066)
+		sim_us2066_reset(chip);
 	chip->busy_until = now + (module->spec.controller == SIM_WS0010 ? WS0010_POWER_ON_NS :
 									  POWER_ON_NS);
 	if (is_strictly(module, SIM_AIP31068))
@@ -57,6 +59,8 @@ static bool is_defined(const struct sim_module *module, const struct sim_chip *c
 {
 	if (is_strictly(module, SIM_WS0010))
 		return true;
+	if (chip->oled.four_lines)
+		return (address & 0x1f) < 20;
 	return chip->modes & SIM_TWO_LINES ? (address & 0x3f) < 0x28 : address < 0x50;
 }
 
@@ -69,6 +73,8 @@ static void step_counter(const struct sim_module *module, struct sim_chip *chip,
 		chip->counter = (at + (up ? 1 : -1)) & (module->cgram_runs_on ? 0x7f : 0x3f);
 	else if (is_strictly(module, SIM_WS0010))
 		chip->counter = (at + (up ? 1 : -1)) & 0x7f;
+	else if (chip->oled.four_lines)
+		chip->counter = (at + (!up ? -1 : (at & 0x1f) == 19 ? 13 : 1)) & 0x7f;
 	else if (up && two_lines && at == 0x27)
 		chip->counter = 0x40;
 	else if (up && at == (two_lines ? 0x67 : 0x4f) && !module->ddram_runs_on)
@@ -173,6 +179,11 @@ void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 
 
 	if (chip->second_table && run_second_table(chip, now, value))
 		return;
+	if (module->spec.controller == SIM_US2066 && sim_us2066_instruction(module, chip, value)) {
+		/* An argument is no Clear or Return Home, whatever its value. */
+		start_executing(module, chip, now, module->spec.instruction_us);
+		return;
+	}
 	if (value >= 0x40 || (value && value < 0x04))
 		chip->in_icons = false;
 
@@ -212,6 +223,8 @@ static void write_data(struct sim_module *module, struct sim_chip *chip, s64 now
 	start_executing(module, chip, now, module->spec.data_us);
 	chip->address_is_fresh = false;
 	if (chip->in_icons)
+		return;
+	if (module->spec.controller == SIM_US2066 && sim_us2066_data(module, chip, value))
 		return;
 	if (chip->in_cgram) {
 		if (chip->counter < sizeof(chip->cgram))

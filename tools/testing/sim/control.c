@@ -111,6 +111,7 @@ static ssize_t state_read(struct file *file, char __user *buffer, size_t count, 
 		sim_catch_up(sim);
 		sim_look(&sim->module, sim->now, state);
 		state->iocon = sim->mcp[SIM_IOCON];
+		state->iodir = sim->mcp[SIM_IODIR];
 		state->brightness |= sim->dimmer_brightness;
 		for (int i = 0; i < ARRAY_SIZE(sim->colour); i++) {
 			state->colour[i] = sim->colour[i];

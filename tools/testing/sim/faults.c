@@ -70,6 +70,7 @@ static bool *find_switch(struct sim_module *module, const char *name)
 		{ "ddram-runs-on", &module->ddram_runs_on },
 		{ "cgram-runs-on", &module->cgram_runs_on },
 		{ "read-needs-address", &module->read_needs_address },
+		{ "any-byte-is-argument", &module->any_byte_is_argument },
 		{ "low-lines-grounded", &module->low_lines_grounded },
 	};
 

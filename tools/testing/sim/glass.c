@@ -29,6 +29,10 @@ static int address_of(const struct sim_module *module, u32 column, u32 row)
 
 	if (!module->powered)
 		return -1;
+	/* Without N, a US2066 drives three of its four rows. */
+	if (chip->oled.four_lines)
+		return row < 3 || chip->modes & SIM_TWO_LINES ?
+		       row * 0x20 + (column + chip->shift) % 20 : -1;
 	if (chip->modes & SIM_TWO_LINES)
 		return segment < 40 ? lower_commons * 0x40 + (segment + chip->shift) % 40 : -1;
 	return lower_commons ? -1 : (segment + chip->shift) % 80;

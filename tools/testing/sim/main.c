@@ -30,12 +30,14 @@ static int choice(struct device *dev, const char *property, const char *const *n
 /* What the pins do before the module has power */
 static int prepare_front(struct sim *sim)
 {
-	/* Adafruit's backpack, and the common one */
-	static const u32 usual_ports[][8] = {
-		{ SIM_LINES, SIM_RS, SIM_E1, 4, 5, 6, 7, SIM_LED },
-		{ SIM_RS, SIM_RW, SIM_E1, SIM_LED, 4, 5, 6, 7 },
+	/* The common backpack, Adafruit's, and Adafruit's plate */
+	static const u32 usual_ports[][16] = {
+		[SIM_PCF8574] = { SIM_RS, SIM_RW, SIM_E1, SIM_LED, 4, 5, 6, 7 },
+		[SIM_MCP23008] = { SIM_LINES, SIM_RS, SIM_E1, 4, 5, 6, 7, SIM_LED },
+		[SIM_MCP23017] = { [0 ... 8] = SIM_LINES, 7, 6, 5, 4, SIM_E1, SIM_RW, SIM_RS },
 	};
-	bool has_rw = sim->front == SIM_MCP23017;
+	int count = sim->front == SIM_MCP23017 ? 16 : 8;
+	bool has_rw = false;
 
 	sim->inverted = number(sim->dev, "inverted-lines", 0);
 	if (sim->front == SIM_GPIO)
@@ -43,9 +45,11 @@ static int prepare_front(struct sim *sim)
 	if (sim->front == SIM_OWN_I2C)
 		return 0;
 
-	if (device_property_read_u32_array(sim->dev, "ports", sim->ports, ARRAY_SIZE(sim->ports)))
-		memcpy(sim->ports, usual_ports[sim->front == SIM_PCF8574], sizeof(sim->ports));
-	for (int port = 0; port < ARRAY_SIZE(sim->ports); port++)
+	if (device_property_read_u32_array(sim->dev, "ports", sim->ports, count)) {
+		memcpy(sim->ports, usual_ports[sim->front], sizeof(sim->ports));
+		sim->is_plate = sim->front == SIM_MCP23017;
+	}
+	for (int port = 0; port < count; port++)
 		has_rw |= sim->ports[port] == SIM_RW;
 	sim->module.rw_grounded = !has_rw;
 
@@ -57,7 +61,7 @@ static int prepare_front(struct sim *sim)
 static int sim_probe(struct platform_device *pdev)
 {
 	static const char *const controllers[] = {
-		"hd44780", "ws0010", "aip31068", "st7032", NULL
+		"hd44780", "ws0010", "aip31068", "st7032", "us2066", NULL
 	};
 	static const char *const fronts[] = {
 		"gpio", "pcf8574", "mcp23008", "mcp23017", "i2c", NULL
@@ -76,6 +80,8 @@ static int sim_probe(struct platform_device *pdev)
 		.data_us = number(dev, "data-us", 37),
 		.home_us = number(dev, "home-us", 1520),
 		.status_delay_us = number(dev, "status-delay-us", 0),
+		.direction = number(dev, "direction", 0x06),
+		.segments = number(dev, "segments", 0x10),
 	};
 	struct sim *sim;
 	int ret;
@@ -98,6 +104,7 @@ static int sim_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, sim);
 
 	sim->front = front;
+	sim->address = controller == SIM_US2066 ? 0x3c : 0;
 	sim->bus_hz = number(dev, "clock-frequency", number(dev, "true-frequency", 100000));
 	sim->rgb_address = number(dev, "rgb-address", U32_MAX);
 	sim->switched_supply = device_property_present(dev, "switched-supply");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An MCP23008 backpack, and Adafruit's MCP23017 plate, wired as Adafruit's own library
- * has it. The expander shares the module's supply, and forgets its registers with it.
+ * An MCP23008 or MCP23017 in front of the module, with the colours and keys of Adafruit's
+ * plate if it is that. The expander shares the module's supply, and is reset with it.
  */
 
 #include <linux/string.h>
@@ -9,7 +9,7 @@
 #include "sim.h"
 
 /* An MCP23017 has two of each but IOCON, for its ports A and B. */
-enum { IODIR = 0x0, IPOL, IOCON = SIM_IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, REGISTERS };
+enum { IODIR = SIM_IODIR, IPOL, IOCON = SIM_IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, REGISTERS };
 
 #define SEQOP		0x20
 #define BANK		0x80
@@ -18,22 +18,19 @@ enum { IODIR = 0x0, IPOL, IOCON = SIM_IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, REG
 #define FIRST_COLOUR	6
 #define KEYS		0x1f
 
-/* The module's line on each pin. The backpack's come from the device tree. */
-static const u8 plate[16] = { [0 ... 8] = NOT_WIRED, 7, 6, 5, 4, SIM_E1, SIM_RW, SIM_RS };
-
-static bool is_plate(const struct sim *sim)
+static bool has_two_banks(const struct sim *sim)
 {
 	return sim->front == SIM_MCP23017;
 }
 
 static u32 lines_of(const struct sim *sim, u16 pins)
 {
-	unsigned long set = is_plate(sim) ? pins : pins & 0xff;
+	unsigned long set = has_two_banks(sim) ? pins : pins & 0xff;
 	unsigned int pin;
 	u32 lines = 0;
 
 	for_each_set_bit(pin, &set, 16)
-		lines |= BIT(is_plate(sim) ? plate[pin] : sim->ports[pin]);
+		lines |= BIT(sim->ports[pin]);
 	lines &= ~BIT(NOT_WIRED);
 	return lines;
 }
@@ -44,7 +41,7 @@ static void drive_pins(struct sim *sim)
 
 	sim_drive(&sim->module, sim->now, lines_of(sim, levels) ^ sim->inverted,
 		  lines_of(sim, outputs));
-	for (int colour = 0; is_plate(sim) && colour < 3; colour++)
+	for (int colour = 0; sim->is_plate && colour < 3; colour++)
 		sim->colour[colour] = outputs & ~levels & BIT(FIRST_COLOUR + colour) ? 255 : 0;
 }
 
@@ -59,14 +56,14 @@ static u16 sense_pins(struct sim *sim)
 			levels |= BIT(pin);
 
 	/* A key pulls its pin low, and so does nothing at all without the pull-up. */
-	if (is_plate(sim))
+	if (sim->is_plate)
 		levels |= sim->mcp[GPPU] & KEYS & ~sim->keys;
 	return levels ^ (sim->mcp[IPOL] & sim->mcp[IODIR]);
 }
 
 static bool is_interleaved(const struct sim *sim)
 {
-	return is_plate(sim) && !(sim->mcp[IOCON] & BANK);
+	return has_two_banks(sim) && !(sim->mcp[IOCON] & BANK);
 }
 
 /* Returns the register at the pointer, or REGISTERS, and which half of it is meant. */
@@ -76,13 +73,13 @@ static unsigned int find_register(const struct sim *sim, unsigned int *shift)
 	unsigned int port = is_interleaved(sim) ? sim->pointer % 2 : sim->pointer / 16;
 
 	*shift = number == IOCON ? 0 : 8 * port;
-	return number < REGISTERS && port <= is_plate(sim) ? number : REGISTERS;
+	return number < REGISTERS && port <= has_two_banks(sim) ? number : REGISTERS;
 }
 
 /* With SEQOP the pointer stays, or goes to and fro between an interleaved pair. */
 static void step_pointer(struct sim *sim)
 {
-	u8 last = !is_plate(sim) ? OLAT : is_interleaved(sim) ? 2 * OLAT + 1 : 16 + OLAT;
+	u8 last = !has_two_banks(sim) ? OLAT : is_interleaved(sim) ? 2 * OLAT + 1 : 16 + OLAT;
 
 	if (sim->mcp[IOCON] & SEQOP)
 		sim->pointer ^= is_interleaved(sim);

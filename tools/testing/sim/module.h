@@ -12,7 +12,7 @@
 
 #define SIM_LONG_AGO	(-1000000000LL)
 
-enum sim_controller { SIM_HD44780, SIM_WS0010, SIM_AIP31068, SIM_ST7032 };
+enum sim_controller { SIM_HD44780, SIM_WS0010, SIM_AIP31068, SIM_ST7032, SIM_US2066 };
 
 /* What a datasheet says of a module. Times are at 270 kHz. */
 struct sim_spec {
@@ -25,6 +25,16 @@ struct sim_spec {
 	bool eight_lines;
 	u32 instruction_us, data_us, home_us, clear_us;
 	u32 status_delay_us;
+	/* What a US2066's glass needs as its Entry Mode with RE, and as the argument of 0xda */
+	u8 direction, segments;
+};
+
+struct sim_us2066 {
+	bool is, re, sd;
+	/* The instruction that is waiting for its argument, or 0 */
+	u8 awaiting;
+	u8 regulator, rom, direction, segments, clock, phases, deselect, scroll;
+	bool four_lines, external_vsl, fading, reversed, double_height, odd_font;
 };
 
 struct sim_chip {
@@ -49,6 +59,7 @@ struct sim_chip {
 	bool second_table, in_icons, booster;
 	u8 contrast;
 	s64 settled_at;
+	struct sim_us2066 oled;
 
 	s64 executed_at, busy_until;
 	s64 rose_at, fell_at;
@@ -83,6 +94,8 @@ struct sim_module {
 	bool read_needs_address;
 	/* and after other instructions, Function Set counts only with a change of width. */
 	bool function_locks;
+	/* A US2066 that waits for a byte of data takes an instruction for it. */
+	bool any_byte_is_argument;
 	u32 seed;
 
 	struct sim_counters counters;
@@ -109,6 +122,11 @@ u8 sim_chip_output(const struct sim_module *module, const struct sim_chip *chip,
 void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, u32 levels);
 void sim_chip_instruction(struct sim_module *module, struct sim_chip *chip, s64 now, u8 value);
 void sim_chip_take(struct sim_module *module, struct sim_chip *chip, s64 now, bool data, u8 value);
+
+/* us2066.c */
+void sim_us2066_reset(struct sim_chip *chip);
+bool sim_us2066_instruction(struct sim_module *module, struct sim_chip *chip, u8 value);
+bool sim_us2066_data(struct sim_module *module, struct sim_chip *chip, u8 value);
 
 /* serial.c */
 void sim_receive(struct sim_module *module, s64 now, u32 index, u8 byte);

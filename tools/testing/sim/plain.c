@@ -15,10 +15,14 @@
 
 const struct platform_device_id sim_plain_ids[] = {
 	{ "sim-plain-pcf8574" }, { "sim-plain-mcp23008" }, { "sim-plain-mcp23017" },
-	{ "sim-plain-aip31068" }, { "sim-plain-st7032" }, { "sim-plain-mjkdz" }, {}
+	{ "sim-plain-aip31068" }, { "sim-plain-st7032" }, { "sim-plain-us2066" },
+	{ "sim-plain-mjkdz" }, { "sim-plain-mcp23017-b" }, {}
 };
 
 static const u32 mjkdz[] = { 4, 5, 6, 7, SIM_E1, SIM_RW, SIM_RS, SIM_LED };
+static const u32 wired[] = {
+	SIM_LED, [1 ... 7] = SIM_LINES, SIM_RS, SIM_E1, SIM_LINES, SIM_LINES, 4, 5, 6, 7
+};
 
 static const struct property_entry properties[][6] = {
 	BOARD("pcf8574", "hd44780", 37, 37),
@@ -26,10 +30,16 @@ static const struct property_entry properties[][6] = {
 	BOARD("mcp23017", "hd44780", 37, 37),
 	BOARD("i2c", "aip31068", 43, 43),
 	BOARD("i2c", "st7032", 27, 27),
+	BOARD("i2c", "us2066", 43, 43),
 	{
 		PROPERTY_ENTRY_STRING("front", "pcf8574"),
 		PROPERTY_ENTRY_U32_ARRAY("ports", mjkdz),
 		PROPERTY_ENTRY_U32("inverted-lines", BIT(SIM_LED)),
+		PROPERTY_ENTRY_U32("columns", 20),
+		PROPERTY_ENTRY_U32("rows", 4),
+	}, {
+		PROPERTY_ENTRY_STRING("front", "mcp23017"),
+		PROPERTY_ENTRY_U32_ARRAY("ports", wired),
 		PROPERTY_ENTRY_U32("columns", 20),
 		PROPERTY_ENTRY_U32("rows", 4),
 	},

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The I2C interface of an AiP31068 or ST7032: control bytes, and what follows them. */
+/* The I2C interface of an AiP31068, ST7032 or US2066: control bytes, and what follows. */
 
 #include "module.h"
 

@@ -11,6 +11,7 @@
 #include "module.h"
 
 #define SIM_COMMAND_SIZE	32
+#define SIM_IODIR		0x0
 #define SIM_IOCON		0x5
 
 /* What lies between the host and the controller */
@@ -85,8 +86,10 @@ struct sim {
 	u32 bus_hz, hang_ms, smbus_only, hidden_max_write, address;
 	int too_long_errno, no_ack_errno;
 	bool first_byte_only, gone_in_suspend;
-	/* The line that each of P0 to P7 is wired to; SIM_LINES for none. */
-	u32 ports[8];
+	/* The line that each of an expander's ports is wired to; SIM_LINES for none. */
+	u32 ports[16];
+	/* It has the plate's colours and keys too. */
+	bool is_plate;
 	/* An MCP23xxx's registers, the one that is next, and the plate's keys that are down */
 	u16 mcp[11];
 	u8 pointer;

@@ -55,7 +55,7 @@ enum sim_mode {
 	SIM_EIGHT_BITS	= 1 << 5,
 	SIM_INCREMENT	= 1 << 6,
 	SIM_ENTRY_SHIFT	= 1 << 7,
-	/* A WS0010 or ST7032 lacks the voltage for its glass, or is not showing text. */
+	/* The controller lacks the voltage or the settings for its glass, or shows no text. */
 	SIM_DARK	= 1 << 8,
 };
 
@@ -101,10 +101,10 @@ struct sim_state {
 	__u32 powered, brightness;
 	/* Red, green and blue, where the backlight has colours */
 	__u32 colour[3];
-	/* Of an ST7032 */
+	/* Of an ST7032, and the first of a US2066 too */
 	__u32 contrast, booster;
 	/* Of an MCP23008 or MCP23017 */
-	__u32 iocon;
+	__u32 iocon, iodir;
 	/* Not 0 while a delayed fault or a failure has yet to strike. */
 	__u32 faults_pending;
 	__s64 last_fault_ns;

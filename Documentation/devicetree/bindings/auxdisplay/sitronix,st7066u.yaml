@@ -18,10 +18,11 @@ description:
 properties:
   compatible:
     description:
-      The ST7066U serves for any HD44780 clone. The WS0010 is the controller of
-      character OLEDs. The ST7032 and the AiP31068 are on I2C. A backpack is
-      named after its expander. A node that says sitronix,st7066-size is no
-      device; it repeats a backpack's size where existing programs look for it.
+      The ST7066U serves for any HD44780 clone. The WS0010 and the US2066, which
+      serves for the SSD1311 too, are controllers of character OLEDs. The
+      ST7032, the AiP31068 and the US2066 are on I2C. A backpack is named after
+      its expander. A node that says sitronix,st7066-size is no device; it
+      repeats a backpack's size where existing programs look for it.
     enum:
       - sitronix,st7032
       - sitronix,st7066-mcp23008
@@ -30,6 +31,7 @@ properties:
       - sitronix,st7066-size
       - sitronix,st7066u
       - winstar,ws0010
+      - wisechip,us2066
       - wuxi,aip31068
 
   reg:
@@ -186,6 +188,14 @@ properties:
       on 5 V must not.
     type: boolean
 
+  sitronix,flip:
+    description: The US2066 is to scan its segments and commons the other way.
+    type: boolean
+
+  sitronix,sequential-segments:
+    description: The US2066's segments are wired in sequence, not odd and even.
+    type: boolean
+
   sitronix,split-row:
     description: The right half of the only row is at address 0x40.
     type: boolean
@@ -193,7 +203,7 @@ properties:
   sitronix,character-rom:
     description: The controller's character ROM. raw says that it is not known.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [ a00, a02, 0b, 0t, st7032, raw ]
+    enum: [ a00, a02, 0b, 0t, st7032, us2066, raw ]
     default: raw
 
   sitronix,oscillator-hz:
@@ -246,6 +256,21 @@ allOf:
     else:
       properties:
         sitronix,booster: false
+
+  - if:
+      properties:
+        compatible:
+          const: wisechip,us2066
+    then:
+      properties:
+        display-width-chars:
+          maximum: 20
+      required:
+        - reg
+    else:
+      properties:
+        sitronix,flip: false
+        sitronix,sequential-segments: false
 
   - if:
       properties:

@@ -29,6 +29,7 @@ struct st7066_wiring {
  * @wiring: its expander's ports, or NULL if it has no expander
  * @rom: its character ROM, or NULL if that may be any
  * @booster: the parameter of that name is on
+ * @hand_wired: the board that its id means when any pin_* is given, or NULL if that is this one
  */
 struct st7066_board {
 	const char *chip;
@@ -38,6 +39,7 @@ struct st7066_board {
 	const struct st7066_wiring *wiring;
 	const char *rom;
 	bool booster;
+	const struct st7066_board *hand_wired;
 };
 
 /* The data of each entry in these two is a struct st7066_board. */

@@ -72,6 +72,8 @@ static inline u16 st7066_bus_ports(const struct st7066_ports *ports)
  * @volatile_lines: its GPIO chip shares its supply, and forgets its settings with it
  * @single_ended: a GPIO line is open-drain or open-source
  * @booster: it needs its voltage booster, as it runs on 3.3 V
+ * @flip: its US2066 is to scan the glass the other way round
+ * @sequential_segments: its US2066's segments are wired in sequence, and not odd and even
  */
 struct st7066_hardware {
 	const struct st7066_model *model;
@@ -86,6 +88,8 @@ struct st7066_hardware {
 	bool volatile_lines;
 	bool single_ended;
 	bool booster;
+	bool flip;
+	bool sequential_segments;
 };
 
 #endif

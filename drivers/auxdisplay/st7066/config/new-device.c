@@ -24,7 +24,7 @@ MODULE_PARM_DESC(new_device_params,
 		 "Overlay parameters for displays without a firmware node: display_width=20,...");
 
 /**
- * struct settings - the parameters of one display, and room to make properties of them
+ * struct new_device - the parameters of one display, and room to make properties of them
  * @given: a bit for each parameter that has a value; a switch that is off has none
  * @numbers: the values of those that are numbers
  * @rom: the value of the only one that is a word
@@ -36,7 +36,7 @@ MODULE_PARM_DESC(new_device_params,
  * @attribute: shows @params on the client, since no firmware node tells how it is wired
  * @dev: that client
  */
-struct settings {
+struct new_device {
 	unsigned long given;
 	u32 numbers[ST7066_PARAMETERS];
 	const char *rom;
@@ -48,25 +48,25 @@ struct settings {
 	struct device *dev;
 };
 
-static void settings_take_defaults(struct settings *settings, const struct st7066_board *board)
+static void new_device_take_defaults(struct new_device *request, const struct st7066_board *board)
 {
-	settings->given = BIT(ST7066_WIDTH) | BIT(ST7066_HEIGHT) | BIT(ST7066_ROM);
-	settings->numbers[ST7066_WIDTH] = 16;
-	settings->numbers[ST7066_HEIGHT] = 2;
-	settings->rom = board->rom ?: "a00";
-	__assign_bit(ST7066_BOOSTER, &settings->given, board->booster);
+	request->given = BIT(ST7066_WIDTH) | BIT(ST7066_HEIGHT) | BIT(ST7066_ROM);
+	request->numbers[ST7066_WIDTH] = 16;
+	request->numbers[ST7066_HEIGHT] = 2;
+	request->rom = board->rom ?: "a00";
+	__assign_bit(ST7066_BOOSTER, &request->given, board->booster);
 
 	for (int pin = 0; board->wiring && pin < ST7066_PINS; pin++) {
-		settings->numbers[pin] = board->wiring->ports[pin];
-		__assign_bit(pin, &settings->given, board->wiring->ports[pin] != ST7066_NO_PORT);
+		request->numbers[pin] = board->wiring->ports[pin];
+		__assign_bit(pin, &request->given, board->wiring->ports[pin] != ST7066_NO_PORT);
 	}
 }
 
 /* @value is NULL if the name stood alone, which only a switch may do. */
-static int settings_take_value(struct settings *settings, int id, const char *value)
+static int new_device_take_value(struct new_device *request, int id, const char *value)
 {
 	enum st7066_parameter_type type = st7066_parameters[id].type;
-	u32 *number = &settings->numbers[id];
+	u32 *number = &request->numbers[id];
 	bool on = true;
 	int ret = 0;
 
@@ -77,21 +77,21 @@ static int settings_take_value(struct settings *settings, int id, const char *va
 	else if (type == ST7066_NUMBER)
 		ret = kstrtou32(value, 0, number);
 	else
-		settings->rom = value;
+		request->rom = value;
 
 	if (id == ST7066_INDEX && (!*number || *number > MOST_INDEX))
 		return -EINVAL;
-	__assign_bit(id, &settings->given, on);
+	__assign_bit(id, &request->given, on);
 	return ret;
 }
 
 /* Takes NAME or NAME=VALUE, parted by commas. */
-static int settings_take_params(struct device *dev, struct settings *settings,
-				enum st7066_wires wires)
+static int new_device_take_params(struct device *dev, struct new_device *request,
+				  enum st7066_wires wires)
 {
-	char *rest = settings->pieces, *value;
+	char *rest = request->pieces, *value;
 
-	strscpy(settings->pieces, settings->params, sizeof(settings->pieces));
+	strscpy(request->pieces, request->params, sizeof(request->pieces));
 	while ((value = strsep(&rest, ",\n"))) {
 		const char *name = strsep(&value, "=");
 		int id = st7066_parameter_find(name, wires);
@@ -101,35 +101,35 @@ static int settings_take_params(struct device *dev, struct settings *settings,
 		if (id < 0)
 			return dev_err_probe(dev, -EINVAL, "%s has no parameter \"%s\"\n",
 					     to_i2c_client(dev)->name, name);
-		if (settings_take_value(settings, id, value))
+		if (new_device_take_value(request, id, value))
 			return dev_err_probe(dev, -EINVAL, "%s cannot be \"%s\"\n", name,
 					     value ?: "");
 	}
 	return 0;
 }
 
-static void settings_add_plate(struct settings *settings, struct property_entry *next)
+static void new_device_add_plate(struct new_device *request, struct property_entry *next)
 {
 	static const u32 colours[] = { 6, 7, 8 }, keys[] = { 0, 1, 2, 3, 4 };
 
-	snprintf(settings->trigger, sizeof(settings->trigger), "%s-backlight", settings->label);
-	*next++ = PROPERTY_ENTRY_STRING("sitronix,backlight-trigger", settings->trigger);
+	snprintf(request->trigger, sizeof(request->trigger), "%s-backlight", request->label);
+	*next++ = PROPERTY_ENTRY_STRING("sitronix,backlight-trigger", request->trigger);
 	*next++ = PROPERTY_ENTRY_U32_ARRAY("sitronix,colour-ports", colours);
 	*next = PROPERTY_ENTRY_U32_ARRAY("sitronix,key-ports", keys);
 }
 
-static void settings_make_properties(struct settings *settings, enum st7066_wires wires)
+static void new_device_make_properties(struct new_device *request, const struct st7066_board *board)
 {
-	bool two_enables = settings->given & BIT(ST7066_PIN_EN2);
-	struct property_entry *next = settings->properties;
-	const u32 *numbers = settings->numbers;
+	bool two_enables = request->given & BIT(ST7066_PIN_EN2);
+	struct property_entry *next = request->properties;
+	const u32 *numbers = request->numbers;
 	unsigned int id;
 
 	/* Eight ports leave room for R/W or a second E, but not for both. */
-	if (two_enables)
-		settings->given &= ~BIT(ST7066_PIN_RW);
+	if (two_enables && board->wires == ST7066_PCF8574)
+		request->given &= ~BIT(ST7066_PIN_RW);
 
-	for_each_set_bit(id, &settings->given, ST7066_PARAMETERS) {
+	for_each_set_bit(id, &request->given, ST7066_PARAMETERS) {
 		const struct st7066_parameter *parameter = &st7066_parameters[id];
 
 		if (!parameter->property)
@@ -139,34 +139,37 @@ static void settings_make_properties(struct settings *settings, enum st7066_wire
 		else if (parameter->type == ST7066_SWITCH)
 			*next++ = PROPERTY_ENTRY_BOOL(parameter->property);
 		else
-			*next++ = PROPERTY_ENTRY_STRING(parameter->property, settings->rom);
+			*next++ = PROPERTY_ENTRY_STRING(parameter->property, request->rom);
 	}
 
-	snprintf(settings->label, sizeof(settings->label), numbers[ST7066_INDEX] ? "lcd%u" : "lcd",
+	snprintf(request->label, sizeof(request->label), numbers[ST7066_INDEX] ? "lcd%u" : "lcd",
 		 numbers[ST7066_INDEX]);
-	*next++ = PROPERTY_ENTRY_STRING("label", settings->label);
+	*next++ = PROPERTY_ENTRY_STRING("label", request->label);
 	*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN("sitronix,data-ports", &numbers[ST7066_PIN_D4], 4);
 	*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN("sitronix,enable-ports", &numbers[ST7066_PIN_EN],
 					       two_enables ? 2 : 1);
-	if (settings->given & BIT(ST7066_OLED))
+	if (request->given & BIT(ST7066_OLED))
 		*next++ = PROPERTY_ENTRY_STRING("sitronix,controller", "winstar,ws0010");
-	if (wires == ST7066_MCP23017)
-		settings_add_plate(settings, next);
+	if (board->hand_wired)
+		new_device_add_plate(request, next);
 }
 
-static int settings_read(struct device *dev, struct settings *settings,
-			 const struct st7066_board *board, struct st7066_config *config)
+static int new_device_read(struct device *dev, struct new_device *request,
+			   const struct st7066_board *board, struct st7066_config *config)
 {
 	struct fwnode_handle *node;
 	int ret;
 
-	settings_take_defaults(settings, board);
-	ret = settings_take_params(dev, settings, board->wires);
+	if (board->hand_wired && strstr(request->params, "pin_"))
+		board = board->hand_wired;
+
+	new_device_take_defaults(request, board);
+	ret = new_device_take_params(dev, request, board->wires);
 	if (ret)
 		return ret;
 
-	settings_make_properties(settings, board->wires);
-	node = fwnode_create_software_node(settings->properties, NULL);
+	new_device_make_properties(request, board);
+	node = fwnode_create_software_node(request->properties, NULL);
 	if (IS_ERR(node))
 		return PTR_ERR(node);
 
@@ -175,30 +178,31 @@ static int settings_read(struct device *dev, struct settings *settings,
 	return ret;
 }
 
-static ssize_t settings_show(struct device *dev, struct device_attribute *attribute, char *buf)
+static ssize_t new_device_show(struct device *dev, struct device_attribute *attribute, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", container_of(attribute, struct settings, attribute)->params);
+	return sysfs_emit(buf, "%s\n",
+			  container_of(attribute, struct new_device, attribute)->params);
 }
 
-static void settings_hide(void *data)
+static void new_device_hide(void *data)
 {
-	struct settings *settings = data;
+	struct new_device *request = data;
 
-	device_remove_file(settings->dev, &settings->attribute);
+	device_remove_file(request->dev, &request->attribute);
 }
 
-static int settings_publish(struct device *dev, struct settings *settings)
+static int new_device_publish(struct device *dev, struct new_device *request)
 {
 	int ret;
 
-	settings->dev = dev;
-	settings->attribute = (struct device_attribute)
-		__ATTR(new_device_params, 0444, settings_show, NULL);
-	sysfs_attr_init(&settings->attribute.attr);
-	ret = device_create_file(dev, &settings->attribute);
+	request->dev = dev;
+	request->attribute = (struct device_attribute)
+		__ATTR(new_device_params, 0444, new_device_show, NULL);
+	sysfs_attr_init(&request->attribute.attr);
+	ret = device_create_file(dev, &request->attribute);
 	if (ret)
 		return ret;
-	return devm_add_action_or_reset(dev, settings_hide, settings);
+	return devm_add_action_or_reset(dev, new_device_hide, request);
 }
 
 /**
@@ -214,7 +218,7 @@ int st7066_config_read_client(struct i2c_client *client, struct st7066_config *c
 	const struct i2c_device_id *id = i2c_match_id(st7066_board_ids, client);
 	struct device *dev = &client->dev;
 	const struct st7066_board *board;
-	struct settings *settings;
+	struct new_device *request;
 	int ret;
 
 	board = id ? (const void *)id->driver_data : device_get_match_data(dev);
@@ -226,19 +230,19 @@ int st7066_config_read_client(struct i2c_client *client, struct st7066_config *c
 	if (dev_fwnode(dev))
 		return st7066_config_read(dev, dev_fwnode(dev), config);
 
-	settings = devm_kzalloc(dev, sizeof(*settings), GFP_KERNEL);
-	if (!settings)
+	request = devm_kzalloc(dev, sizeof(*request), GFP_KERNEL);
+	if (!request)
 		return -ENOMEM;
 
 	kernel_param_lock(THIS_MODULE);
-	strscpy(settings->params, new_device_params, sizeof(settings->params));
+	strscpy(request->params, new_device_params, sizeof(request->params));
 	kernel_param_unlock(THIS_MODULE);
-	strim(settings->params);
+	strim(request->params);
 
-	ret = settings_read(dev, settings, board, config);
+	ret = new_device_read(dev, request, board, config);
 	if (ret == -EINVAL)
-		dev_err(dev, "cannot use new_device_params=%s\n", settings->params);
+		dev_err(dev, "cannot use new_device_params=%s\n", request->params);
 	if (ret)
 		return ret;
-	return settings_publish(dev, settings);
+	return new_device_publish(dev, request);
 }

@@ -9,15 +9,14 @@
 
 #define ALL_BOARDS	(~0U)
 #define NATIVE_BOARDS	BIT(ST7066_NATIVE_I2C)
-#define PCF_BOARDS	BIT(ST7066_PCF8574)
-#define BACKPACKS	(BIT(ST7066_PCF8574) | BIT(ST7066_MCP23008))
-#define BOARDS_WITH_RW	(BIT(ST7066_PCF8574) | BIT(ST7066_MCP23017))
+#define BACKPACKS	(BIT(ST7066_PCF8574) | BIT(ST7066_MCP23008) | BIT(ST7066_MCP23017))
+#define NOT_MCP23008	(BIT(ST7066_PCF8574) | BIT(ST7066_MCP23017))
 
 const struct st7066_parameter st7066_parameters[ST7066_PARAMETERS] = {
 	[ST7066_PIN_RS] = { "pin_rs", ST7066_NUMBER, BACKPACKS, "sitronix,rs-port" },
 	[ST7066_PIN_RW] = { "pin_rw", ST7066_NUMBER, BACKPACKS, "sitronix,rw-port" },
 	[ST7066_PIN_EN] = { "pin_en", ST7066_NUMBER, BACKPACKS },
-	[ST7066_PIN_EN2] = { "pin_en2", ST7066_NUMBER, PCF_BOARDS },
+	[ST7066_PIN_EN2] = { "pin_en2", ST7066_NUMBER, NOT_MCP23008 },
 	[ST7066_PIN_D4] = { "pin_d4", ST7066_NUMBER, BACKPACKS },
 	[ST7066_PIN_D5] = { "pin_d5", ST7066_NUMBER, BACKPACKS },
 	[ST7066_PIN_D6] = { "pin_d6", ST7066_NUMBER, BACKPACKS },
@@ -31,11 +30,13 @@ const struct st7066_parameter st7066_parameters[ST7066_PARAMETERS] = {
 	[ST7066_SPLIT_ROW] = { "split_row", ST7066_SWITCH, ALL_BOARDS, "sitronix,split-row" },
 	[ST7066_BL_ACTIVE_LOW] = { "bl_active_low", ST7066_SWITCH, BACKPACKS,
 				   "sitronix,backlight-active-low" },
-	[ST7066_BUSY_POLL] = { "busy_poll", ST7066_SWITCH, BOARDS_WITH_RW,
-			       "sitronix,bus-readable" },
+	[ST7066_BUSY_POLL] = { "busy_poll", ST7066_SWITCH, NOT_MCP23008, "sitronix,bus-readable" },
 	[ST7066_BOOSTER] = { "booster", ST7066_SWITCH, NATIVE_BOARDS, "sitronix,booster" },
-	[ST7066_OLED] = { "oled", ST7066_SWITCH, PCF_BOARDS },
+	[ST7066_OLED] = { "oled", ST7066_SWITCH, NOT_MCP23008 },
 	[ST7066_NO_RGB] = { "no_rgb", ST7066_SWITCH, NATIVE_BOARDS },
+	[ST7066_FLIP] = { "flip", ST7066_SWITCH, NATIVE_BOARDS, "sitronix,flip" },
+	[ST7066_SEG_SEQUENTIAL] = { "seg_sequential", ST7066_SWITCH, NATIVE_BOARDS,
+				    "sitronix,sequential-segments" },
 	[ST7066_ROM] = { "rom", ST7066_WORD, ALL_BOARDS, "sitronix,character-rom" },
 };
 

@@ -68,7 +68,7 @@ static int ports_check(struct device *dev, const struct st7066_hardware *hardwar
 
 	if (pins > U8_MAX && pins & U8_MAX)
 		return dev_err_probe(dev, -EINVAL,
-				     "the display's lines need ports that are all below 8, or none\n");
+				     "RS, R/W, E and the data must be on one bank: ports 0 to 7, or 8 to 15\n");
 	if (hardware->readable && !ports->rw)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,bus-readable needs sitronix,rw-port\n");

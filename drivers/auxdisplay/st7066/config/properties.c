@@ -14,6 +14,9 @@
 /* The limit in hit,hd44780.yaml */
 #define WIDTH_MAX		64
 
+/* A US2066 has 100 segments. */
+#define FOUR_LINES_WIDTH_MAX	20
+
 #define OSCILLATOR_MIN_HZ	50000
 #define OSCILLATOR_MAX_HZ	1000000
 
@@ -133,7 +136,14 @@ static int prop_read_i2c(struct device *dev, const struct fwnode_handle *node,
 	hardware->geometry.chips = 1;
 	hardware->bus_width = 8;
 	hardware->booster = fwnode_property_present(node, "sitronix,booster");
-	return 0;
+	if (!hardware->model->four_lines)
+		return 0;
+
+	hardware->flip = fwnode_property_present(node, "sitronix,flip");
+	hardware->sequential_segments = fwnode_property_present(node,
+								"sitronix,sequential-segments");
+	hardware->geometry.line_per_row = hardware->geometry.rows > 2;
+	return min(prop_number(dev, node, "display-width-chars", 1, FOUR_LINES_WIDTH_MAX, 0), 0);
 }
 
 static int prop_read_wires(struct device *dev, const struct fwnode_handle *node,

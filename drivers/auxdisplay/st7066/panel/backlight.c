@@ -169,17 +169,36 @@ int st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 	return ret;
 }
 
+static void backlight_unlink_dimmer(void *kobj)
+{
+	sysfs_remove_link(kobj, "dimmer");
+}
+
+/* The link tells programs which of the machine's backlight devices is this display's. */
+static int backlight_link_dimmer(struct st7066_backlight *backlight, struct device *dev)
+{
+	int ret = sysfs_create_link(&dev->kobj, &backlight->dimmer->dev.kobj, "dimmer");
+
+	return ret ?: devm_add_action_or_reset(dev, backlight_unlink_dimmer, &dev->kobj);
+}
+
 /* The colours of any display but the first have its @number in their names. */
 int st7066_backlight_init(struct st7066_backlight *backlight, struct device *dev,
 			  const struct st7066_hardware *hardware, struct st7066_expander *expander,
 			  int number)
 {
+	int ret;
+
 	backlight->hardware = hardware;
 	backlight->expander = expander;
 
 	backlight->dimmer = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight->dimmer))
 		return dev_err_probe(dev, PTR_ERR(backlight->dimmer), "cannot get backlight\n");
+
+	ret = backlight->dimmer ? backlight_link_dimmer(backlight, dev) : 0;
+	if (ret)
+		return ret;
 
 	backlight->line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
 	if (IS_ERR(backlight->line))

@@ -63,11 +63,13 @@ static u8 controller_ddram_end(const struct st7066_controller *controller)
 /* Returns where the counter goes with a byte of data, or 0 if that is not known. */
 static u8 controller_next_address(const struct st7066_controller *controller)
 {
+	bool two_lines = controller->function & TWO_LINES &&
+			 !controller->hardware->geometry.line_per_row;
 	u8 next = controller->address + 1, wrapped;
 
 	if (next == SET_CGRAM_ADDRESS + ST7066_CGRAM_SIZE)
 		wrapped = SET_CGRAM_ADDRESS;
-	else if (next == SET_DDRAM_ADDRESS + ST7066_LINE_SIZE && controller->function & TWO_LINES)
+	else if (two_lines && next == SET_DDRAM_ADDRESS + ST7066_LINE_SIZE)
 		wrapped = SET_DDRAM_ADDRESS + ST7066_SECOND_LINE;
 	else if (controller->counter_wraps && next == controller_ddram_end(controller))
 		wrapped = SET_DDRAM_ADDRESS;

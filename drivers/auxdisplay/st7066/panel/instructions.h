@@ -22,12 +22,4 @@
 #define SET_DDRAM_ADDRESS	0x80
 #define STATUS_BUSY		BIT(7)
 
-/* The ST7032's second table, which this bit of Function Set opens. From arduino_ST7032. */
-#define   SECOND_TABLE		BIT(0)
-#define BIAS_FIFTH_183_HZ	0x14
-#define POWER_AND_CONTRAST	0x50
-#define   BOOSTER_ON		BIT(2)
-#define FOLLOWER_ON_TIMES_TWO	0x6c
-#define CONTRAST_LOW_BITS	0x70
-
 #endif

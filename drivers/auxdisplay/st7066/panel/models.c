@@ -41,6 +41,13 @@ static const struct st7066_handshake winstar_8_bits = {
 };
 
 /*
+ * A US2066 may be in any of its three tables of instructions, and may be waiting for an
+ * argument. The first 0x78 is then that argument, and the second clears SD. Function Set follows
+ * and clears RE. A healthy controller takes both for a CGRAM address. This too is derived.
+ */
+static const struct st7066_handshake us2066_any_table = { 2, { { 0x78 }, { 0x78 } } };
+
+/*
  * The ST7066U is busy for 40 ms after power-on. The slowest datasheet is that of
  * Vishay's LCD-016N002A: 43 us and 1.53 ms at 270 kHz. But a real module has been
  * measured at 2.4 ms for Clear, so that gets the 4.1 ms of Hitachi's handshake.
@@ -89,8 +96,22 @@ const struct st7066_model st7066_model_st7032 = {
 	.power_on_ms = 40,
 	.slowest = { 30, 2000 },
 	.least_home_us = 4100,
+	.settings = ST7066_ST7032_SETTINGS,
+	.settle_ms = 200,
 	.contrast = 40,
 	.no_tall_font = true,
+};
+
+/* Its datasheet gives no times, so it gets the HD44780's. This contrast is that of power-on. */
+const struct st7066_model st7066_model_us2066 = {
+	HD44780_TIMES,
+	.power_on_ms = 40,
+	.start = { NULL, &us2066_any_table },
+	.refresh = { NULL, &us2066_any_table },
+	.settings = ST7066_US2066_SETTINGS,
+	.contrast = 31,
+	.no_tall_font = true,
+	.four_lines = true,
 };
 
 /* A virtual display needs no handshake and no time. It has a contrast, as some real ones do. */

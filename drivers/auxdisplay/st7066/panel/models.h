@@ -37,6 +37,9 @@ struct st7066_handshake {
 	} strobes[8];
 };
 
+/* Which of the lists in settings.c a controller gets */
+enum st7066_settings { ST7066_NO_SETTINGS, ST7066_ST7032_SETTINGS, ST7066_US2066_SETTINGS };
+
 /**
  * struct st7066_model - all that differs between controllers
  * @start: the handshake for a cold start or after a fault, on a 4-bit bus and on an 8-bit one;
@@ -48,8 +51,11 @@ struct st7066_handshake {
  * @nominal: its times at the nominal clock; zero if its busy flag is not to be read
  * @status_delay_us: the busy flag may not be read for this long after a write
  * @switch_on: a slow instruction that turns its own high voltage on, or 0
+ * @settings: those that it has beyond the HD44780's
+ * @settle_ms: its voltages settle for this long after it has first got those
  * @contrast: the default, or 0 if it does not set the contrast
  * @no_tall_font: the bit for the 5x10 font means something else to it
+ * @four_lines: it has up to four DDRAM lines, and a glass of up to 20 columns
  * @long_lines: its address counter may run on past the end of a DDRAM line
  * @function_needs_display_off: it may ignore Function Set while its display is on
  */
@@ -62,14 +68,17 @@ struct st7066_model {
 	struct st7066_waits nominal;
 	unsigned int status_delay_us;
 	u8 switch_on;
+	enum st7066_settings settings;
+	unsigned int settle_ms;
 	u8 contrast;
 	bool no_tall_font;
+	bool four_lines;
 	bool long_lines;
 	bool function_needs_display_off;
 };
 
 extern const struct st7066_model st7066_model_st7066u, st7066_model_aip31068, st7066_model_st7032;
-extern const struct st7066_model st7066_model_virtual;
+extern const struct st7066_model st7066_model_us2066, st7066_model_virtual;
 
 /* The controllers that have a parallel bus. The data of each entry is a struct st7066_model. */
 extern const struct of_device_id st7066_gpio_models[];

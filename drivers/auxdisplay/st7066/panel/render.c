@@ -9,6 +9,7 @@
 #include <linux/string.h>
 
 #include "render.h"
+#include "settings.h"
 
 #define UNKNOWN_BYTE	U16_MAX
 
@@ -28,7 +29,9 @@ static __always_inline int render_put_cell(struct st7066_render *render, int cel
 	int address = st7066_cell_address(geometry, x, y);
 
 	render->codes[cell] = code;
-	if (x >= st7066_lit_columns(geometry, render->modes & ST7066_TWO_LINES, y))
+	/* A glass with a DDRAM line for each row has no one-line mode, so it needs its blanks. */
+	if (x >= st7066_lit_columns(geometry, render->modes & ST7066_TWO_LINES, y) &&
+	    !geometry->line_per_row)
 		return 0;
 	return st7066_controller_put_cell(controller, address, code, last);
 }
@@ -252,7 +255,7 @@ static int render_send_difference(struct st7066_render *render, const struct st7
 	}
 
 	if (render->chips[0].contrast != frame->contrast) {
-		ret = st7066_set_contrast(&render->chips[0], frame->contrast);
+		ret = st7066_send_settings(&render->chips[0], frame->contrast);
 		if (ret)
 			return ret;
 	}

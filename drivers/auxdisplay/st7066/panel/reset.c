@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Brings a controller from any state to a known one. models.c has the handshakes. */
 
-#include <linux/kernel.h>
-
 #include "../frame.h"
 #include "controller.h"
 #include "instructions.h"
 #include "reset.h"
-
-/* An ST7032's voltages settle for this long after its follower is turned on. */
-#define FOLLOWER_MS	200
+#include "settings.h"
 
 static u8 function_set_for(const struct st7066_hardware *hardware, unsigned int modes)
 {
@@ -17,7 +13,9 @@ static u8 function_set_for(const struct st7066_hardware *hardware, unsigned int 
 
 	if (hardware->bus_width == 8)
 		function |= EIGHT_BITS;
-	if (modes & ST7066_TWO_LINES)
+	/* With a DDRAM line for each row, this bit chooses between three rows and four. */
+	if (hardware->geometry.line_per_row ? hardware->geometry.rows == 4 :
+					      modes & ST7066_TWO_LINES)
 		function |= TWO_LINES;
 	if (modes & ST7066_TALL_FONT && !hardware->model->no_tall_font)
 		function |= TALL_FONT;
@@ -68,48 +66,26 @@ static int reset_switch_off(struct st7066_controller *controller, unsigned int f
 	return st7066_controller_instruct(controller, controller->function);
 }
 
-/* Sends all of an ST7032's analogue settings. Those that stay the same have no effect. */
-int st7066_set_contrast(struct st7066_controller *controller, u8 contrast)
-{
-	const u8 instructions[] = {
-		controller->function | SECOND_TABLE,
-		BIAS_FIFTH_183_HZ,
-		CONTRAST_LOW_BITS | (contrast & 0xf),
-		POWER_AND_CONTRAST | (controller->hardware->booster ? BOOSTER_ON : 0) |
-			contrast >> 4,
-		FOLLOWER_ON_TIMES_TWO,
-		controller->function,
-	};
-
-	controller->contrast = contrast;
-	for (unsigned int i = 0; i < ARRAY_SIZE(instructions); i++) {
-		int ret = st7066_controller_instruct(controller, instructions[i]);
-
-		if (ret)
-			return ret;
-	}
-	return 0;
-}
-
 /* Starts the voltage for the glass, where the controller makes that itself. */
 static int reset_power_glass(struct st7066_controller *controller, u8 contrast, bool cold)
 {
 	const struct st7066_model *model = controller->hardware->model;
 	struct st7066_bus *bus = controller->pacing.bus;
-	int ret = 0;
+	int ret;
 
 	if (model->switch_on) {
 		ret = st7066_controller_instruct(controller, model->switch_on);
 		controller->pacing.slow = true;
-	} else if (model->contrast) {
-		ret = st7066_set_contrast(controller, contrast);
-		if (ret || !cold)
-			return ret;
-
-		ret = bus->ops->flush(bus);
-		if (!ret)
-			st7066_sleep_ms(FOLLOWER_MS);
+		return ret;
 	}
+
+	ret = st7066_send_settings(controller, contrast);
+	if (ret || !cold || !model->settle_ms)
+		return ret;
+
+	ret = bus->ops->flush(bus);
+	if (!ret)
+		st7066_sleep_ms(model->settle_ms);
 	return ret;
 }
 

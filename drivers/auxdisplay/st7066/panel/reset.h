@@ -19,6 +19,5 @@ enum st7066_reset_flags {
 
 int st7066_reset(struct st7066_controller *controller, const struct st7066_frame *frame,
 		 unsigned int flags);
-int st7066_set_contrast(struct st7066_controller *controller, u8 contrast);
 
 #endif
