@@ -7,7 +7,8 @@
 . "$(dirname "$0")/../rig/common.sh"
 
 need_debian
-need git perl sparse shellcheck flake8 mypy python3-ply python3-git python3-sphinx
+need git perl sparse shellcheck flake8 mypy python3-ply python3-git python3-sphinx \
+	libevdev-dev libi2c-dev libvterm-dev
 "$rig/fetch.sh" source 6.12 dt-schema
 cd "$top"
 # Debian's Python has the modules that these tools need.
@@ -71,8 +72,45 @@ check_kernel_doc() {
 	files 'drivers/*.[ch]' | xargs "$cache/source/scripts/kernel-doc" -none
 }
 
+# check_layers FOLDER: no calls go in a circle among the object files there.
+check_layers() {
+	find "$1" -name '*.o' ! -name 'st7066*' ! -name '.*' -print0 | xargs -0 aarch64-linux-gnu-nm -A |
+		awk '
+			{ file = $1; sub(/:.*/, "", file) }
+			$2 == "T" { home[$3] = file }
+			$2 == "U" { users[$3] = users[$3] " " file }
+			END {
+				for (name in home)
+					for (i = split(users[name], user, " "); i; i--)
+						print user[i], home[name]
+			}' | tsort >"$work/order"
+	[ -s "$work/order" ]
+}
+
+check_driver_layers() {
+	check_layers "$work/driver"
+}
+
+check_lcdctl_layers() (
+	mkdir "$work/lcdctl"
+	cd tools/lcdctl
+	for file in *.c */*.c; do
+		cc -c -w -D_GNU_SOURCE -DVERSION= -DHAVE_LIBEVDEV -I. -I../include \
+			-I../../drivers/auxdisplay/st7066 -o "$work/lcdctl/${file//\//-}.o" "$file" || return
+	done
+	check_layers "$work/lcdctl"
+)
+
+# Prints each folder that has more than 15 C files.
+check_folders() {
+	files 'drivers/*.c' 'tools/lcdctl/*.c' | xargs dirname | sort | uniq -c | awk '$1 > 15'
+}
+
 silent checkpatch
 silent check_types
+silent check_driver_layers
+silent check_lcdctl_layers
+silent check_folders
 silent check_scripts
 silent check_python
 silent check_kernel_doc

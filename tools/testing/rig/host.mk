@@ -8,11 +8,12 @@ TEXT := $(wildcard $(DRIVER)/screen/*.c $(DRIVER)/charset/*.c) $(DRIVER)/abi/pie
 BUS := $(patsubst %,$(DRIVER)/panel/%.c,render reset controller pacing settings models) \
 	$(patsubst %,$(DRIVER)/bus/%.c,gpio gpio-lines gpio-strobes gpio-timer clock)
 MODULE := $(patsubst %,tools/testing/sim/%.c,pins chip us2066 glass faults)
-HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h) $(OUT)/include
+HEADERS := $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/sim/*.h tools/testing/shim/*.h \
+	tools/include/linux/*.h) $(OUT)/include
 
 FLAGS := -O2 -g -Wall -Werror -D_GNU_SOURCE
-AS_KERNEL := -Wno-pointer-sign -include kernel.h -Itools/testing/shim -I$(OUT)/include \
-	-I$(DRIVER) -Itools/testing/sim
+AS_KERNEL := -Wno-pointer-sign -include kernel.h -Itools/testing/shim -Itools/include \
+	-I$(OUT)/include -I$(DRIVER) -Itools/testing/sim
 KSELFTEST := -isystem $(CACHE)/source/tools/testing/selftests
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 

@@ -1,71 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Stands in for the kernel's headers when the driver's sources are compiled for the host. */
+/*
+ * Stands in for the kernel's headers when the driver's sources are compiled for the host's tests.
+ * It adds to what tools/include has for lcdctl.
+ */
 #ifndef _HOST_KERNEL_H
 #define _HOST_KERNEL_H
 
 #include <ctype.h>
 #include <errno.h>
-#include <linux/types.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <linux/bitmap.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
 #include <stdlib.h>
-#include <string.h>
 
-typedef __u8 u8;
-typedef __u16 u16;
-typedef __u32 u32;
-typedef __u64 u64;
-typedef __s64 s64;
-
-#define U8_MAX			UINT8_MAX
-#define U16_MAX			UINT16_MAX
-#define U32_MAX			UINT32_MAX
-#define BIT(number)		(1UL << (number))
-#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define BIT_ULL(number)		(1ULL << (number))
 #define GENMASK_ULL(high, low)	((2ULL << (high)) - BIT_ULL(low))
-#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define DIV_ROUND_UP(a, b)	(((a) - 1) / (b) + 1)
 #define DIV_ROUND_UP_ULL	DIV_ROUND_UP
 #define div_u64(a, b)		((u64)(a) / (b))
-
-#define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
-#define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
-#define min_t(type, a, b)	min((type)(a), (type)(b))
-#define max_t(type, a, b)	max((type)(a), (type)(b))
 #define abs(value)		__builtin_llabs(value)
 #define clamp(value, low, high)	min(max(value, low), high)
-
-#define DECLARE_BITMAP(name, bits)	unsigned long name[DIV_ROUND_UP(bits, __WORDSIZE)]
-#define __ffs(word)			__builtin_ctzl(word)
-#define hweight_long(word)		__builtin_popcountl(word)
-
-static inline bool next_set_bit(const unsigned long *map, unsigned int size, unsigned int *next,
-				unsigned int *bit)
-{
-	for (*bit = *next; *bit < size; ++*bit)
-		if (map[*bit / __WORDSIZE] & BIT(*bit % __WORDSIZE))
-			break;
-	*next = *bit + 1;
-	return *bit < size;
-}
-
-#define for_each_set_bit(bit, map, size) \
-	for (unsigned int _next = 0; next_set_bit(map, size, &_next, &(bit));)
-
-static inline void __assign_bit(unsigned int bit, unsigned long *map, bool on)
-{
-	map[bit / __WORDSIZE] &= ~BIT(bit % __WORDSIZE);
-	map[bit / __WORDSIZE] |= on ? BIT(bit % __WORDSIZE) : 0;
-}
-
-static inline bool bitmap_empty(const unsigned long *map, unsigned int size)
-{
-	unsigned int next = 0, bit;
-
-	return !next_set_bit(map, size, &next, &bit);
-}
 
 static inline const void *memchr_inv(const void *start, int value, size_t count)
 {
@@ -81,12 +34,9 @@ static inline void memset16(u16 *values, u16 value, size_t count)
 		*values++ = value;
 }
 
-#define sysfs_streq(a, b)		(!strcmp(a, b))
 #define kmalloc(size, ...)		malloc(size)
 #define devm_kzalloc(dev, size, ...)	((void)(dev), calloc(1, size))
 #define container_of(part, type, name)	((type *)((char *)(part) - offsetof(type, name)))
-#define debugfs_create_u64(...)
-#define MODULE_DEVICE_TABLE(...)
 #define struct_size(whole, array, count) offsetof(typeof(*(whole)), array[count])
 #define ERR_PTR(error)			((void *)(long)(error))
 #define PTR_ERR(pointer)		((long)(pointer))
