@@ -407,4 +407,17 @@ TEST_F_TIMEOUT(python, errors_name_the_remedy, 120)
 	EXPECT_EQ(0, python_end(""));
 }
 
+/* No simulator is behind a virtual display, so here alone the driver's word is taken. */
+TEST_F_TIMEOUT(python, runs_on_a_virtual_display, 120)
+{
+	ASSERT_TRUE(runs("rmmod st7066 && insmod /modules/st7066.ko virtual=24x3", 0, ""));
+	/* The guest binds no platform device unasked. */
+	ASSERT_EQ(0, write_file("/sys/bus/platform/drivers_probe", "st7066-virtual"));
+	python_start();
+	EXPECT_TRUE(python_prints(RPLCD "; lcd.cursor_pos = 2, 20; lcd.write_string('21°C')", ""));
+	EXPECT_EQ(0, python_end(""));
+	EXPECT_TRUE(runs("tail -n 1 /dev/lcd", 0, "                    21°C"));
+	EXPECT_TRUE(runs("rmmod st7066 && insmod /modules/st7066.ko", 0, ""));
+}
+
 TEST_HARNESS_MAIN

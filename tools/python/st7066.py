@@ -192,7 +192,7 @@ class _Screen:
 
         self._line_size = _LINE_SIZE if self.rows > 1 else _DDRAM_SIZE
         # Rows 2 and 3 go on where 0 and 1 end, or else have a second chip.
-        two_chips = self.rows * self.columns > _DDRAM_SIZE
+        two_chips = self.rows > 2 and 2 * self.columns > _LINE_SIZE
         lower = _DDRAM_SIZE if two_chips else self.columns
         self._row_starts = (0, _LINE_SIZE, lower, lower + _LINE_SIZE)
         self._memory = [" "] * (_DDRAM_SIZE * (2 if two_chips else 1))
