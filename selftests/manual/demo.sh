@@ -52,7 +52,7 @@ start_in_terminal() {
 
 shows_what_is_typed() {
 	start_in_terminal tools/testing/demo/demo.sh
-	tmux send-keys "echo \"got \$(lcdctl menu Jazz News)\"" Enter
+	tmux send-keys "$(grep '^choice=' "$top/README.md"); echo \"got \$choice\"" Enter
 	appears '>Jazz'
 	tmux send-keys Down
 	appears '>News'
