@@ -221,9 +221,11 @@ TEST_F(lifetime, suspend_without_a_supply_switches_the_display_off)
 	EXPECT_EQ(255, board->state.brightness);
 }
 
-TEST_F(lifetime, suspend_on_a_backpack)
+TEST_F(lifetime, suspend_on_i2c)
 {
-	static const char *const names[] = { "16x2-i2c100", "adafruit-plate" };
+	static const char *const names[] = {
+		"16x2-i2c100", "adafruit-plate", "mcp23017-b-i2c", "us2066",
+	};
 
 	for (int i = 0; i < COUNT(names); i++) {
 		struct board *board = board_start(names[i]);
@@ -231,7 +233,7 @@ TEST_F(lifetime, suspend_on_a_backpack)
 		put(board, "sleep");
 		EXPECT_TRUE(suspend_shows(board, SIM_DISPLAY_ON | SIM_TWO_LINES, SIM_TWO_LINES));
 		EXPECT_TRUE(shows(board, "sleep"));
-		EXPECT_EQ(255, board->state.brightness);
+		EXPECT_EQ(is_backpack(board) ? 255 : 0, board->state.brightness);
 		ASSERT_TRUE(board_remove(board));
 	}
 }
