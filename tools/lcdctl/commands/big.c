@@ -9,16 +9,21 @@
 #include "lib/util.h"
 #include "show/show.h"
 #include "text/decode.h"
+#include "text/plain.h"
 
 #define PIECES		6
 /* The user's own glyphs are mostly in the first slots. */
 #define FIRST_SLOT	2
 
+/* No character takes more than three cells, big or small. */
+#define WIDEST_WITH_GAP	4
+
 #define SIGNS		L"0123456789-:.° "
 
 /*
- * A shape is a string a row, of the characters that name the pieces. Upright strokes are a
- * cell wide with round ends, so that they read as the segments of a clock.
+ * A piece is a glyph, and is called by the character at its place in names. The shape of each of
+ * SIGNS is a string of those characters for each row. Upright strokes are a cell wide with round
+ * ends, so that they read as the segments of a clock.
  */
 struct face {
 	int height;
@@ -79,40 +84,35 @@ static bool wants_gap(const wchar_t *at)
 	return at[1] && wcschr(L"0123456789-−", at[0]) && wcschr(L"0123456789-−", at[1]);
 }
 
-static int width_of(const struct lcd *lcd, const struct face *face, const wchar_t *text, bool gaps)
+static wchar_t piece_named(const struct face *face, char name)
 {
-	int width = 0;
+	const char *piece = strchr(face->names, name);
+
+	return piece ? FIRST_GLYPH + FIRST_SLOT + (piece - face->names) : ' ';
+}
+
+/* Returns row @y of @text, in pieces. What stays small stands in the last row. */
+static wchar_t *spell_row(const struct lcd *lcd, const struct face *face, const wchar_t *text,
+			  int y, bool gaps)
+{
+	wchar_t *line = need(calloc(wcslen(text) * WIDEST_WITH_GAP + 1, sizeof(*line)));
+	wchar_t *end = line;
 
 	for (; *text; text++) {
 		const char *const *shape = shape_of(face, *text);
 
-		width += shape ? (int)strlen(shape[0]) : layout_cells(lcd, *text);
-		width += gaps && wants_gap(text);
+		if (shape)
+			for (const char *name = shape[y]; *name; name++)
+				*end++ = piece_named(face, *name);
+		else if (y == face->height - 1)
+			*end++ = *text;
+		else
+			for (int cells = layout_cells(lcd, *text); cells; cells--)
+				*end++ = ' ';
+		if (gaps && wants_gap(text))
+			*end++ = ' ';
 	}
-	return width;
-}
-
-static void append_pieces(struct row *row, const struct face *face, const char *names)
-{
-	for (; *names; names++) {
-		const char *piece = strchr(face->names, *names);
-
-		row_append(row, piece ? (char[]){ FIRST_SLOT + (piece - face->names), 0 } : " ");
-	}
-}
-
-static void append_character(const struct lcd *lcd, const struct face *face, wchar_t character,
-			     int line, struct row *row)
-{
-	const char *const *shape = shape_of(face, character);
-
-	if (shape)
-		append_pieces(row, face, shape[line]);
-	else if (line == face->height - 1)
-		row_append_character(row, character);
-	else
-		for (int cells = layout_cells(lcd, character); cells; cells--)
-			row_append(row, " ");
+	return line;
 }
 
 static void take_height(const char *word)
@@ -136,7 +136,7 @@ static const struct face *choose_face(const struct lcd *lcd, int first)
 
 static wchar_t *read_text(const struct lcd *lcd, char **words)
 {
-	wchar_t *text = *words ? text_from_argument(join_words(words)) : text_from_file(NULL);
+	wchar_t *text = text_from_input(words, NULL);
 
 	/* Blanks and blank lines at the end would only take room. */
 	for (size_t length = wcslen(text); length && wcschr(L" \t\n", text[length - 1]);)
@@ -164,25 +164,17 @@ static int big_main(const struct invocation *invocation)
 	struct lcd *lcd = show_begin(invocation->display, &page);
 	const struct face *face = choose_face(lcd, page.first);
 	const wchar_t *text = read_text(lcd, invocation->words);
-	bool gaps = width_of(lcd, face, text, true) <= lcd->columns;
-	int width = width_of(lcd, face, text, gaps);
-	int indent = layout_indent(lcd->columns - width, show_options.layout.alignment);
+	bool gaps = layout_width(lcd, spell_row(lcd, face, text, 0, true)) <= lcd->columns;
+	int width = layout_width(lcd, spell_row(lcd, face, text, 0, gaps));
 
 	if (width > lcd->columns)
 		errx(EXIT_FAILURE, "that needs %d columns in big digits, but /dev/%s has %d", width,
 		     lcd->name, lcd->columns);
 
 	page.end = page.first + face->height;
-	for (int line = 0; line < face->height; line++) {
-		struct row *row = &page.rows[page.first + line];
-
-		for (int x = 0; x < indent; x++)
-			row_append(row, " ");
-		for (const wchar_t *at = text; *at; at++) {
-			append_character(lcd, face, *at, line, row);
-			row_append(row, gaps && wants_gap(at) ? " " : "");
-		}
-	}
+	for (int y = 0; y < face->height; y++)
+		layout_row(lcd, spell_row(lcd, face, text, y, gaps), &show_options.layout,
+			   &page.rows[page.first + y]);
 
 	for (int piece = 0; piece < PIECES; piece++)
 		lcd_define_glyph(lcd, FIRST_SLOT + piece, face->pieces[piece]);

@@ -40,8 +40,8 @@ struct follower {
 	char input[CHUNK];
 	size_t waiting;
 
-	/* A ring of the newest lines and the one that is coming. What is too long is cut. */
-	struct row lines[MAX_ROWS + 1];
+	/* The line that is coming, and a ring of the newest whole ones. What is too long is cut. */
+	struct row coming, lines[MAX_ROWS];
 	unsigned long long line_count, laid_out;
 	/* Blank lines that are not in the ring yet, since no text has come after them */
 	unsigned long long blanks;
@@ -51,7 +51,7 @@ struct follower {
 	enum escape_state escape;
 	bool from_a_file, returns_end_lines;
 
-	/* The lines that have ended */
+	/* The whole lines that have been laid out */
 	struct page page;
 	/* Whether there is anything to draw, and since when */
 	bool changed;
@@ -72,11 +72,6 @@ static struct row *line_at(struct follower *follower, unsigned long long number)
 	return &follower->lines[number % COUNT(follower->lines)];
 }
 
-static struct row *coming_line(struct follower *follower)
-{
-	return line_at(follower, follower->line_count);
-}
-
 static bool is_blank(const struct row *line)
 {
 	for (size_t i = 0; i < line->length; i++)
@@ -85,32 +80,28 @@ static bool is_blank(const struct row *line)
 	return true;
 }
 
-/* Puts the blank lines that were held back before the coming one. */
+/* Puts the blank lines that were held back into the ring. */
 static void admit_blanks(struct follower *follower)
 {
-	if (follower->blanks > MAX_ROWS)
-		follower->blanks = MAX_ROWS;
-
 	for (; follower->blanks; follower->blanks--) {
-		struct row *blank = coming_line(follower);
-		struct row *next = line_at(follower, ++follower->line_count);
-
-		memcpy(next->bytes, blank->bytes, blank->length);
-		next->length = blank->length;
-		blank->length = 0;
+		line_at(follower, follower->line_count++)->length = 0;
 		follower->changed = true;
 	}
 }
 
 static void end_line(struct follower *follower)
 {
-	if (is_blank(coming_line(follower))) {
+	if (is_blank(&follower->coming)) {
 		follower->blanks++;
 	} else {
+		struct row *line;
+
 		admit_blanks(follower);
-		follower->line_count++;
+		line = line_at(follower, follower->line_count++);
+		line->length = follower->coming.length;
+		memcpy(line->bytes, follower->coming.bytes, line->length);
 	}
-	coming_line(follower)->length = 0;
+	follower->coming.length = 0;
 	follower->cursor = 0;
 	follower->changed = true;
 }
@@ -123,7 +114,7 @@ static bool is_continuation(char byte)
 /* This is plain_text() for a stream, of which only the last few lines are ever decoded. */
 static void take_byte(struct follower *follower, unsigned char byte)
 {
-	struct row *line = coming_line(follower);
+	struct row *line = &follower->coming;
 
 	if (byte == '\n' || (byte == '\r' && follower->returns_end_lines)) {
 		end_line(follower);
@@ -192,7 +183,7 @@ static bool choose_encoding(struct follower *follower, bool at_end)
 		follower->unit = text_unit_of(encoding);
 	}
 
-	/* Of a pipe, nobody knows whether a newline is still to come. */
+	/* A pipe may still bring a newline, so only a file can be known to have none. */
 	follower->returns_end_lines = follower->from_a_file && plain_is_from_a_mac(first, newline);
 	return true;
 }
@@ -226,22 +217,24 @@ static struct row *next_row(const struct lcd *lcd, struct page *page)
 static size_t whole_length(const struct row *line)
 {
 	size_t start = line->length;
+	unsigned char lead;
+	int trailing;
 
 	while (start && is_continuation(line->bytes[--start]))
 		continue;
-	if (start + text_trailing_bytes(line->bytes[start]) >= line->length)
-		return start;
-	return line->length;
+	lead = line->bytes[start];
+	trailing = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc0;
+	return start + trailing >= line->length ? start : line->length;
 }
 
 static void lay_out_line(struct follower *follower, const struct row *line, struct page *page)
 {
-	bool is_cut = line == coming_line(follower) || line->length == LINE_BYTES;
+	bool is_cut = line == &follower->coming || line->length == LINE_BYTES;
 	wchar_t text[LINE_BYTES * CHARACTERS_A_BYTE + 1], *rest = text;
 
 	if (!text_decode_line(line->bytes, is_cut ? whole_length(line) : line->length, text))
 		warn_once(follower, "without, say, --fallback CP1252, a byte that is not UTF-8");
-	if (!layout_clean(follower->lcd, text))
+	if (layout_clean(follower->lcd, text))
 		warn_once(follower, "while the charset is raw, all but ASCII");
 
 	do {
@@ -250,10 +243,10 @@ static void lay_out_line(struct follower *follower, const struct row *line, stru
 	} while (rest && show_options.layout.wrap);
 }
 
-/* Lines that would scroll away before they were seen are passed over. */
-static void draw(struct follower *follower)
+/* Lines that would scroll off the display in this same drawing are not laid out. */
+static void draw_lines(struct follower *follower)
 {
-	bool has_begun = !is_blank(coming_line(follower));
+	bool has_begun = !is_blank(&follower->coming);
 	struct page page;
 
 	if (!follower->changed)
@@ -268,18 +261,16 @@ static void draw(struct follower *follower)
 
 	page = follower->page;
 	if (has_begun)
-		lay_out_line(follower, coming_line(follower), &page);
+		lay_out_line(follower, &follower->coming, &page);
 	show_page(follower->lcd, &page);
 	follower->changed = false;
 	follower->drawn_at = seconds_now();
 }
 
-/* Waits for input for at most @ms, or for ever if that is -1. Returns whether any has come. */
+/* Waits for input for at most @ms. Returns whether any has come. */
 static bool input_comes(int fd, int ms)
 {
-	struct pollfd input = { fd, POLLIN };
-
-	return poll(&input, 1, ms) > 0;
+	return poll(&(struct pollfd){ fd, POLLIN }, 1, ms) > 0;
 }
 
 /* Where there is one row, a program clears it with a blank line, as when the music stops. */
@@ -291,7 +282,7 @@ static bool may_clear_row(const struct follower *follower)
 /* Draws, unless more input is about to make that needless. */
 static void catch_up(struct follower *follower, int fd)
 {
-	int patience = coming_line(follower)->length ? PIECE_MS : 0;
+	int patience = follower->coming.length ? PIECE_MS : 0;
 
 	if (may_clear_row(follower) && follower->laid_out == follower->line_count &&
 	    seconds_now() - follower->drawn_at > BLANK_SECONDS)
@@ -299,15 +290,15 @@ static void catch_up(struct follower *follower, int fd)
 
 	if (seconds_now() - follower->changed_at < DRAW_SECONDS && input_comes(fd, patience))
 		return;
-	draw(follower);
+	draw_lines(follower);
 
 	if (may_clear_row(follower) && !input_comes(fd, BLANK_SECONDS * 1000)) {
 		admit_blanks(follower);
-		draw(follower);
+		draw_lines(follower);
 	}
 }
 
-static void follow(struct follower *follower, int fd)
+static void follow_input(struct follower *follower, int fd)
 {
 	ssize_t count;
 
@@ -315,7 +306,7 @@ static void follow(struct follower *follower, int fd)
 		if (count < 0 && errno != EAGAIN && errno != EINTR)
 			err(EXIT_FAILURE, "cannot read the input");
 		if (count < 0) {
-			input_comes(fd, -1);
+			show_until_input(fd);
 			continue;
 		}
 
@@ -329,9 +320,9 @@ static void follow(struct follower *follower, int fd)
 	take_input(follower, true);
 	if (follower->waiting)
 		take_utf8(follower, "?", 1);
-	if (coming_line(follower)->length)
+	if (follower->coming.length)
 		end_line(follower);
-	draw(follower);
+	draw_lines(follower);
 }
 
 static int follow_main(const struct invocation *invocation)
@@ -351,7 +342,7 @@ static int follow_main(const struct invocation *invocation)
 	if (fd < 0)
 		err(EXIT_FAILURE, "cannot read %s", file);
 	follower.from_a_file = !fstat(fd, &status) && S_ISREG(status.st_mode);
-	follow(&follower, fd);
+	follow_input(&follower, fd);
 	return EXIT_SUCCESS;
 }
 

@@ -47,15 +47,6 @@ static void fill_page(const struct lcd *lcd, struct reader *reader, struct page 
 	}
 }
 
-/* Text that cannot be shown is refused before its first page is. */
-static void check_all_pages(const struct lcd *lcd, const wchar_t *text)
-{
-	wchar_t *copy = need(wcsdup(text));
-
-	layout_insist_on_clean(lcd, copy);
-	free(copy);
-}
-
 /* Blank lines at the end need no row. Spaces after the last text still count for --align. */
 static void drop_blank_lines(wchar_t *text)
 {
@@ -74,13 +65,11 @@ static int print_main(const struct invocation *invocation)
 
 	if (file && invocation->word_count)
 		errx(EXIT_USAGE, "give text or --file, not both");
-	if (invocation->word_count)
-		reader.text = text_from_argument(join_words(invocation->words));
-	else
-		reader.text = text_from_file(file);
+	reader.text = text_from_input(invocation->words, file);
 	drop_blank_lines(reader.text);
+	/* What cannot be shown on a later page is refused before the first one shows. */
 	if (page_seconds)
-		check_all_pages(lcd, reader.text);
+		layout_insist_on_clean(lcd, need(wcsdup(reader.text)));
 
 	fill_page(lcd, &reader, &page);
 	show_page(lcd, &page);

@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "lib/lcd.h"
@@ -85,30 +86,32 @@ int lcd_open(const struct lcd *lcd)
 	return check_device(lcd, open_device(lcd, O_WRONLY));
 }
 
-/* Opens for writing, or says why not and returns -1. @use says what for. */
-static int try_attribute(const struct lcd *lcd, const char *attribute, const char *use)
+/* Writes @value and, unless it ends in one, a newline. Returns 0 or an errno. */
+int lcd_put(const struct lcd *lcd, const char *attribute, const char *value, size_t length)
 {
+	bool has_newline = length && value[length - 1] == '\n';
+	struct iovec line[] = { { (char *)value, length }, { "\n", !has_newline } };
 	char *path = lcd_path(lcd->name, attribute);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
+	int error = fd < 0 || writev(fd, line, COUNT(line)) < 0 ? errno : 0;
 
-	/* After an upgrade, the driver in memory may be one that has no such attribute yet. */
-	if (fd < 0 && errno == ENOENT)
-		warnx("there is no %s: the driver that is running is older; reboot", path);
-	else if (fd < 0 && errno == EROFS)
-		warnx("/sys is read-only; %s needs %s mounted read-write", use, dirname(path));
-	else if (fd < 0)
-		warnx("cannot open %s: %s; " ASK_THE_DOCTOR, path, strerror(errno));
+	close(fd);
 	free(path);
-	return fd;
+	return error;
 }
 
-static int open_attribute(const struct lcd *lcd, const char *attribute, const char *use)
+/* Returns a message for the @error of lcd_put(). @use says what the attribute was needed for. */
+char *lcd_explain(const struct lcd *lcd, const char *attribute, int error, const char *use)
 {
-	int fd = try_attribute(lcd, attribute, use);
+	char *path = lcd_path(lcd->name, attribute);
 
-	if (fd < 0)
-		exit(EXIT_FAILURE);
-	return fd;
+	/* After an upgrade, the driver in memory may be one that has no such attribute yet. */
+	if (error == ENOENT)
+		return format("there is no %s: the driver that is running is older; reboot", path);
+	if (error == EROFS)
+		return format("/sys is read-only; %s needs %s mounted read-write", use,
+			      realpath(dirname(path), NULL));
+	return format("cannot write %s: %s; " ASK_THE_DOCTOR, path, strerror(error));
 }
 
 /* Exits if what is at the device's path would take text and show none. */
@@ -225,26 +228,40 @@ void lcd_send(struct lcd *lcd)
 	close(fd);
 }
 
-/*
- * "exclusive" keeps a second writer off the shared screen, which a cover never touches.
- * But open() cannot know that, so it is lifted for a moment. Returns what open() does.
- */
-static int open_beside_holder(const struct lcd *lcd)
+static void put_or_exit(struct lcd *lcd, const char *attribute, const char *value, size_t length,
+			const char *use)
 {
-	int attribute = open_attribute(lcd, "exclusive", "an alert over an exclusive writer");
-	int fd = -1, error = EBUSY;
+	int error = lcd_put(lcd, attribute, value, length);
+
+	if (error && error != EIO)
+		errx(EXIT_FAILURE, "%s", lcd_explain(lcd, attribute, error, use));
+	check_write(lcd, error);
+}
+
+/* Keeps a signal from ending the program while an attribute is changed. Returns the old mask. */
+static sigset_t block_signals(void)
+{
 	sigset_t all, before;
 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
-	for (int tries = 0; error == EBUSY && tries < LIFTING_TRIES; tries++) {
-		dprintf(attribute, "0");
-		fd = open_device(lcd, O_RDWR);
-		error = fd < 0 ? errno : 0;
-		dprintf(attribute, "1");
-	}
+	return before;
+}
+
+/*
+ * "exclusive" keeps a second writer off the shared screen, which a cover never touches.
+ * But open() cannot know that, so it is lifted for a moment. Returns what open() does.
+ */
+static int open_beside_holder(struct lcd *lcd)
+{
+	sigset_t before = block_signals();
+	int fd, error;
+
+	put_or_exit(lcd, "exclusive", "0", 1, "an alert over an exclusive writer");
+	fd = open_device(lcd, O_RDWR);
+	error = errno;
+	lcd_put(lcd, "exclusive", "1", 1);
 	sigprocmask(SIG_SETMASK, &before, NULL);
-	close(attribute);
 	errno = error;
 	return fd;
 }
@@ -258,7 +275,7 @@ int lcd_open_cover(struct lcd *lcd)
 		errx(EXIT_FAILURE, "--for needs a newer driver than the running one; reboot");
 
 	fd = open_device(lcd, O_RDWR);
-	if (fd < 0 && errno == EBUSY)
+	for (int tries = 0; fd < 0 && errno == EBUSY && tries < LIFTING_TRIES; tries++)
 		fd = open_beside_holder(lcd);
 	check_device(lcd, fd);
 	check_write(lcd, dprintf(fd, "\033[Ly%dV;", MAX_ROWS) < 0 ? errno : 0);
@@ -269,18 +286,13 @@ int lcd_open_cover(struct lcd *lcd)
 void lcd_send_codes(struct lcd *lcd)
 {
 	const char *charset = lcd_get(lcd->name, "charset");
-	int attribute = open_attribute(lcd, "charset", "showing ROM codes");
-	int fd = lcd_open(lcd);
-	sigset_t all, before;
-	int error;
+	int fd = lcd_open(lcd), error;
+	sigset_t before = block_signals();
 
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &before);
-	error = dprintf(attribute, "raw") < 0 ? errno : write_pending(lcd, fd);
-	if (dprintf(attribute, "%s", charset) < 0)
-		error = errno;
+	put_or_exit(lcd, "charset", "raw", strlen("raw"), "showing ROM codes");
+	error = write_pending(lcd, fd);
+	put_or_exit(lcd, "charset", charset, strlen(charset), "showing ROM codes");
 	sigprocmask(SIG_SETMASK, &before, NULL);
-	close(attribute);
 	close(fd);
 	check_write(lcd, error);
 }
@@ -296,26 +308,7 @@ void lcd_define_glyph(struct lcd *lcd, int slot, const unsigned char dots[DOTS_D
 
 void lcd_set_row(struct lcd *lcd, int y, const struct row *row)
 {
-	char *attribute = format("row%d", y);
-	int fd = open_attribute(lcd, attribute, "--move");
-	struct row line = *row;
+	static const char *const attributes[MAX_ROWS] = { "row0", "row1", "row2", "row3" };
 
-	line.bytes[line.length] = '\n';
-	check_write(lcd, write(fd, line.bytes, line.length + 1) < 0 ? errno : 0);
-	close(fd);
-	free(attribute);
-}
-
-/* Most modules have a knob, and no such attribute. Text matters more, so a failure only warns. */
-void lcd_set_contrast(const struct lcd *lcd, int contrast)
-{
-	char *present = lcd_get(lcd->name, "contrast");
-	int fd = present ? try_attribute(lcd, "contrast", "setting the contrast") : -1;
-
-	free(present);
-	if (fd < 0)
-		return;
-	if (dprintf(fd, "%d", contrast) < 0)
-		warn("cannot set the contrast of /dev/%s", lcd->name);
-	close(fd);
+	put_or_exit(lcd, attributes[y], row->bytes, row->length, "--move");
 }

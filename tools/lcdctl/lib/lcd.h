@@ -37,12 +37,21 @@ struct row {
 	char bytes[LINE_BYTES + 1];
 };
 
-/* The rows from first up to, but not including, end. With whole, the others are blanked. */
+/*
+ * The rows from first up to, but not including, end. With whole, the others are blanked;
+ * they must be empty here too.
+ */
 struct page {
 	int first, end;
 	bool whole;
 	struct row rows[MAX_ROWS];
 };
+
+/* Whether it writes row @y or blanks it */
+static inline bool page_takes_row(const struct page *page, int y)
+{
+	return page->whole || (y >= page->first && y < page->end);
+}
 
 char *lcd_path(const char *name, const char *attribute);
 char *lcd_get(const char *name, const char *attribute);
@@ -62,6 +71,7 @@ void lcd_send_to(struct lcd *lcd, int fd);
 void lcd_send_codes(struct lcd *lcd);
 
 void lcd_set_row(struct lcd *lcd, int y, const struct row *row);
-void lcd_set_contrast(const struct lcd *lcd, int contrast);
+int lcd_put(const struct lcd *lcd, const char *attribute, const char *value, size_t length);
+char *lcd_explain(const struct lcd *lcd, const char *attribute, int error, const char *use);
 
 #endif

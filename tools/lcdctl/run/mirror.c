@@ -115,7 +115,7 @@ void mirror_feed(struct mirror *mirror, const char *bytes, size_t count)
 	mirror->fed = true;
 }
 
-/* Returns the key that @bytes start with, if that is one whose bytes depend on a mode. */
+/* Returns the cursor key that @bytes start with, or VTERM_KEY_NONE. */
 static VTermKey find_cursor_key(const char *bytes, size_t count)
 {
 	static const char letters[] = "ABCDHF";
@@ -131,7 +131,7 @@ static VTermKey find_cursor_key(const char *bytes, size_t count)
 	return letter ? keys[letter - letters] : VTERM_KEY_NONE;
 }
 
-/* The user's terminal does not know which mode the program chose, so libvterm spells those. */
+/* The bytes of a cursor key depend on a mode that the program has set in libvterm alone. */
 void mirror_type(struct mirror *mirror, const char *keys, size_t count)
 {
 	for (const char *end = keys + count; keys < end;) {
@@ -186,8 +186,13 @@ static void draw_row(struct mirror *mirror, int y)
 	}
 }
 
-static void draw_with_cursor(struct mirror *mirror, bool cursor)
+/*
+ * The @last drawing stays on the display, and gives that its old form of cursor back. A program
+ * that wrote nothing, or never started, leaves the old screen.
+ */
+void mirror_draw(struct mirror *mirror, bool last)
 {
+	bool cursor = last ? mirror->had_cursor : mirror->cursor_visible;
 	VTermPos at = find_cursor(mirror);
 	struct lcd *lcd = mirror->lcd;
 
@@ -201,15 +206,4 @@ static void draw_with_cursor(struct mirror *mirror, bool cursor)
 
 	fprintf(lcd->out, "\033[%d;%dH\033[L%c", at.row + 1, at.col + 1, cursor ? 'C' : 'c');
 	lcd_send(lcd);
-}
-
-void mirror_draw(struct mirror *mirror)
-{
-	draw_with_cursor(mirror, mirror->cursor_visible);
-}
-
-/* The last screen stays. A program that wrote nothing, or never started, leaves the old one. */
-void mirror_end(struct mirror *mirror)
-{
-	draw_with_cursor(mirror, mirror->had_cursor);
 }

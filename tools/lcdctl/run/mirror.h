@@ -2,6 +2,7 @@
 #ifndef _LCDCTL_MIRROR_H
 #define _LCDCTL_MIRROR_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 struct lcd;
@@ -12,7 +13,6 @@ struct mirror *mirror_new(struct lcd *lcd, void (*answer)(const char *, size_t, 
 			  void *data);
 void mirror_feed(struct mirror *mirror, const char *bytes, size_t count);
 void mirror_type(struct mirror *mirror, const char *keys, size_t count);
-void mirror_draw(struct mirror *mirror);
-void mirror_end(struct mirror *mirror);
+void mirror_draw(struct mirror *mirror, bool last);
 
 #endif

@@ -23,7 +23,7 @@
 #define QUIET_MS	15
 #define DRAW_SECONDS	0.1
 
-/* The most that is still read after the program has ended, should a child of it write on */
+/* After the program has ended, a child of it may go on writing. So the reads are limited then. */
 #define LAST_READS	64
 
 /* As a shell reports them */
@@ -46,15 +46,13 @@ struct session {
 };
 
 static struct termios keyboard_modes;
-static pid_t keyboard_owner;
 
 static void restore_keyboard(void)
 {
-	if (keyboard_owner == getpid())
-		tcsetattr(STDIN_FILENO, TCSANOW, &keyboard_modes);
+	tcsetattr(STDIN_FILENO, TCSANOW, &keyboard_modes);
 }
 
-/* Each key, Ctrl-C too, is for the program. Returns false if the keyboard is another job's. */
+/* Lets each key, Ctrl-C too, go to the program. Returns false if lcdctl is a background job. */
 static bool take_keyboard(void)
 {
 	pid_t foreground = tcgetpgrp(STDIN_FILENO);
@@ -65,7 +63,6 @@ static bool take_keyboard(void)
 	if (foreground >= 0 && foreground != getpgrp())
 		return false;
 
-	keyboard_owner = getpid();
 	atexit(restore_keyboard);
 	raw = keyboard_modes;
 	cfmakeraw(&raw);
@@ -137,7 +134,10 @@ static void read_keys(struct session *session)
 		mirror_type(session->mirror, keys, count);
 		session->last_key = keys[count - 1];
 	} else if (!count || errno != EAGAIN) {
-		/* Ctrl-D ends piped input. No input at all is a keyboard that nobody touches. */
+		/*
+		 * Ctrl-D tells the program that piped input has ended; it takes two within a line.
+		 * If there was no input at all, as from /dev/null, the program is left to run.
+		 */
 		if (session->last_key)
 			queue_input("\4\4", session->last_key == '\n' ? 1 : 2, session);
 		session->keyboard = -1;
@@ -195,7 +195,7 @@ static int take_signal(struct session *session)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_BY_SIGNAL + WTERMSIG(status);
 }
 
-static int relay(struct session *session)
+static int relay_until_exit(struct session *session)
 {
 	/* When the output that is not drawn yet began; 0 if there is none */
 	double undrawn_since = 0;
@@ -227,7 +227,7 @@ static int relay(struct session *session)
 			read_buttons(session);
 
 		if (undrawn_since && (!events || seconds_now() - undrawn_since > DRAW_SECONDS)) {
-			mirror_draw(session->mirror);
+			mirror_draw(session->mirror, false);
 			undrawn_since = 0;
 		}
 	}
@@ -245,10 +245,10 @@ static int run_main(const struct invocation *invocation)
 	session.keyboard = take_keyboard() ? STDIN_FILENO : -1;
 	start_program(&session, lcd, invocation->words);
 
-	status = relay(&session);
+	status = relay_until_exit(&session);
 	for (int reads = 0; reads < LAST_READS && read_output(&session) > 0; reads++)
 		continue;
-	mirror_end(session.mirror);
+	mirror_draw(session.mirror, true);
 	return status;
 }
 

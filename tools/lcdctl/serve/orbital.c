@@ -25,7 +25,7 @@
 struct orbital_command {
 	unsigned char letter;
 	int arguments;
-	/* A byte above this is no argument: the command was cut short, and the byte comes next. */
+	/* A higher byte means that the command was cut short, and is taken as new input. */
 	unsigned char most;
 };
 

@@ -15,15 +15,19 @@
 /* No lower byte starts a character of several bytes in UTF-8. */
 #define FIRST_LEAD_BYTE	0xc2
 
-/* The driver would take this code for ASCII, and 0x7E, say, may be an arrow and no tilde. */
-static void write_by_name(FILE *out, unsigned char code, const struct st7066_rom *rom)
+/*
+ * The driver would take a printable code for ASCII, but 0x7E, say, may be an arrow and no tilde.
+ * So such a code is written as the character that the ROM has there, if that has a name.
+ */
+static void write_code(FILE *out, unsigned char code, const struct st7066_rom *rom)
 {
 	u8 bytes[ST7066_UTF8_MAX];
 
-	if (st7066_rom_character(rom, code) == ST7066_REPLACEMENT)
-		fputc(code == ESCAPE ? ' ' : code, out);
-	else
+	if (rom->takes_utf8 && (st7066_is_printable(code) || code == ESCAPE) &&
+	    st7066_rom_character(rom, code) != ST7066_REPLACEMENT)
 		fwrite(bytes, 1, st7066_utf8_encode(rom, st7066_raw_cell(code), code, bytes), out);
+	else
+		fputc(code == ESCAPE ? ' ' : code, out);
 }
 
 static void write_row(FILE *out, const struct orbital_picture *picture, int y,
@@ -32,15 +36,13 @@ static void write_row(FILE *out, const struct orbital_picture *picture, int y,
 	for (int x = 0; x < picture->columns; x++) {
 		unsigned char code = picture->codes[y][x];
 
-		/* A move also ends what might have become UTF-8. */
+		/* A move after a lead byte keeps it from forming UTF-8 with the next code. */
 		if (!x || picture->codes[y][x - 1] >= FIRST_LEAD_BYTE)
 			fprintf(out, "\033[%d;%dH", y + 1, x + 1);
 		if (rom->takes_utf8 && characters[code])
 			fputs(characters[code], out);
-		else if (rom->takes_utf8 && (st7066_is_printable(code) || code == ESCAPE))
-			write_by_name(out, code, rom);
 		else
-			fputc(code == ESCAPE ? ' ' : code, out);
+			write_code(out, code, rom);
 	}
 }
 

@@ -8,6 +8,7 @@
  */
 
 #include <err.h>
+#include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,7 +32,7 @@
 #define COMMAND_SECONDS		1
 
 #define DRIVER_CONTRASTS	64
-#define ORBITAL_CONTRASTS	256
+#define ORBITAL_LEVELS		256
 
 struct server {
 	struct lcd *lcd;
@@ -58,7 +59,7 @@ static void remove_link(void)
 	port_remove_link(&server.port);
 }
 
-static void answer(unsigned char byte, void *port)
+static void answer_client(unsigned char byte, void *port)
 {
 	port_send(port, byte);
 }
@@ -73,7 +74,18 @@ static const struct st7066_rom *present_rom(void)
 	return rom ? rom : &st7066_rom_raw;
 }
 
-static void draw(const struct orbital_picture *picture)
+/* Most modules have no such attribute. Text matters more, so any other failure only warns. */
+static void set_level(const char *attribute, int level)
+{
+	char *value = format("%d", level);
+	int error = lcd_put(server.lcd, attribute, value, strlen(value));
+
+	if (error && error != ENOENT)
+		warnx("%s", lcd_explain(server.lcd, attribute, error, basename(attribute)));
+	free(value);
+}
+
+static void draw_picture(const struct orbital_picture *picture)
 {
 	struct orbital *orbital = &server.orbital;
 
@@ -84,8 +96,7 @@ static void draw(const struct orbital_picture *picture)
 		fputs(orbital->backlight.value ? "\033[L+" : "\033[L-", server.lcd->out);
 	lcd_send_to(server.lcd, server.device);
 	if (orbital->contrast.changed)
-		lcd_set_contrast(server.lcd,
-				 orbital->contrast.value * DRIVER_CONTRASTS / ORBITAL_CONTRASTS);
+		set_level("contrast", orbital->contrast.value * DRIVER_CONTRASTS / ORBITAL_LEVELS);
 
 	server.shown = *picture;
 	orbital->backlight.changed = false;
@@ -103,11 +114,11 @@ static void draw_if_due(bool silent)
 		return;
 
 	if (silent) {
-		draw(&orbital->picture);
+		draw_picture(&orbital->picture);
 		server.undrawn_since = 0;
 	} else if (seconds_now() - server.undrawn_since >= DRAW_SECONDS) {
 		/* The client may just have cleared the screen, and showing that would flicker. */
-		draw(orbital->has_wiped ? &orbital->wiped : &orbital->picture);
+		draw_picture(orbital->has_wiped ? &orbital->wiped : &orbital->picture);
 		server.undrawn_since = server.busy_at;
 	}
 }
@@ -198,7 +209,8 @@ static int serve_main(const struct invocation *invocation)
 	server.lcd = lcd_find(invocation->display);
 	if (text_encoding)
 		learn_encoding();
-	orbital_init(&server.orbital, server.lcd->columns, server.lcd->rows, answer, &server.port);
+	orbital_init(&server.orbital, server.lcd->columns, server.lcd->rows, answer_client,
+		     &server.port);
 	server.input = input_open();
 	server.device = lcd_open(server.lcd);
 	signals = watch_signals((int[]){ 0 });

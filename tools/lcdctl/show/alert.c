@@ -41,10 +41,9 @@ struct alert *alert_begin(struct lcd *lcd, const struct page *page,
 	alert->move = move;
 	turns_wait(alert->fd, page, options->now);
 
-	if (page->whole)
-		fputs("\033[LV", lcd->out);
-	for (int y = page->first; !page->whole && y < page->end; y++)
-		fprintf(lcd->out, "\033[Ly%dV;", y);
+	for (int y = 0; y < lcd->rows; y++)
+		if (page_takes_row(page, y))
+			fprintf(lcd->out, "\033[Ly%dV;", y);
 	if (options->now)
 		fputs("\033[LU", lcd->out);
 	if (options->backlight)

@@ -54,14 +54,9 @@ struct lcd *show_begin(const char *display, struct page *page)
 
 static void set_rows(struct lcd *lcd, const struct page *page)
 {
-	static const struct row blank;
-
-	for (int y = 0; y < lcd->rows; y++) {
-		if (y >= page->first && y < page->end)
+	for (int y = 0; y < lcd->rows; y++)
+		if (page_takes_row(page, y))
 			lcd_set_row(lcd, y, &page->rows[y]);
-		else if (page->whole)
-			lcd_set_row(lcd, y, &blank);
-	}
 }
 
 static void warn_of_lost_character(const struct lcd *lcd, const struct page *page)

@@ -46,15 +46,10 @@ static bool lock_byte(int fd, off_t offset, short type)
 	return false;
 }
 
-static bool takes_row(const struct page *page, int y)
-{
-	return page->whole || (y >= page->first && y < page->end);
-}
-
 static void lock_ticket(int fd, const struct page *page, off_t ticket, short type)
 {
 	for (int y = 0; y < MAX_ROWS; y++)
-		if (takes_row(page, y))
+		if (page_takes_row(page, y))
 			lock_byte(fd, y * TICKETS_A_ROW + ticket, type);
 }
 
@@ -91,7 +86,7 @@ static off_t find_earlier(int fd, const struct page *page, off_t ticket)
 	off_t holder = -1;
 
 	for (int y = 0; holder < 0 && y < MAX_ROWS; y++)
-		if (takes_row(page, y))
+		if (page_takes_row(page, y))
 			holder = find_holder(fd, y * TICKETS_A_ROW, y * TICKETS_A_ROW + ticket);
 	return holder;
 }

@@ -42,7 +42,10 @@ static const struct {
 	{ "\xfe\xff", 2, "UTF-16BE" },
 };
 
-/* Opening a converter costs more than a line's conversion, and mixed input takes turns with two. */
+/*
+ * Opening a converter costs more than converting a line, so that for UTF-8 and the last other one
+ * are kept. A command has three encodings at most, and does not bother to close one.
+ */
 static iconv_t converter_from(const char *encoding)
 {
 	static struct {
@@ -51,13 +54,9 @@ static iconv_t converter_from(const char *encoding)
 	} kept[2];
 	int i = !strcmp(encoding, "UTF-8");
 
-	if (kept[i].encoding && !strcmp(kept[i].encoding, encoding))
-		return kept[i].converter;
-
-	if (kept[i].encoding)
-		iconv_close(kept[i].converter);
+	if (!kept[i].encoding || strcmp(kept[i].encoding, encoding))
+		kept[i].converter = iconv_open("WCHAR_T", encoding);
 	kept[i].encoding = encoding;
-	kept[i].converter = iconv_open("WCHAR_T", encoding);
 	if (kept[i].converter == (iconv_t)-1)
 		errx(EXIT_FAILURE, "this system cannot convert from %s", encoding);
 	return kept[i].converter;
@@ -79,7 +78,7 @@ static size_t convert(const char *encoding, const char *bytes, size_t length, st
 }
 
 /* Drops what only marks the start or the end of a file. Any other NUL is a question mark. */
-static wchar_t *tidy(wchar_t *text, size_t count)
+static wchar_t *drop_file_marks(wchar_t *text, size_t count)
 {
 	size_t kept = 0;
 
@@ -111,9 +110,7 @@ bool text_has_inner_nul(const char *bytes, size_t length)
 
 static bool iconv_knows(const char *encoding)
 {
-	iconv_t converter = iconv_open("WCHAR_T", encoding);
-
-	return converter != (iconv_t)-1 && !iconv_close(converter);
+	return iconv_open("WCHAR_T", encoding) != (iconv_t)-1;
 }
 
 /* Returns a name that iconv knows. Python and editors put dashes where it has none. */
@@ -195,7 +192,7 @@ bool text_decode_line(const char *bytes, size_t length, wchar_t *line)
 		*out.end++ = '?';
 		left = convert(out.encoding, bytes + length - left, left, &out);
 	}
-	plain_text(tidy(line, out.end - line), false);
+	plain_text(drop_file_marks(line, out.end - line), false);
 	return whole;
 }
 
@@ -225,7 +222,7 @@ static void warn_of_windows_signs(const char *source, const wchar_t *text)
 	}
 }
 
-static wchar_t *decode(const char *source, const char *bytes, size_t length)
+static wchar_t *decode_or_exit(const char *source, const char *bytes, size_t length)
 {
 	const char *encoding = text_marked_encoding(bytes, length) ?: text_encoding;
 	wchar_t *text = need(calloc(length * CHARACTERS_A_BYTE + 1, sizeof(*text)));
@@ -250,7 +247,7 @@ static wchar_t *decode(const char *source, const char *bytes, size_t length)
 		     (unsigned char)bytes[length - left], out.encoding,
 		     "name the encoding, as in --encoding CP1252, or --fallback for a mix");
 
-	tidy(text, out.end - text);
+	drop_file_marks(text, out.end - text);
 	if (text_fallback || strncasecmp(encoding, "UTF", 3))
 		warn_of_windows_signs(source, text);
 	return text;
@@ -281,10 +278,10 @@ wchar_t text_from_byte(char byte)
 
 wchar_t *text_from_argument(const char *text)
 {
-	return make_plain(decode("the text", text, strlen(text)));
+	return make_plain(decode_or_exit("the text", text, strlen(text)));
 }
 
-static void name_follow(int number)
+static void suggest_follow(int number)
 {
 	static const char hint[] =
 		"lcdctl: waiting for the input to end; \"lcdctl follow\" shows it as it comes\n";
@@ -301,7 +298,7 @@ static char *read_standard_input(size_t *length)
 
 	if (!isatty(STDIN_FILENO)) {
 		poll(&input, 1, -1);
-		signal(SIGALRM, name_follow);
+		signal(SIGALRM, suggest_follow);
 		alarm(PATIENCE_SECONDS);
 	}
 	bytes = read_file(NULL, length);
@@ -321,13 +318,13 @@ wchar_t *text_read_file(const char *path)
 		     "\"lcdctl follow\" shows a stream, and head or tail picks lines");
 	if (!bytes)
 		err(EXIT_FAILURE, "cannot read %s", source);
-	return decode(source, bytes, length);
+	return decode_or_exit(source, bytes, length);
 }
 
-/* The same, as plain lines. */
-wchar_t *text_from_file(const char *path)
+/* Returns @words as plain lines, or if there are none, what text_read_file() reads. */
+wchar_t *text_from_input(char **words, const char *path)
 {
-	return make_plain(text_read_file(path));
+	return *words ? text_from_argument(join_words(words)) : make_plain(text_read_file(path));
 }
 
 /* Like strsep(): *@text is NULL after the last line. */
@@ -354,20 +351,11 @@ const char *text_to_utf8(wchar_t character)
 	return bytes;
 }
 
-/* Returns how many bytes of UTF-8 follow @lead. */
-int text_trailing_bytes(unsigned char lead)
+/* Decodes what text_to_utf8() has spelled. Returns the number of characters, NULs included. */
+size_t text_from_utf8(const char *bytes, size_t length, wchar_t *characters)
 {
-	return (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
-}
+	struct output out = { characters, characters + length };
 
-/* Moves *@bytes past a character that text_to_utf8() has spelled. */
-wchar_t text_from_utf8(const char **bytes)
-{
-	unsigned char lead = *(*bytes)++;
-	int trailing = text_trailing_bytes(lead);
-	wchar_t character = lead & 0x7f >> trailing;
-
-	while (trailing--)
-		character = character << 6 | (*(*bytes)++ & 0x3f);
-	return character;
+	convert("UTF-8", bytes, length, &out);
+	return out.end - characters;
 }

@@ -30,12 +30,11 @@ bool text_decode_line(const char *bytes, size_t length, wchar_t *line);
 /* These exit if the text is not in its encoding. */
 wchar_t text_from_byte(char byte);
 wchar_t *text_from_argument(const char *text);
-wchar_t *text_from_file(const char *path);
+wchar_t *text_from_input(char **words, const char *path);
 wchar_t *text_read_file(const char *path);
 
 wchar_t *text_take_line(wchar_t **text);
 const char *text_to_utf8(wchar_t character);
-int text_trailing_bytes(unsigned char lead);
-wchar_t text_from_utf8(const char **bytes);
+size_t text_from_utf8(const char *bytes, size_t length, wchar_t *characters);
 
 #endif

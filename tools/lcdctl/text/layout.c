@@ -10,7 +10,7 @@
 #include "text/layout.h"
 #include "text/plain.h"
 
-/* What takes no cell is bounded too, so that all rows go in one write of 4096 bytes. */
+/* Accents take no cell. They are bounded too, so that all rows go in one write of 4096 bytes. */
 #define CHARACTERS_A_CELL	4
 
 /* Adds nothing if there is no room for all of @bytes. */
@@ -35,12 +35,12 @@ void row_append_character(struct row *row, wchar_t character)
 /* Gives back the characters that were appended to @row. */
 void row_characters(const struct row *row, wchar_t line[LINE_BYTES + 1])
 {
-	for (const char *at = row->bytes; at < row->bytes + row->length; line++) {
-		*line = text_from_utf8(&at);
-		if (*line < GLYPHS)
-			*line += FIRST_GLYPH;
-	}
-	*line = '\0';
+	size_t count = text_from_utf8(row->bytes, row->length, line);
+
+	for (size_t i = 0; i < count; i++)
+		if (line[i] < GLYPHS)
+			line[i] += FIRST_GLYPH;
+	line[count] = '\0';
 }
 
 int layout_cells(const struct lcd *lcd, wchar_t character)
@@ -61,42 +61,43 @@ int layout_width(const struct lcd *lcd, const wchar_t *line)
 }
 
 /* Returns how many of @room spare cells go on the left. */
-int layout_indent(int room, enum alignment alignment)
+static int indent_for(int room, enum alignment alignment)
 {
 	if (room < 0 || alignment == ALIGN_LEFT)
 		return 0;
 	return alignment == ALIGN_RIGHT ? room : room / 2;
 }
 
-/* Makes controls harmless. Returns false if the charset is raw and a character had to go. */
-bool layout_clean(const struct lcd *lcd, wchar_t *line)
+/*
+ * Makes controls harmless. While the charset is raw, all but ASCII becomes a question mark too.
+ * Returns the first character that was lost in that way, or 0.
+ */
+wchar_t layout_clean(const struct lcd *lcd, wchar_t *line)
 {
-	bool whole = true;
+	wchar_t lost = 0;
 
 	for (; *line; line++) {
-		if (*line == '\t') {
-			*line = ' ';
-		} else if (plain_is_control(*line)) {
-			*line = '?';
+		if (plain_is_control(*line)) {
+			*line = *line == '\t' ? ' ' : '?';
 		} else if (lcd->raw && *line > '~' && !plain_is_glyph(*line)) {
+			lost = lost ?: *line;
 			*line = '?';
-			whole = false;
 		}
 	}
-	return whole;
+	return lost;
 }
 
-/* The same, but what would be lost is an error. */
+/* The same, but a character that would be lost is an error. */
 void layout_insist_on_clean(const struct lcd *lcd, wchar_t *line)
 {
-	for (const wchar_t *at = line; lcd->raw && *at; at++)
-		if (*at >= 0xa0 && !plain_is_glyph(*at))
-			errx(EXIT_FAILURE, "cannot show \"%s\" while the charset is raw; %s",
-			     text_to_utf8(*at), "\"lcdctl chart\" helps to choose one");
-	layout_clean(lcd, line);
+	wchar_t lost = layout_clean(lcd, line);
+
+	if (lost)
+		errx(EXIT_FAILURE, "cannot show \"%s\" while the charset is raw; %s",
+		     text_to_utf8(lost), "\"lcdctl chart\" helps to choose one");
 }
 
-/* Returns how many characters fit in a row: at least one, so that wrapping gets on. */
+/* Returns how many characters fit in a row: at least one, or wrapping would never end. */
 static size_t count_fitting(const struct lcd *lcd, const wchar_t *line)
 {
 	size_t count = 0, most = CHARACTERS_A_CELL * lcd->columns;
@@ -149,7 +150,7 @@ wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct layout *l
 		room -= layout_cells(lcd, line[i]);
 
 	row->length = 0;
-	for (int indent = layout_indent(room, layout->alignment); indent; indent--)
+	for (int indent = indent_for(room, layout->alignment); indent; indent--)
 		row_append(row, " ");
 	for (size_t i = 0; i < count; i++)
 		row_append_character(row, line[i]);

@@ -20,8 +20,7 @@ void row_characters(const struct row *row, wchar_t line[LINE_BYTES + 1]);
 
 int layout_cells(const struct lcd *lcd, wchar_t character);
 int layout_width(const struct lcd *lcd, const wchar_t *line);
-int layout_indent(int room, enum alignment alignment);
-bool layout_clean(const struct lcd *lcd, wchar_t *line);
+wchar_t layout_clean(const struct lcd *lcd, wchar_t *line);
 void layout_insist_on_clean(const struct lcd *lcd, wchar_t *line);
 wchar_t *layout_row(const struct lcd *lcd, wchar_t *line, const struct layout *layout,
 		    struct row *row);
