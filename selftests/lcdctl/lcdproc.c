@@ -43,16 +43,22 @@ static bool shows_bar(struct board *board, int x, int y, int dots, int height)
 	return shows_glyph(board, x, y, rows, 8);
 }
 
-static pid_t start_lcdd(struct board *board)
+static pid_t start_lcdd_with(struct board *board, const char *edits)
 {
 	pid_t child;
 
-	if (!configure("LCDd.conf", format("s/20x4/%dx%d/", board->columns, board->rows)))
+	edits = format("s/20x4/%dx%d/; %s", board->columns, board->rows, edits);
+	if (!configure("LCDd.conf", edits))
 		give_up("cannot configure LCDd");
 	child = start_line("exec /usr/sbin/LCDd -f >/tmp/LCDd 2>&1", -1);
 	if (!appears(board, 1, "Cli"))
 		give_up("LCDd says: %s", read_file("/tmp/LCDd"));
 	return child;
+}
+
+static pid_t start_lcdd(struct board *board)
+{
+	return start_lcdd_with(board, "");
 }
 
 /* Returns the socket of a client whose empty screen, s, is on show. */
@@ -168,6 +174,26 @@ TEST_F_TIMEOUT(lcdd, menu_follows_the_plates_keys, 120)
 	EXPECT_TRUE(appears(board, 1, "Cli"));
 	stop(lcdd);
 	EXPECT_EQ(0, stop(serve));
+}
+
+TEST_F_TIMEOUT(lcdd, dims_the_backlight, 120)
+{
+	struct board *board = board_start("switched");
+	pid_t serve = start_serve(LCDD_OPTIONS);
+	pid_t lcdd = start_lcdd_with(board, "s/^Brightness=.*/Brightness=400\\nOffBrightness=100/");
+	int client = connect_client();
+
+	dprintf(client, "backlight on\n");
+	EXPECT_TRUE(SOON(look(board)->brightness == 102));
+	dprintf(client, "backlight off\n");
+	EXPECT_TRUE(SOON(look(board)->brightness == 25));
+
+	/* LCDd repeats its level with each picture, which must not undo the user's. */
+	EXPECT_TRUE(runs("lcdctl set brightness 100; sleep 1", 0, ""));
+	EXPECT_EQ(255, look(board)->brightness);
+	stop(lcdd);
+	EXPECT_EQ(0, stop(serve));
+	EXPECT_STREQ("", read_file("/tmp/serve"));
 }
 
 /* Returns the codes between < and > that LCDd's hd44780 driver has sent to @pty, or NULL. */

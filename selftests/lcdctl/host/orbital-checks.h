@@ -60,6 +60,7 @@ static inline bool bridges_agree(const struct bridge *a, const struct bridge *b)
 
 	return !memcmp(&x->picture, &y->picture, sizeof(x->picture)) &&
 	       !memcmp(&x->backlight, &y->backlight, sizeof(x->backlight)) &&
+	       !memcmp(&x->brightness, &y->brightness, sizeof(x->brightness)) &&
 	       !memcmp(&x->contrast, &y->contrast, sizeof(x->contrast)) &&
 	       x->wrap == y->wrap && x->scroll == y->scroll &&
 	       a->answers == b->answers && a->answer_sum == b->answer_sum;

@@ -312,3 +312,19 @@ void lcd_set_row(struct lcd *lcd, int y, const struct row *row)
 
 	put_or_exit(lcd, attributes[y], row->bytes, row->length, "--move");
 }
+
+/* Returns the dimmer's highest level, or 0 if the display has none. */
+int lcd_brightest(const struct lcd *lcd)
+{
+	long level = lcd_get_number(lcd, "device/dimmer/max_brightness");
+
+	return level < 0 ? 0 : level;
+}
+
+/* Only 0 percent is dark, however few levels there are. */
+int lcd_dimmer_level(const struct lcd *lcd, double percent)
+{
+	int level = percent * lcd_brightest(lcd) / 100 + 0.5;
+
+	return level ?: percent > 0;
+}

@@ -14,6 +14,9 @@
 /* The longest line that a row's attribute takes */
 #define LINE_BYTES	4000
 
+/* As an attribute, the level of the display's dimmer */
+#define LCD_BRIGHTNESS	"device/dimmer/brightness"
+
 struct lcd {
 	const char *name;
 	int columns, rows;
@@ -71,6 +74,8 @@ void lcd_send_to(struct lcd *lcd, int fd);
 void lcd_send_codes(struct lcd *lcd);
 
 void lcd_set_row(struct lcd *lcd, int y, const struct row *row);
+int lcd_brightest(const struct lcd *lcd);
+int lcd_dimmer_level(const struct lcd *lcd, double percent);
 int lcd_put(const struct lcd *lcd, const char *attribute, const char *value, size_t length);
 char *lcd_explain(const struct lcd *lcd, const char *attribute, int error, const char *use);
 

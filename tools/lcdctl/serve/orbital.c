@@ -235,11 +235,13 @@ static void run_orbital_command(struct orbital *orbital, unsigned char letter)
 	case 'F':
 		change_setting(&orbital->backlight, letter == 'B');
 		break;
-	/* The brightness */
+	/* The brightness. That of Y is a fluorescent display's, and has no common scale. */
 	case 'Y':
 	case 0x98:
 	case 0x99:
 		change_setting(&orbital->backlight, arguments[0] > 0);
+		if (arguments[0] && letter != 'Y')
+			change_setting(&orbital->brightness, arguments[0]);
 		break;
 	case 'P':
 	case 0x91:
@@ -324,6 +326,7 @@ void orbital_new_client(struct orbital *orbital)
 {
 	orbital_drop_command(orbital);
 	orbital->backlight.known = false;
+	orbital->brightness.known = false;
 	orbital->contrast.known = false;
 }
 

@@ -38,8 +38,8 @@ struct orbital {
 	bool has_wiped;
 	/* Text or a clear has come, even if it changed nothing. Whoever draws resets both. */
 	bool has_written;
-	/* 0 or 1; and 0 to 255 */
-	struct orbital_setting backlight, contrast;
+	/* 0 or 1; 1 to 255; and 0 to 255 */
+	struct orbital_setting backlight, brightness, contrast;
 	bool wrap, scroll;
 
 	/* The command that is being received */

@@ -88,10 +88,13 @@ static void set_level(const char *attribute, int level)
 static void draw_picture(const struct orbital_picture *picture)
 {
 	struct orbital *orbital = &server.orbital;
+	double percent = 100.0 * orbital->brightness.value / UCHAR_MAX;
 
 	/* Another program may have written over a picture that the client sends again. */
 	if (orbital->has_written || memcmp(picture, &server.shown, sizeof(*picture)))
 		picture_write(server.lcd->out, picture, present_rom(), server.characters);
+	if (orbital->brightness.changed)
+		set_level(LCD_BRIGHTNESS, lcd_dimmer_level(server.lcd, percent));
 	if (orbital->backlight.changed)
 		fputs(orbital->backlight.value ? "\033[L+" : "\033[L-", server.lcd->out);
 	lcd_send_to(server.lcd, server.device);
@@ -100,6 +103,7 @@ static void draw_picture(const struct orbital_picture *picture)
 
 	server.shown = *picture;
 	orbital->backlight.changed = false;
+	orbital->brightness.changed = false;
 	orbital->contrast.changed = false;
 	orbital->has_wiped = false;
 	orbital->has_written = false;

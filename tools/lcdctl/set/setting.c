@@ -9,43 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lib/files.h"
 #include "lib/util.h"
 #include "set/setting.h"
 
 #define BRIGHTNESS	"brightness"
-
-/* Returns NULL if the property is absent or is not one cell. */
-static const char *read_phandle(const char *device, const char *property)
-{
-	size_t length;
-	const char *cell = read_file(format("%s/of_node/%s", device, property), &length);
-
-	return cell && length == 4 ? cell : NULL;
-}
-
-/* Returns its folder, or NULL. Where the device tree is hidden, the overlay's name still tells. */
-static const char *find_dimmer(const struct lcd *lcd)
-{
-	const char *wanted = read_phandle(lcd_path(lcd->name, "device"), "backlight");
-	const char *named = format("/sys/class/backlight/%s-backlight", lcd_own_name(lcd));
-	glob_t dimmers = {};
-
-	glob("/sys/class/backlight/*", 0, NULL, &dimmers);
-	for (size_t i = 0; wanted && i < dimmers.gl_pathc; i++) {
-		const char *device = format("%s/device", dimmers.gl_pathv[i]);
-		const char *found = read_phandle(device, "phandle");
-
-		if (found && !memcmp(found, wanted, 4))
-			return dimmers.gl_pathv[i];
-	}
-	return access(named, F_OK) ? NULL : named;
-}
-
-static int brightest_level(const char *dimmer)
-{
-	return atoi(file_line(dimmer, "max_brightness") ?: "") ?: 1;
-}
 
 bool setting_is_text(const char *name)
 {
@@ -71,7 +38,7 @@ const char **setting_names(const struct lcd *lcd)
 		    status.st_mode & 0200 && strcmp(name, "uevent"))
 			names[count++] = name;
 	}
-	if (find_dimmer(lcd))
+	if (lcd_brightest(lcd))
 		names[count] = BRIGHTNESS;
 	return names;
 }
@@ -85,17 +52,15 @@ static const char *check_name(const struct lcd *lcd, const char *name)
 			return NULL;
 
 	if (!strcmp(name, BRIGHTNESS))
-		return format("/dev/%s has no dimmer, and so no brightness", lcd->name);
+		return format("/dev/%s has no dimmer; the overlay's pwm_bl adds one", lcd->name);
 	for (const char **each = setting_names(lcd); *each; each++)
 		good = format("%s %s", good, *each);
 	return format("/dev/%s has no setting \"%s\". It has:%s", lcd->name, name, good);
 }
 
-static char *path_of(const struct lcd *lcd, const char *name)
+static const char *attribute_of(const char *name)
 {
-	if (!strcmp(name, BRIGHTNESS))
-		return format("%s/" BRIGHTNESS, find_dimmer(lcd));
-	return lcd_path(lcd->name, name);
+	return strcmp(name, BRIGHTNESS) ? name : LCD_BRIGHTNESS;
 }
 
 const char *setting_read(const struct lcd *lcd, struct setting *setting)
@@ -105,12 +70,12 @@ const char *setting_read(const struct lcd *lcd, struct setting *setting)
 
 	if (fault)
 		return fault;
-	value = read_file(path_of(lcd, setting->name), &setting->length);
+	value = read_file(lcd_path(lcd->name, attribute_of(setting->name)), &setting->length);
 	if (!value)
 		return format("cannot read %s: %m", setting->name);
 
 	if (!strcmp(setting->name, BRIGHTNESS)) {
-		value = format("%.0f", 100 * atof(value) / brightest_level(find_dimmer(lcd)));
+		value = format("%.0f", 100 * atof(value) / lcd_brightest(lcd));
 		setting->length = strlen(value);
 	} else if (setting->length) {
 		/* The newline that sysfs adds */
@@ -156,7 +121,8 @@ static const char *explain_refusal(const struct lcd *lcd, const struct setting *
 
 const char *setting_apply(const struct lcd *lcd, const struct setting *setting)
 {
-	const char *fault = check_name(lcd, setting->name), *value = setting->value, *path;
+	const char *fault = check_name(lcd, setting->name), *value = setting->value;
+	const char *attribute = attribute_of(setting->name);
 	size_t length = setting->length;
 	double percent;
 	int error;
@@ -164,22 +130,17 @@ const char *setting_apply(const struct lcd *lcd, const struct setting *setting)
 	if (fault)
 		return fault;
 	if (!strcmp(setting->name, BRIGHTNESS)) {
-		int level;
-
 		if (!read_percent(value, &percent))
 			return format("brightness takes 0 to 100 percent, not \"%s\"", value);
-		/* Only 0 is dark, however few levels there are. */
-		level = percent * brightest_level(find_dimmer(lcd)) / 100 + 0.5;
-		value = format("%d", level ?: percent > 0);
+		value = format("%d", lcd_dimmer_level(lcd, percent));
 		length = strlen(value);
 	}
 
-	path = path_of(lcd, setting->name);
-	error = -write_value(path, value, length);
+	error = -write_value(lcd_path(lcd->name, attribute), value, length);
 	if (error == EINVAL || error == ERANGE)
 		return explain_refusal(lcd, setting);
 	/* After EIO the driver has the value, and applies it once the fault is over. */
 	if (error && error != EIO)
-		return format("cannot write %s: %s", path, strerror(error));
+		return lcd_explain(lcd, attribute, error, "set");
 	return NULL;
 }
