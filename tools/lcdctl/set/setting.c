@@ -2,12 +2,10 @@
 /* A display's settings, as sysfs has them. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "lib/util.h"
 #include "set/setting.h"
@@ -85,26 +83,6 @@ const char *setting_read(const struct lcd *lcd, struct setting *setting)
 	return NULL;
 }
 
-/* Returns 0 or a negative errno. The newline lets an empty value reach the driver. */
-static int write_value(const char *path, const char *value, size_t length)
-{
-	char line[LINE_BYTES + 2];
-	int fd, error;
-
-	if (length >= sizeof(line))
-		return -EINVAL;
-	memcpy(line, value, length);
-	if (!length || line[length - 1] != '\n')
-		line[length++] = '\n';
-
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	if (fd < 0)
-		return -errno;
-	error = write(fd, line, length) < 0 ? -errno : 0;
-	close(fd);
-	return error;
-}
-
 static const char *explain_refusal(const struct lcd *lcd, const struct setting *setting)
 {
 	struct setting present = { setting->name };
@@ -136,7 +114,7 @@ const char *setting_apply(const struct lcd *lcd, const struct setting *setting)
 		length = strlen(value);
 	}
 
-	error = -write_value(lcd_path(lcd->name, attribute), value, length);
+	error = lcd_put(lcd, attribute, value, length);
 	if (error == EINVAL || error == ERANGE)
 		return explain_refusal(lcd, setting);
 	/* After EIO the driver has the value, and applies it once the fault is over. */
