@@ -18,7 +18,7 @@ _lcdctl_choices() {
 	*:--bus:*) compgen -G '/sys/bus/i2c/devices/i2c-[0-9]*' | cut -d- -f2 ;;
 	*:--board:*) _lcdctl_listed Boards setup ;;
 	*:--size:* | *:--preview:*) echo 8x2 16x1 16x1split 16x2 16x4 20x2 20x4 24x2 40x2 40x4 ;;
-	*:--rom:*) echo a00 a02 0b 0t st7032 raw ;;
+	*:--rom:*) echo a00 a02 0b 0t st7032 us2066 raw ;;
 	*:--backlight:*) echo high low ;;
 	*:--colours:*) echo 0x62 0x60 0x30 none ;;
 	*:*:-* | setup:setup:*)
