@@ -168,6 +168,15 @@ int lcd_first_row(const struct lcd *lcd, int row)
 	return row < 0 ? 0 : row;
 }
 
+/* Prints the top or the bottom of a box around a picture of the screen, with these corners. */
+void lcd_print_edge(const struct lcd *lcd, const char *left, const char *right)
+{
+	fputs(left, stdout);
+	for (int x = 0; x < lcd->columns; x++)
+		fputs("─", stdout);
+	puts(right);
+}
+
 /* Blanks row @y and goes to its start. */
 void lcd_start_row(struct lcd *lcd, int y)
 {

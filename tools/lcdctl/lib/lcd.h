@@ -62,6 +62,7 @@ long lcd_get_number(const struct lcd *lcd, const char *attribute);
 struct lcd *lcd_find(const char *name);
 const char *lcd_own_name(const struct lcd *lcd);
 int lcd_first_row(const struct lcd *lcd, int row);
+void lcd_print_edge(const struct lcd *lcd, const char *left, const char *right);
 
 int lcd_open(const struct lcd *lcd);
 int lcd_open_cover(struct lcd *lcd);
