@@ -74,7 +74,8 @@ TEST_F(virtual, has_all_attributes_and_leaves_room_for_a_real_display)
 TEST_F(virtual, bad_size_is_refused_with_the_reason)
 {
 	static const char *const sizes[] = {
-		"", "20", "20x", "0x4", "20x0", "41x2", "20x5", "120x4", "20x44", "20x4x", "-2x4", "%n",
+		"", "20", "20x", "0x4", "20x0", "41x2", "20x5", "120x4", "20x44", "20x4x",
+		"-2x4", "%n",
 	};
 
 	for (int i = 0; i < COUNT(sizes); i++) {

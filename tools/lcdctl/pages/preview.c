@@ -45,14 +45,6 @@ static void read_values(struct book *book)
 	jobs_wait();
 }
 
-static void print_edge(const struct lcd *lcd, const char *left, const char *right)
-{
-	fputs(left, stdout);
-	for (int x = 0; x < lcd->columns; x++)
-		fputs("─", stdout);
-	puts(right);
-}
-
 static void print_line(const struct lcd *lcd, const struct piece *line)
 {
 	struct row row;
@@ -72,10 +64,10 @@ void preview_print(const struct lcd *lcd, struct book *book, int first)
 {
 	read_values(book);
 	for (size_t i = 0; i < book->turn_count; i++) {
-		print_edge(lcd, "┌", "┐");
+		lcd_print_edge(lcd, "┌", "┐");
 		for (int y = 0; y < lcd->rows; y++)
 			print_line(lcd, y < first ? NULL : book->turns[i].lines[y - first]);
-		print_edge(lcd, "└", "┘");
+		lcd_print_edge(lcd, "└", "┘");
 	}
 	if (fflush(stdout))
 		err(EXIT_FAILURE, "cannot print the pages");

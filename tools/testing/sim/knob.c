@@ -46,7 +46,7 @@ static void knob_set_contact(struct knob *knob, unsigned int line, bool closed)
 	if (test_bit(line, &knob->closed) == closed)
 		return;
 
-	usleep_range(EDGE_US, EDGE_US);
+	usleep_range(EDGE_US, EDGE_US + 1);
 	change_bit(line, &knob->closed);
 	if (closed)
 		knob->closed_at_ns = ktime_get_ns();
