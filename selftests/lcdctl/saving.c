@@ -125,6 +125,19 @@ TEST_F(config, grove_has_colours_only_if_told)
 	EXPECT_TRUE(runs(format("%s --colours 0x30 && " REMOVE, line), 0, ",v5\n"));
 }
 
+TEST_F(config, dimmer_and_pins_by_hand_go_to_the_overlay)
+{
+	struct board *board = machine_start_pi("plain-mcp23017-b", "");
+	const char *pins = "pin_rs=8,pin_en=9,pin_d4=12,pin_d5=13,pin_d6=14,pin_d7=15";
+
+	machine_put("/boot/firmware/overlays/st7066-mcp23017.dtbo", "");
+	EXPECT_TRUE(runs(format("lcdctl setup --address 20 --size 20x4 -y --params %s,pwm_bl=13",
+				pins), 0, "The dimmer works from the next boot"));
+	EXPECT_TRUE(strstr(read_file(CONFIG_TXT), "dtoverlay=st7066-mcp23017,addr=0x20,"));
+	EXPECT_TRUE(runs("grep -c '^dtparam=.*,pwm_bl=13$' " CONFIG_TXT, 0, "1"));
+	EXPECT_TRUE(display_works(board, 0x20));
+}
+
 TEST_F(config, stays_whole_on_a_full_partition)
 {
 	struct board *board = machine_start_pi("plain-pcf8574", "gpu_mem=16\n");

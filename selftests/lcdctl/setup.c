@@ -49,6 +49,8 @@ KNOWN(adafruit, "plain-mcp23008", 0x20, "adafruit", "16x2", 1, true);
 KNOWN(wide_hk, "plain-wide-hk", 0x27, "wide-hk", "20x2", 2, true);
 KNOWN(jeelabs, "plain-jeelabs", 0x24, "jeelabs", "8x2", 3, true);
 KNOWN(plate, "plain-mcp23017", 0x20, "adafruit-plate", "16x2", 1, true);
+KNOWN(pcf8574a_at_0x3c, "plain-pcf8574", 0x3c, "ywrobot", "16x2", 1, true);
+KNOWN(us2066, "plain-us2066", 0x3c, "us2066", "16x2", 1, false);
 KNOWN(grove, "plain-aip31068", 0x3e, "grove", "16x2", 1, false);
 KNOWN(st7032_on_5_volts, "plain-st7032", 0x3e, "st7032-5v", "16x2", 2, false);
 KNOWN(st7032, "plain-st7032", 0x3e, "st7032", "16x2", 3, false);
@@ -59,7 +61,8 @@ TEST_F(known, is_found_through_a_pty)
 	const struct known *known = variant->data;
 	struct board *board = start(variant->board);
 	struct person person = { board, known->address, "a02" };
-	bool st7032 = strstr(known->name, "st7032");
+	const char *rom = strstr(known->name, "st7032") ? "st7032" :
+			  strstr(known->name, "us2066") ?: "a02";
 
 	sim(board, format("address %d", known->address));
 	person.needs_booster = !strcmp(known->name, "st7032");
@@ -77,7 +80,7 @@ TEST_F(known, is_found_through_a_pty)
 		EXPECT_TRUE(shows(board, "Hi"));
 
 		ASSERT_TRUE(display_works(board, known->address));
-		EXPECT_STREQ(st7032 ? "st7032" : "a02", get(board, "charset"));
+		EXPECT_STREQ(rom, get(board, "charset"));
 		EXPECT_EQ(known->lit ? 255 : 0, look(board)->brightness);
 		EXPECT_EQ(person.needs_booster, board->state.booster);
 
@@ -98,6 +101,28 @@ TEST_F(asking, goes_through_the_boards_if_the_chip_does_not_tell)
 	ASSERT_TRUE(person_runs(&person, "lcdctl setup", 0, "--board mjkdz --size 20x4 --rom a00"));
 	EXPECT_EQ(3, person_saw(&person, "Trying the board"));
 	EXPECT_TRUE(display_works(board, 0x27));
+}
+
+TEST_F(asking, mcp23017_may_be_wired_by_hand)
+{
+	struct board *board = start("plain-mcp23017-b");
+	struct person person = { board, 0x20, .at = "Which have RS",
+				 .types = "8,9, 12,13,14,15,0\n" };
+
+	ASSERT_TRUE(person_runs(&person, "lcdctl setup", 0, "--board mcp23017 --size 20x4"));
+	EXPECT_EQ(1, person_saw(&person, "Trying the board"));
+	ASSERT_TRUE(display_works(board, 0x20));
+	EXPECT_EQ(255, look(board)->brightness);
+	EXPECT_TRUE(runs("lcdctl status", 0, " rs=8 enable=9 data=12,13,14,15 backlight=0 ("));
+}
+
+TEST_F(asking, graphic_oled_is_warned_of_before_a_write)
+{
+	struct person person = { start("plain-us2066"), 0x3c, .at = "character OLED",
+				 .types = CTRL_C };
+
+	EXPECT_TRUE(person_runs(&person, "lcdctl setup", 128 + SIGINT, "a graphic OLED with"));
+	EXPECT_EQ(0, look(person.board)->counters.i2c_bytes);
 }
 
 TEST_F(asking, turns_the_light_round)
@@ -210,6 +235,12 @@ TEST_F(flags, yes_says_what_it_guessed)
 				"guessed --size 16x2 --backlight low."));
 }
 
+TEST_F(flags, yes_says_that_it_guessed_the_plate)
+{
+	start("plain-mcp23017");
+	EXPECT_TRUE(runs("lcdctl setup --address 20 -y", 0, "guesses that this MCP23017 is on"));
+}
+
 TEST_F(flags, greeting_leaves_the_boot_message_as_it_was)
 {
 	struct board *board = start("plain-mcp23008");
@@ -280,6 +311,9 @@ TEST_F(flags, bad_one_is_named)
 		{ "--colours 0x61", "one of 0x62" },
 		{ "--params 'oled\" RUN+=\"x'", "takes a list" },
 		{ "--params index=1", "there is a flag" },
+		{ "--board adafruit-plate --params pin_rs=1", "give --board mcp23017" },
+		{ "--params pwm_bl", "needs a Raspberry Pi's config.txt" },
+		{ "--board us2066 --size 24x2", "20 columns at most" },
 		{ "-d lcd4", "one of lcd, lcd1" },
 		{ "--remove --size 16x2", "takes only" },
 		{ "--bind --address 27", "--bind needs" },

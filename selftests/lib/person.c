@@ -125,6 +125,10 @@ static const char *reply_to(struct person *person, const char *question)
 	}
 	if (strstr(question, "is to change"))
 		return format("%s\n", person->change ?: "");
+	if (strstr(question, "character OLED"))
+		return say(strstr(board->name, "us2066"));
+	if (strstr(question, "Adafruit's plate"))
+		return say(!strstr(board->name, "mcp23017-b"));
 	if (strstr(question, "on 3.3 V"))
 		return say(person->needs_booster);
 	if (strstr(question, "show a ruler"))

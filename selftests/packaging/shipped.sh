@@ -78,6 +78,12 @@ check shipped.grove_v5 gives "$hello; $colours" "$greeted" "${coloured[@]//255/1
 pi_tree "$TREE" st7066-st7032
 check shipped.st7032 gives "$hello; attribute contrast" 'pi-i2c ║21₀C            ║' 'contrast 40'
 
+pi_tree "$TREE" st7066-us2066
+check shipped.us2066 gives "$hello; attribute contrast" 'pi-i2c ║21₀C            ║' 'contrast 31'
+
+pi_tree "$TREE" st7066-mcp23017 pin_bl=15
+check shipped.mcp23017 gives "$hello; light pi-i2c lit" "$greeted" 'lit 255 0 0 0'
+
 pi_tree "$TREE" st7066 oled
 fdtput -ts "$TREE" /sim-pi controller ws0010
 check shipped.oled gives 'echo 21°C >/dev/lcd; top_row pi' 'pi ║21°C            ║'
@@ -95,6 +101,18 @@ dims() {
 
 check shipped.pwm_bl dims lcd
 check shipped.pwm_bl_of_a_further_display dims lcd1 index=1
+
+# The simulated PWM is that of the other module, which has no driver here.
+dims_on_i2c() {
+	pi_tree "$TREE" "$1" pwm_bl
+	fdtput -d "$TREE" /lcd-backlight pinctrl-0 pinctrl-names
+	gives "light pi full; echo 64 >misc/lcd/device/dimmer/brightness; light pi dim
+		printf '\033[L-' >/dev/lcd; light pi off; echo 21 >/dev/lcd; top_row pi-i2c" \
+		'full 255 0 0 0' 'dim 64 0 0 0' 'off 0 0 0 0' 'pi-i2c ║21              ║'
+}
+
+check shipped.pwm_bl_on_a_backpack dims_on_i2c st7066-i2c
+check shipped.pwm_bl_on_native_i2c dims_on_i2c st7066-st7032
 
 for second in st7066-i2c st7066-adafruit-plate st7066-st7032; do
 	pi_tree "$TREE" st7066

@@ -46,6 +46,7 @@ static const char find_the_address[] =
 	"          sudo apt install i2c-tools; sudo modprobe i2c-dev; sudo i2cdetect -y 1\n"
 	"        27 or 3f  a PCF8574 backpack: dtoverlay=st7066-i2c,addr=0x27 or 0x3f\n"
 	"        20        Adafruit's: st7066-adafruit or st7066-adafruit-plate\n"
+	"        3c or 3d  a character OLED, st7066-us2066; or a graphic one, which is not ours\n"
 	"        3e        st7066-grove (62 is its backlight; with 30, add v5), or st7066-st7032\n"
 	"        UU        a driver has the chip already";
 
@@ -169,10 +170,11 @@ static const char *nearest_overlay(const char *name)
 	const char *nearest = GPIO_OVERLAY;
 
 	for (const struct i2c_device_id *id = st7066_board_ids; id->name; id++) {
-		const char *overlay = board_with_id(id->name)->overlay;
+		const struct st7066_board *board = board_with_id(id->name);
 
-		if (typos_between(name, overlay) < typos_between(name, nearest))
-			nearest = overlay;
+		for (; board; board = board->hand_wired)
+			if (typos_between(name, board->overlay) < typos_between(name, nearest))
+				nearest = board->overlay;
 	}
 	return nearest;
 }

@@ -53,9 +53,13 @@ static int ports_by_parameters(const char *device, char *parameters, struct pin 
 		"rs", "rw", "enable", "enable", "data", "data", "data", "data", "backlight",
 	};
 	const struct st7066_board *board = board_of(device);
-	struct st7066_wiring wiring = *board->wiring;
 	const char *chip = basename(device);
+	struct st7066_wiring wiring;
 	int count = 0;
+
+	if (board->hand_wired && strstr(parameters, "pin_"))
+		board = board->hand_wired;
+	wiring = *board->wiring;
 
 	for (char *value; (value = strsep(&parameters, ",\n"));) {
 		int id = st7066_parameter_find(strsep(&value, "="), board->wires);

@@ -58,9 +58,10 @@ const char *answers_flagged(const char *parameters)
 void answers_add_parameter(struct answers *answers, const char *item)
 {
 	const char *name = need(strndup(item, strcspn(item, "=")));
+	bool known = !strcmp(name, DIMMER) ||
+		     st7066_parameter_find(name, board_kind(answers->board)->wires) >= 0;
 
-	if (st7066_parameter_find(name, board_kind(answers->board)->wires) < 0 ||
-	    answers_flagged(item) || item[strspn(item, LETTERS_AND_DIGITS "_=")])
+	if (!known || answers_flagged(item) || item[strspn(item, LETTERS_AND_DIGITS "_=")])
 		return;
 	if (answers->parameters)
 		item = format("%s,%s", answers->parameters, item);
@@ -84,7 +85,7 @@ static void add(char **list, enum st7066_parameter_id id, const char *value)
 		       value ?: "");
 }
 
-/* For new_device_params and for the overlay alike. The board and the size have to be known. */
+/* For the overlay. The board and the size have to be known. */
 char *answers_as_parameters(const struct answers *answers)
 {
 	const struct board *board = answers->board;
@@ -105,8 +106,8 @@ char *answers_as_parameters(const struct answers *answers)
 	for (int pin = 0; board->wiring && pin < ST7066_PINS; pin++)
 		if (board_port(board, pin) != board_kind(board)->wiring->ports[pin])
 			add(&list, pin, format("%d", board_port(board, pin)));
-	/* The second E takes the port of R/W. */
-	if (size_has_two_controllers(&size))
+	/* On a PCF8574 the second E takes the port of R/W. Elsewhere --params says where it is. */
+	if (size_has_two_controllers(&size) && board_kind(board)->wires == ST7066_PCF8574)
 		add(&list, ST7066_PIN_EN2, format("%d", board_port(board, ST7066_PIN_RW)));
 	if (board->backlight && !strcmp(answers->backlight ?: board->backlight, "low"))
 		add(&list, ST7066_BL_ACTIVE_LOW, NULL);
@@ -114,6 +115,17 @@ char *answers_as_parameters(const struct answers *answers)
 		list = format("%s,%s", list, board->parameters);
 	if (answers->parameters)
 		list = format("%s,%s", list, answers->parameters);
+	return list + 1;
+}
+
+/* The same without what only an overlay takes */
+char *answers_for_new_device(const struct answers *answers)
+{
+	char *items = answers_as_parameters(answers), *list = "";
+
+	for (const char *item; (item = strsep(&items, ","));)
+		if (!starts_with(item, DIMMER))
+			list = format("%s,%s", list, item);
 	return list + 1;
 }
 

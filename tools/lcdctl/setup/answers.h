@@ -26,12 +26,16 @@ struct saved {
 	struct answers answers;
 };
 
+/* A parameter of the overlays that new_device_params lacks: only a device tree can name a PWM */
+#define DIMMER	"pwm_bl"
+
 void answers_read(struct answers *answers, const char *flags);
 bool answers_suffice(const struct answers *answers);
 const char *answers_flagged(const char *parameters);
 void answers_add_parameter(struct answers *answers, const char *item);
 void answers_check_size(const struct answers *answers);
 char *answers_as_parameters(const struct answers *answers);
+char *answers_for_new_device(const struct answers *answers);
 char *answers_as_flags(const struct answers *answers, const char *separator);
 bool answers_agree(const struct answers *answers, const char *saved);
 

@@ -98,6 +98,12 @@ char *ask(const char *question, const char *fallback, const char *flag)
 	return format("%s", length ? answer : fallback);
 }
 
+/* A script that pipes its answers in gets only the questions that setup has always had. */
+bool ask_has_terminal(void)
+{
+	return isatty(STDIN_FILENO);
+}
+
 /* Says why a question comes again. The input may be a program such as yes, which never learns. */
 void ask_again(const char *reason)
 {

@@ -10,6 +10,7 @@ void ask_obey_signals(void);
 
 /* @flag is what a script gives in place of the answer. */
 char *ask(const char *question, const char *fallback, const char *flag);
+bool ask_has_terminal(void);
 void ask_again(const char *reason);
 bool ask_whether(const char *question, bool fallback, const char *flag);
 

@@ -73,7 +73,7 @@ static int add_device(const struct answers *answers, const char *parameters, con
 void bind_display(const struct answers *answers, const char *greeting)
 {
 	const char *client = bus_client(answers->bus, answers->address);
-	const char *parameters = answers_as_parameters(answers);
+	const char *parameters = answers_for_new_device(answers);
 	int error = add_device(answers, parameters, greeting);
 
 	if (error)
@@ -92,7 +92,7 @@ bool is_bound_as(const struct answers *answers)
 	const char *client = bus_client(answers->bus, answers->address);
 	const char *parameters = file_line(client, "new_device_params");
 
-	return parameters && !strcmp(parameters, answers_as_parameters(answers)) &&
+	return parameters && !strcmp(parameters, answers_for_new_device(answers)) &&
 	       !strcmp(file_line(client, "name") ?: "", answers->board->id);
 }
 

@@ -11,6 +11,9 @@
 
 #define PCF8574		"st7066-pcf8574"
 #define MCP23008	"st7066-mcp23008"
+#define MCP23017	"st7066-mcp23017"
+
+#define US2066_COLUMNS	20
 
 /*
  * In the order of trying. A wiring is RS, R/W, E, DB4 to DB7 and the backlight.
@@ -31,7 +34,11 @@ const struct board boards[] = {
 	{ "wide-hk", "WIDE.HK", MCP23008, "high", ST7066_WIRING(4, 5, 7, 0, 1, 2, 3, 6) },
 	{ "jeelabs", "JeeLabs' LCD Plug", MCP23008, "high",
 	  ST7066_WIRING(4, ST7066_NO_PORT, 6, 0, 1, 2, 3, 7) },
-	{ "adafruit-plate", "Adafruit's plate with keys", "st7066-mcp23017" },
+	{ "adafruit-plate", "Adafruit's plate with keys", MCP23017 },
+	/* Any pin_* tells the driver that it is not the plate. */
+	{ "mcp23017", "wired by hand; --params has the pins", MCP23017, "high",
+	  .parameters = "pin_rs=1", .only_by_choice = true },
+	{ "us2066", "a character OLED; also an SSD1311", "us2066", .only_by_choice = true },
 	{}
 };
 
@@ -43,9 +50,17 @@ const struct board *board_named(const char *name)
 	return NULL;
 }
 
+/* @board may be NULL. */
+bool board_is(const struct board *board, const char *name)
+{
+	return board && !strcmp(board->name, name);
+}
+
 const struct st7066_board *board_kind(const struct board *board)
 {
-	return board_with_id(board->id);
+	const struct st7066_board *kind = board_with_id(board->id);
+
+	return board_is(board, "mcp23017") ? kind->hand_wired : kind;
 }
 
 /* For a board that has an expander */
@@ -82,7 +97,10 @@ const char *size_parse(const char *text, const struct board *board, struct size 
 		return "a display has 1 to 40 columns and 1 to 4 rows";
 	if (size->split_row && (size->rows > 1 || size->columns % 2))
 		return "split is for one row of an even width";
-	if (board && strcmp(board->id, PCF8574) && size_has_two_controllers(size))
-		return "that size has two controllers, which only a PCF8574 can drive";
+	if (board && strcmp(board->id, PCF8574) && !board_is(board, "mcp23017") &&
+	    size_has_two_controllers(size))
+		return "that size has two controllers, which this board cannot drive";
+	if (board_is(board, "us2066") && size->columns > US2066_COLUMNS)
+		return "a US2066 has 20 columns at most";
 	return NULL;
 }

@@ -18,6 +18,8 @@ struct board {
 	const struct st7066_wiring *wiring;
 	/* Further parameters, or NULL */
 	const char *parameters;
+	/* Setup does not try it in turn, but only if the user chooses it. */
+	bool only_by_choice;
 };
 
 struct size {
@@ -30,6 +32,7 @@ extern const struct board boards[];
 const struct board *board_named(const char *name);
 const struct st7066_board *board_kind(const struct board *board);
 int board_port(const struct board *board, enum st7066_parameter_id pin);
+bool board_is(const struct board *board, const char *name);
 bool board_may_have_colours(const struct board *board);
 
 bool size_has_two_controllers(const struct size *size);

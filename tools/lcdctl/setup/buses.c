@@ -146,18 +146,20 @@ const char *bus_owner(const struct bus *bus, int address)
 /* Sends a chip no byte, and reads none from a controller that may not be read. */
 enum presence bus_look(const struct bus *bus, int address)
 {
-	int fd = bus_open(bus, address), result;
+	int fd = bus_open(bus, address), result = -EOPNOTSUPP;
 
 	if (fd < 0)
 		return CHIP_ABSENT;
 
-	if (address == NATIVE_ADDRESS)
+	/* A controller gets its address and no more, though not every adapter can send that. */
+	if (address >= OLED_ADDRESS && address <= NATIVE_ADDRESS)
 		result = i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
-	else
+	if (result == -EINVAL)
+		result = -EOPNOTSUPP;
+	if (result == -EOPNOTSUPP && address != NATIVE_ADDRESS)
 		result = i2c_smbus_read_byte(fd);
 	close(fd);
-	/* Not every adapter can send an address alone. */
-	if (address == NATIVE_ADDRESS && (result == -EOPNOTSUPP || result == -EINVAL))
+	if (result == -EOPNOTSUPP && address == NATIVE_ADDRESS)
 		return CHIP_UNKNOWN;
 	return result < 0 ? CHIP_ABSENT : CHIP_PRESENT;
 }

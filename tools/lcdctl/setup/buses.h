@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+/* Of the US2066, which may also be at the next one */
+#define OLED_ADDRESS	0x3c
 /* Of the AiP31068 and the ST7032, which cannot be read */
 #define NATIVE_ADDRESS	0x3e
 

@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "lib/files.h"
 #include "lib/lcd.h"
 #include "lib/system.h"
 #include "lib/util.h"
@@ -15,6 +14,7 @@
 #include "setup/change.h"
 #include "setup/find.h"
 #include "setup/interview.h"
+#include "setup/trial.h"
 
 /* Forgets the answer that the user wants to change. Returns false if there is none. */
 static bool ask_what_to_change(struct answers *answers)
@@ -119,7 +119,7 @@ bool change_display(const struct answers *given, struct saved *saved)
 		return true;
 	}
 
-	interview_replace(&old);
+	trial_replace(&old);
 	if (answers->board != old.board || moves)
 		interview_board(answers, old.board, false);
 	forget_board(answers, old.board, given);

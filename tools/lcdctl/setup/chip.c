@@ -133,15 +133,11 @@ static bool fits_pcf8574(const struct board *board)
 	return (read_after(ALL_HIGH & ~enable) & data) == data;
 }
 
-/* Returns NULL if the chip does not tell. */
+/* Returns NULL if the chip does not tell, which only a PCF8574 can. */
 const struct board *chip_find_board(enum st7066_wires wires)
 {
-	for (const struct board *board = boards; board->name; board++) {
-		if (board_kind(board)->wires != wires)
-			continue;
-		if (wires == ST7066_MCP23017)
-			return board;
-		if (wires == ST7066_PCF8574 && fits_pcf8574(board)) {
+	for (const struct board *board = boards; wires == ST7066_PCF8574 && board->name; board++) {
+		if (board_kind(board)->wires == wires && fits_pcf8574(board)) {
 			chip_forget();
 			return board;
 		}

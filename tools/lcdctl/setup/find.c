@@ -4,7 +4,6 @@
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "lib/config-txt.h"
 #include "lib/system.h"
@@ -184,7 +183,7 @@ static const struct place *choose_place(const struct answers *answers, bool yes)
 		if (blind && !yes)
 			puts(before_writing_blindly);
 		/* A warning is of use only to someone who can still say no. */
-		if ((named && (!blind || yes || !isatty(STDIN_FILENO))) || is_confirmed(place))
+		if ((named && (!blind || yes || !ask_has_terminal())) || is_confirmed(place))
 			return place;
 	}
 	explain_absence(answers);

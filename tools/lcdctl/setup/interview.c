@@ -1,27 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shows pictures from which the user tells the display's board, backlight, size and ROM. */
+/* Asks the user about pictures on the display, to learn its board, backlight, size and ROM. */
 
 #include <err.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "charset/rom.h"
 #include "commands/chart.h"
-#include "lib/files.h"
 #include "lib/lcd.h"
 #include "lib/system.h"
 #include "lib/util.h"
 #include "setup/ask.h"
-#include "setup/bind.h"
 #include "setup/chip.h"
 #include "setup/interview.h"
-
-/* As a 40x2 the ruler fills the controller's memory, so any glass shows a part of it. */
-#define RULER_SIZE	"40x2"
-#define RULER_NUMBERS	"...4...8..12..16..20..24..28..32..36..40"
-#define RULER_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN"
+#include "setup/trial.h"
 
 static const char contrast_advice[] =
 	"If the glass is blank or all blocks, turn the contrast: the small screw on the back,\n"
@@ -31,108 +23,13 @@ static const char booster_warning[] =
 	"Warning: the board st7032 turns on the voltage booster, which may damage a module\n"
 	"that runs on 5 V. For that, the board is st7032-5v.";
 
+static const char oled_warning[] =
+	"Warning: a graphic OLED with an SSD1306 has the same address as a character OLED.\n"
+	"The driver cannot work one, and would leave it with wrong settings.";
+
 static const char size_advice[] =
 	"\nThe size is the number that ends the first row, an x, and how many rows there are.\n"
 	"A single row that reads ...4...8abcdefgh is 16x1split. On a 40x4, two rows are empty.";
-
-/* While this file exists, 60-st7066.rules starts nothing that would write to the display. */
-#define TRIAL_SIGN	"/run/lcdctl-trying-%s"
-
-/* What has been bound and may have to be undone; its bus is NULL if nothing. */
-static struct answers bound;
-/* The display that was there before, which undoing brings back; likewise */
-static struct answers replaced;
-
-static void mark_trial(const char *display, bool on)
-{
-	if (on)
-		close(open(format(TRIAL_SIGN, display), O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
-	else
-		unlink(format(TRIAL_SIGN, display));
-}
-
-static void unbind(void)
-{
-	if (bound.bus)
-		unbind_display(&bound);
-	bound.bus = NULL;
-}
-
-/* Frees the name of the display @old, if it has a bus, until interview_undo(). */
-void interview_replace(const struct answers *old)
-{
-	replaced = *old;
-	if (old->bus && !unbind_display(old))
-		file_tell("/sys/bus/i2c/drivers/st7066/unbind",
-			  basename(bus_client(old->bus, old->address)));
-}
-
-void interview_undo(void)
-{
-	struct answers old = replaced;
-
-	if (bound.display)
-		mark_trial(bound.display, false);
-	/* If the ruler stayed, the next run would take it for proof of the first board it tries. */
-	if (bound.bus)
-		file_tell(format("/dev/%s", bound.display), "\f");
-	unbind();
-	chip_put_back();
-
-	replaced.bus = NULL;
-	if (old.bus && device_has_node(bus_client(old.bus, old.address)))
-		file_tell("/sys/bus/i2c/drivers_probe", basename(bus_client(old.bus, old.address)));
-	else if (old.bus)
-		bind_display(&old, NULL);
-}
-
-/* The driver reads its parameters only when it binds. Without a @greeting, this is a trial. */
-static struct lcd *rebind(const struct answers *answers, const char *greeting)
-{
-	const char *client = bus_client(answers->bus, answers->address);
-
-	ask_obey_signals();
-	unbind();
-	bound.display = answers->display;
-	mark_trial(answers->display, !greeting);
-	bind_display(answers, greeting);
-	if (!file_exists(format("%s/misc/%s", client, answers->display))) {
-		unbind_display(answers);
-		errx(EXIT_FAILURE, "another display has become /dev/%s meanwhile; %s",
-		     answers->display, "give --device another name");
-	}
-	bound = *answers;
-	return lcd_find(answers->display);
-}
-
-static void insist_on_an_answer(const struct lcd *lcd)
-{
-	if (starts_with(lcd_get(lcd->name, "state"), "no-answer"))
-		errx(EXIT_FAILURE, "the display does not answer; check its power and wires");
-}
-
-static void show(struct lcd *lcd)
-{
-	/* If it does not answer, setup says so itself. */
-	lcd->warned = true;
-	lcd_send(lcd);
-	insist_on_an_answer(lcd);
-}
-
-static void show_ruler(const struct answers *answers)
-{
-	struct answers trial = *answers;
-	struct lcd *lcd;
-
-	/* The driver takes a second E only with a size that has two controllers. */
-	if (!answers->parameters || !strstr(answers->parameters, "pin_en2") || !answers->size)
-		trial.size = RULER_SIZE;
-	lcd = rebind(&trial, NULL);
-	fputs("\f" RULER_NUMBERS, lcd->out);
-	lcd_start_row(lcd, 1);
-	fputs(RULER_LETTERS, lcd->out);
-	show(lcd);
-}
 
 static bool sees_ruler(void)
 {
@@ -151,7 +48,7 @@ static bool try_board(struct answers *answers, const struct board *board)
 	printf("\nTrying the board %s (%s): %s.\n", board->name, board_kind(board)->chip,
 	       board->title);
 	answers->board = board;
-	show_ruler(answers);
+	trial_show_ruler(answers);
 	if (sees_ruler())
 		return true;
 	if (advised)
@@ -180,7 +77,7 @@ static bool try_boards(struct answers *answers, enum st7066_wires wires, const s
 		return true;
 	for (const struct board *board = boards; board->name; board++)
 		if (board != first && board_kind(board)->wires == wires &&
-		    offer_board(answers, board))
+		    !board->only_by_choice && offer_board(answers, board))
 			return true;
 	return false;
 }
@@ -195,13 +92,71 @@ static bool check_named_board(struct answers *answers, bool yes)
 		     answers->address, board_kind(board)->chip, board->name);
 	if (uses_booster(board))
 		puts(booster_warning);
+	if (board_is(board, "us2066"))
+		puts(oled_warning);
 	return yes || try_board(answers, board);
+}
+
+static bool chooses_oled(const struct answers *answers)
+{
+	if (answers->address != OLED_ADDRESS && answers->address != OLED_ADDRESS + 1)
+		return false;
+
+	printf("\n%s\n", oled_warning);
+	return ask_whether("Is it a character OLED with a US2066 or SSD1311?", false, "--board");
+}
+
+/* Returns the parameters for the ports that the user lists. */
+static const char *ask_ports(void)
+{
+	static const enum st7066_parameter_id pins[] = {
+		ST7066_PIN_RS, ST7066_PIN_EN, ST7066_PIN_D4, ST7066_PIN_D5, ST7066_PIN_D6,
+		ST7066_PIN_D7, ST7066_PIN_BL,
+	};
+
+	puts("GPA0 to GPA7 are the ports 0 to 7, and GPB0 to GPB7 are 8 to 15. R/W is grounded.");
+	for (;;) {
+		const char *rest = ask("Which have RS, E, DB4 to DB7 and, if any, the backlight?",
+				       "1,2,3,4,5,6", "--params"), *list = "";
+		unsigned int count = 0, port;
+		int used;
+
+		for (; count < COUNT(pins) && sscanf(rest, "%2u%n", &port, &used) == 1; count++) {
+			list = format("%s,%s=%u", list, st7066_parameters[pins[count]].name, port);
+			rest += used + (rest[used] == ',');
+		}
+		if (!*rest && count >= COUNT(pins) - 1)
+			return list + 1;
+		ask_again("Please answer with six or seven numbers, with commas between them.");
+	}
+}
+
+/* The chip does not tell how it is wired, and the plate's driver would use all of its ports. */
+static const struct board *choose_mcp23017(struct answers *answers, bool yes)
+{
+	if (strstr(answers->parameters ?: "", "pin_"))
+		return board_named("mcp23017");
+
+	if (yes || !ask_has_terminal()) {
+		puts("Setup guesses that this MCP23017 is on Adafruit's plate. For other wiring,\n"
+		     "give --board mcp23017 and the pins with --params.");
+	} else if (!ask_whether("The chip is an MCP23017. Is it on Adafruit's plate with keys?",
+				true, "--board")) {
+		const char *ports = ask_ports(), *given = answers->parameters;
+
+		answers->parameters = given ? format("%s,%s", ports, given) : ports;
+		return board_named("mcp23017");
+	}
+	return board_named("adafruit-plate");
 }
 
 static bool find_board(struct answers *answers, const struct board *likely, bool yes)
 {
 	const struct board *found;
 	enum st7066_wires wires = ST7066_PCF8574;
+
+	if (!yes && ask_has_terminal() && chooses_oled(answers))
+		return try_board(answers, board_named("us2066"));
 
 	/* These controllers cannot be read, so only the user can tell them from an expander. */
 	if (answers->address == NATIVE_ADDRESS) {
@@ -210,12 +165,14 @@ static bool find_board(struct answers *answers, const struct board *likely, bool
 		chip_darken_st7032(answers->bus, answers->address);
 		if (try_boards(answers, ST7066_NATIVE_I2C, likely))
 			return true;
-		unbind();
+		trial_unbind();
 	} else {
 		wires = chip_identify(answers->bus, answers->address);
 	}
 
-	found = chip_find_board(wires);
+	found = wires == ST7066_MCP23017 ? choose_mcp23017(answers, yes) : chip_find_board(wires);
+	if (!yes && wires == ST7066_MCP23017)
+		return try_board(answers, found);
 	if (!yes)
 		return try_boards(answers, wires, found ?: likely);
 	if (!found)
@@ -229,35 +186,22 @@ static bool find_board(struct answers *answers, const struct board *likely, bool
 static void ask_backlight(struct answers *answers)
 {
 	const char *usual = answers->board->backlight;
+	const struct answers *bound = trial_answers();
 
 	answers->backlight = usual;
-	if (!bound.bus || (bound.backlight && strcmp(bound.backlight, usual)))
-		show_ruler(answers);
+	if (!bound || strcmp(bound->backlight ?: usual, usual))
+		trial_show_ruler(answers);
 	if (ask_whether("Is the backlight on?", true, "--backlight"))
 		return;
 
 	answers->backlight = strcmp(usual, "high") ? "high" : "low";
-	show_ruler(answers);
+	trial_show_ruler(answers);
 	if (ask_whether("Is the backlight on now?", true, "--backlight"))
 		return;
 
 	puts("If the module has a backlight, check the jumper on the backpack.");
 	answers->backlight = usual;
-	show_ruler(answers);
-}
-
-/* Each row reads [1----], with its number. */
-static void show_edges(const struct answers *answers)
-{
-	struct lcd *lcd = rebind(answers, NULL);
-
-	for (int y = 0; y < lcd->rows; y++) {
-		lcd_start_row(lcd, y);
-		fprintf(lcd->out, "[%d", y + 1);
-		for (int x = 2; x < lcd->columns; x++)
-			fputc(x == lcd->columns - 1 ? ']' : '-', lcd->out);
-	}
-	show(lcd);
+	trial_show_ruler(answers);
 }
 
 /* Asks for a size that @board can have. */
@@ -276,17 +220,17 @@ const char *interview_size(const struct board *board)
 
 static void ask_size(struct answers *answers)
 {
-	if (!bound.bus)
-		show_ruler(answers);
+	if (!trial_answers())
+		trial_show_ruler(answers);
 	puts(size_advice);
 	for (;;) {
 		answers->size = interview_size(answers->board);
-		show_edges(answers);
+		trial_show_edges(answers);
 		if (ask_whether("Does every row run from [ at the left edge to ] at the right?",
 				true, "--size"))
 			return;
 		ask_again("Then it has another size.");
-		show_ruler(answers);
+		trial_show_ruler(answers);
 	}
 }
 
@@ -329,8 +273,10 @@ static void ask_the_rest(struct answers *answers)
 		ask_backlight(answers);
 	if (!answers->size)
 		ask_size(answers);
-	if (!answers->rom && !board_kind(answers->board)->rom)
-		answers->rom = interview_rom(rebind(answers, NULL)->name);
+	if (!answers->rom && !board_kind(answers->board)->rom) {
+		trial_bind(answers);
+		answers->rom = interview_rom(answers->display);
+	}
 	if (!answers->colours && board_may_have_colours(answers->board) && system_is_raspberry_pi())
 		ask_colours(answers);
 }
@@ -373,6 +319,6 @@ void interview_rest(struct answers *answers, bool yes)
 	if (!yes)
 		ask_the_rest(answers);
 	take_defaults(answers);
-	insist_on_an_answer(rebind(answers, "Hello"));
+	trial_greet(answers);
 	puts("\nThe display says Hello.");
 }

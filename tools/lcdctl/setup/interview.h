@@ -4,12 +4,11 @@
 
 #include "setup/answers.h"
 
-void interview_replace(const struct answers *old);
 void interview_board(struct answers *answers, const struct board *likely, bool yes);
 void interview_rest(struct answers *answers, bool yes);
+
+/* Single questions, for a display that cannot be bound anew */
 const char *interview_size(const struct board *board);
 const char *interview_rom(const char *display);
-
-void interview_undo(void);
 
 #endif

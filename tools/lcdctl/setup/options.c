@@ -62,7 +62,8 @@ const struct command_option setup_options[] = {
 	  .take = take_address },
 	{ "board", 0, "NAME", "one of those below", .take = take_board },
 	{ "size", 0, "SIZE", "such as 16x2, 20x4 or 16x1split", .text = &request.answers.size },
-	{ "rom", 0, "NAME", "a00, a02, 0b, 0t, st7032 or raw", .text = &request.answers.rom },
+	{ "rom", 0, "NAME", "a00, a02, 0b, 0t, st7032, us2066 or raw",
+	  .text = &request.answers.rom },
 	{ "backlight", 0, "LEVEL", "high or low: the level that lights it on a backpack",
 	  .text = &request.answers.backlight },
 	{ "colours", 0, "ADDRESS", "of a Grove's colours, on a Pi: 0x62, 0x60, 0x30 or none",
@@ -131,6 +132,8 @@ struct request *setup_request(const struct invocation *invocation)
 		errx(EXIT_USAGE, "the board %s takes no --backlight", board->name);
 	if (board && answers->colours && !board_may_have_colours(board))
 		errx(EXIT_USAGE, "the board %s takes no --colours", board->name);
+	if (board_is(board, "adafruit-plate") && strstr(answers->parameters ?: "", "pin_"))
+		errx(EXIT_USAGE, "the plate's pins are fixed; for others, give --board mcp23017");
 
 	if (request.list + request.bind + request.remove > 1)
 		errx(EXIT_USAGE, "give only one of --list, --bind and --remove");

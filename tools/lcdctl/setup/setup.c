@@ -6,7 +6,6 @@
 #include <pwd.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "commands.h"
 #include "lib/files.h"
@@ -21,6 +20,7 @@
 #include "setup/options.h"
 #include "setup/rule.h"
 #include "setup/save.h"
+#include "setup/trial.h"
 
 #define FOR_ANOTHER	"For a further display, give --device lcd1, lcd2 or lcd3."
 
@@ -118,6 +118,10 @@ static int finish(const struct answers *answers, bool yes)
 	/* An error from here on leaves a display that works; only a signal takes it away. */
 	ask_undo_only_on_signal();
 	save_display(answers, yes);
+	if (strstr(answers->parameters ?: "", DIMMER))
+		puts(file_exists(rule_path(answers->display)) ?
+		     "There will be no dimmer: that needs config.txt, and this is a udev rule." :
+		     "The dimmer works from the next boot.");
 	/* udev gives the display to its group, which the user's next command needs. */
 	udev_ask("settle");
 	say_what_comes_next(answers->display);
@@ -140,10 +144,14 @@ static int set_up(struct answers *answers, bool yes)
 	struct saved saved;
 	bool is_saved = saved_find(answers->display, &saved), exists;
 
+	if (strstr(answers->parameters ?: "", DIMMER) && !system_is_raspberry_pi())
+		errx(EXIT_USAGE, DIMMER " needs a Raspberry Pi's config.txt; %s",
+		     "elsewhere, a dimmer needs a node in the device tree");
+
 	load_driver();
 	exists = file_exists(format("/sys/class/misc/%s", answers->display));
 	/* A script does not expect questions, nor that a display which is set up gets changed. */
-	if (is_saved && !yes && isatty(STDIN_FILENO) && can_change(&saved, exists)) {
+	if (is_saved && !yes && ask_has_terminal() && can_change(&saved, exists)) {
 		if (change_display(answers, &saved))
 			return finish(&saved.answers, false);
 		printf("Nothing was changed. %s\n", FOR_ANOTHER);
@@ -173,7 +181,7 @@ static int run_setup(const struct invocation *invocation)
 	struct answers *answers = &request->answers;
 
 	setlinebuf(stdout);
-	ask_hold_signals(interview_undo);
+	ask_hold_signals(trial_undo);
 	if (request->remove) {
 		remove_displays(invocation->display_given ? answers->display : NULL, request->yes);
 		return EXIT_SUCCESS;
