@@ -94,7 +94,7 @@ TEST_F(pieces, two_files_are_never_joined)
 
 TEST_F(pieces, one_of_two_scripts_shows_whole)
 {
-	static const char line[] = "for i in 1 2; do printf 'one\\ntwo\\n' >$S/message & done; wait";
+	const char *line = "for i in 1 2; do printf 'one\\ntwo\\n' >$S/message & done; wait";
 	struct board *board = board_start("20x4-i2c100");
 
 	for (int round = 0; round < 3; round++) {
