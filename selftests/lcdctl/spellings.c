@@ -68,6 +68,7 @@ TEST_F(command_line, takes_a_command_for_text_and_text_for_no_command)
 	struct board *board = board_start("16x2-4-timed");
 
 	EXPECT_TRUE(runs("lcdctl print bar big", 0, "") && shows(board, "bar big"));
+	EXPECT_TRUE(runs("lcdctl print bar print", 0, "") && shows(board, "bar print"));
 	EXPECT_TRUE(runs("lcdctl -- print -r 1", 0, "") && shows(board, "-r 1"));
 	EXPECT_TRUE(runs("lcdctl -wr1 print setup", 0, "") && shows(board, "-r 1\nsetup"));
 	EXPECT_TRUE(runs("lcdctl paint print", 2, "no command \"paint\""));

@@ -22,9 +22,9 @@ static void print_wiring(const char *device)
 	printf("# wiring:  ");
 	for (int i = 0; i < count; i++) {
 		if (i && pins[i].use == pins[i - 1].use)
-			printf(",%u", pins[i].line);
+			printf(",%u", pins[i].number);
 		else
-			printf(" %s=%u", pins[i].use, pins[i].line);
+			printf(" %s=%u", pins[i].use, pins[i].number);
 	}
 	printf(" %s\n", count && pins[0].chip ? format("on %s", pins[0].chip) : "I2C");
 }

@@ -45,21 +45,23 @@ static const struct command no_command = {
 	.more_help = list_commands,
 };
 
-/* If the line fits no command, the first that it mentions says what is wrong with it. */
+/*
+ * If the line fits two commands, the later one wins: in "lcdctl --l print bar 5", --l was short
+ * for --label before print had --light. If it fits none, the first that it mentions says why.
+ */
 static const struct command *find_command(int argc, char **argv)
 {
-	const struct command *mentioned = NULL;
+	const struct command *found = NULL;
 
 	for (int word = 1; word < argc; word++) {
 		for (size_t i = 0; i < COUNT(commands); i++) {
 			if (strcmp(argv[word], commands[i]->name))
 				continue;
-			if (command_is_named(commands[i], argc, argv))
-				return commands[i];
-			mentioned = mentioned ?: commands[i];
+			if (!found || command_is_named(commands[i], argc, argv))
+				found = commands[i];
 		}
 	}
-	return mentioned ?: &no_command;
+	return found ?: &no_command;
 }
 
 int main(int argc, char **argv)

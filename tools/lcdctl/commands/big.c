@@ -12,7 +12,7 @@
 #include "text/plain.h"
 
 #define PIECES		6
-/* The user's own glyphs are mostly in the first slots. */
+/* Users mostly define the first slots, so the pieces take the last ones. */
 #define FIRST_SLOT	2
 
 /* No character takes more than three cells, big or small. */
@@ -78,7 +78,7 @@ static const char *const *shape_of(const struct face *face, wchar_t character)
 	return found ? face->shapes[found - signs] : NULL;
 }
 
-/* A colon or a point is a gap in itself. */
+/* Digits and the minus need a blank between them. A colon or a point parts them enough. */
 static bool wants_gap(const wchar_t *at)
 {
 	return at[1] && wcschr(L"0123456789-−", at[0]) && wcschr(L"0123456789-−", at[1]);

@@ -25,7 +25,10 @@
 /* The rest of a line gets this long to come, so that one that is written in pieces shows whole. */
 #define PIECE_MS	20
 
-/* In a single row, a blank line that comes so soon after text may be the end of a file. */
+/*
+ * In a single row, a blank line clears the row. But one that comes within this time of the text
+ * may only be the last line of a file, and so waits as long to see whether the input ends.
+ */
 #define BLANK_SECONDS	0.1
 
 static const char *file;

@@ -17,7 +17,7 @@
 #define UPPER_HALF	(L'▀')
 #define LOWER_HALF	(L'▄')
 
-/* Makes each line end one newline: LF, CR, or any number of CRs and then LF. */
+/* A line may end in LF, in CR, or in any number of CRs and then LF. Makes each of those LF. */
 static void unify_line_ends(wchar_t *text)
 {
 	wchar_t *end = text;
@@ -36,7 +36,7 @@ static void unify_line_ends(wchar_t *text)
 	*end = '\0';
 }
 
-/* Leaves out the blank ones at the end. */
+/* Blank lines at the end do not count. */
 static int count_lines(const wchar_t *text)
 {
 	int lines = 0;
@@ -82,7 +82,7 @@ static const char *parse_line(const wchar_t *line, int number, int height, unsig
 /* Returns what is wrong, or NULL. */
 static const char *parse_drawing(wchar_t *text, unsigned char dots[DOTS_DOWN])
 {
-	/* Where blank dots are drawn as the manual's, spaces can only be its indent. */
+	/* The manual draws a blank dot as ·. In such a drawing, leading spaces are an indent. */
 	bool indented = wcschr(text, L'·');
 	int height = is_from_the_manual(text) ? 2 : 1;
 	const char *fault = NULL;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl print: text that stays text, laid out in rows and pages. */
+/* lcdctl print: text laid out in rows and pages. No escape in it is run. */
 
 #include <err.h>
 #include <stdlib.h>
@@ -75,7 +75,7 @@ static int print_main(const struct invocation *invocation)
 	show_page(lcd, &page);
 	while (page_seconds && has_more(&reader)) {
 		fill_page(lcd, &reader, &page);
-		/* A short last page leaves nothing of the one before. */
+		/* A short last page has to blank the rows that the page before it filled. */
 		for (; page.end < lcd->rows; page.end++)
 			page.rows[page.end].length = 0;
 		show_pause(page_seconds);

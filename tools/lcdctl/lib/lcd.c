@@ -21,7 +21,7 @@
 /* Other alerts may be lifting "exclusive" at the same time, and put it back too soon. */
 #define LIFTING_TRIES	10
 
-/* A container may have been given the device under another name, so its number comes first. */
+/* A container may know the device by another name, so the folder is found by its number. */
 char *lcd_path(const char *name, const char *attribute)
 {
 	char *device = format("/dev/%s", name), *folder = NULL, *path;
@@ -275,7 +275,7 @@ static int open_beside_holder(struct lcd *lcd)
 	return fd;
 }
 
-/* Returns a descriptor whose text goes to a cover. That lies over no row yet. */
+/* Returns a descriptor whose text goes to a cover, which covers no row until it is told to. */
 int lcd_open_cover(struct lcd *lcd)
 {
 	int fd;
@@ -287,6 +287,7 @@ int lcd_open_cover(struct lcd *lcd)
 	for (int tries = 0; fd < 0 && errno == EBUSY && tries < LIFTING_TRIES; tries++)
 		fd = open_beside_holder(lcd);
 	check_device(lcd, fd);
+	/* Covering a row that no display has makes the cover, and hides nothing. */
 	check_write(lcd, dprintf(fd, "\033[Ly%dV;", MAX_ROWS) < 0 ? errno : 0);
 	return fd;
 }

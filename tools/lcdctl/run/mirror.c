@@ -25,13 +25,13 @@ struct mirror {
 	bool cursor_visible;
 	/* Whether the display had its underline on before */
 	bool had_cursor;
-	/* The program has written something, and that has been drawn at least once. */
+	/* Whether the program has written anything, and whether any of it has been drawn */
 	bool fed, drawn;
 
 	/* A last newline scrolls only once more text comes. Until then, these cells show. */
 	bool scroll_owed;
 	VTermScreenCell unscrolled[MAX_ROWS][MAX_COLUMNS];
-	/* A program that uses the whole screen scrolls on purpose. */
+	/* A program on the alternate screen scrolls on purpose, so that is never put off. */
 	bool alternate_screen;
 };
 

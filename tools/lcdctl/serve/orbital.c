@@ -19,7 +19,7 @@
 /* As many arguments as the screen has cells */
 #define WHOLE_SCREEN	(-1)
 
-/* LCDd takes an answer that comes late for a key, so no answer may be a capital letter. */
+/* LCDd mistakes a late answer for a key, and keys are capital letters. So no answer is one. */
 #define VERSION_NUMBER	0x10
 
 struct orbital_command {

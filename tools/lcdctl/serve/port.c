@@ -17,7 +17,7 @@
 #include "lib/util.h"
 #include "port.h"
 
-/* The needless dot tells our links from other programs' links to a pty. */
+/* The dot does not change the path. It tells our links from other programs' links to a pty. */
 #define OUR_TARGETS	"/dev/pts/./"
 
 /* Returns an empty string if @path is no link. */

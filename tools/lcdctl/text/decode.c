@@ -17,7 +17,7 @@
 
 #define BYTE_ORDER_MARK	0xfeff
 
-/* Input that has begun, and has not ended after so long, may be a stream. */
+/* Input that has not ended so long after its start may be a stream, and gets a hint. */
 #define PATIENCE_SECONDS	3
 
 /* Room for decoded characters */
