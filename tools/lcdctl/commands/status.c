@@ -116,14 +116,6 @@ static void print_pins(const char *device)
 	putchar('\n');
 }
 
-static void print_edge(const struct lcd *lcd, const char *left, const char *right)
-{
-	fputs(left, stdout);
-	for (int x = 0; x < lcd->columns; x++)
-		fputs("─", stdout);
-	puts(right);
-}
-
 /* This counts a row's cells to find its end, since a glyph's code can be that of a newline. */
 static void print_picture(const struct lcd *lcd)
 {
@@ -135,7 +127,7 @@ static void print_picture(const struct lcd *lcd)
 		err(EXIT_FAILURE, "cannot read /dev/%s", lcd->name);
 	end = at + length;
 
-	print_edge(lcd, "┌", "┐");
+	lcd_print_edge(lcd, "┌", "┐");
 	for (int y = 0; y < lcd->rows; y++, at++) {
 		fputs("│", stdout);
 		for (int x = 0; x < lcd->columns && at < end; x++) {
@@ -148,7 +140,7 @@ static void print_picture(const struct lcd *lcd)
 		}
 		puts("│");
 	}
-	print_edge(lcd, "└", "┘");
+	lcd_print_edge(lcd, "└", "┘");
 }
 
 static int run_status(const struct invocation *invocation)
