@@ -128,7 +128,7 @@ step make.upgrades_the_release 6.12 shows_text upgrade_by_make shows_text reload
 	further_display_is_back uninstall_by_make released_package
 step deb.upgrades_the_release 6.12 shows_text upgrade_package shows_text failed_package_upgrade \
 	"add_kernel=$old" enable_pages
-step deb.on_a_new_kernel_and_purges 6.1 pages_run_from_boot pages_follow_changes shows_text \
-	further_display_by_rule purge
+step deb.on_a_new_kernel_and_purges 6.1 pages_run_from_boot pages_follow_changes \
+	pages_take_options shows_text further_display_by_rule purge
 rm "$last_disk"
 finish

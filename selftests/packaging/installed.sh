@@ -142,10 +142,10 @@ types() {
 	} 7<>/tmp/keys
 }
 
-# first_screen N: prints that line of the README's first commands.
+# first_screen N: prints the README's Nth command.
 first_screen() {
 	# shellcheck disable=SC2016 # these are Markdown's backquotes
-	sed -n '/^```sh/,/^```/p' /home/pi/st7066/README.md | sed -n "$(($1 + 1))p"
+	tar -xOf /test/new.tar README.md | sed -n '/^```sh/,/^```/{/^```/!p}' | sed -n "$1p"
 }
 
 first_text_shows() {
@@ -155,7 +155,7 @@ first_text_shows() {
 
 first_setup() {
 	types "$(first_screen 2)"
-	grep -F 'sudo systemctl enable --now lcdctl-pages@lcd' /tmp/output
+	grep -F "$(first_screen 4)" /tmp/output
 	finds_none adduser /tmp/output
 	glass_has pi-i2c a02 'Hello           ║'
 	first_text_shows
@@ -399,7 +399,7 @@ pages_show() {
 }
 
 enable_pages() {
-	as_pi 'sudo systemctl enable --now lcdctl-pages@lcd'
+	types "$(first_screen 4)"
 	pages_show
 }
 
@@ -431,6 +431,24 @@ pages_follow_changes() {
 	systemctl stop lcdctl-pages@lcd
 	/test/viewer pi a00 | tee /tmp/glass
 	[ "$(grep -c '║                ║' /tmp/glass)" = 2 ]
+}
+
+# As "systemctl edit" gives them, with a quoted word among them
+pages_take_options() {
+	local folder=/run/systemd/system/lcdctl-pages@lcd.service.d
+
+	mkdir -p $folder
+	printf '%s\n' '[Service]' \
+		"Environment=\"OPTIONS=--row 1 --night 23:00-07:00 '/run/my pages'\"" >$folder/override.conf
+	echo paged >'/run/my pages'
+	printf '\fmine' >/dev/lcd
+	date -s 23:30
+	systemctl daemon-reload
+	systemctl start lcdctl-pages@lcd
+	within 10 glass_has pi a00 'paged           ║'
+	glass_has pi a00 'mine            ║'
+	[ "$(/test/viewer pi a00 light)" = '0 0 0 0' ]
+	systemctl stop lcdctl-pages@lcd
 	printf '\f' >/dev/lcd
 }
 
