@@ -41,11 +41,6 @@ static const char *received(int fd)
 	return text;
 }
 
-static long data_kib(pid_t child)
-{
-	return atol(strchr(strstr(read_file(format("/proc/%d/status", child)), "VmData"), ':') + 1);
-}
-
 static bool is_gone(const char *path)
 {
 	struct stat status;

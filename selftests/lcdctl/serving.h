@@ -70,6 +70,11 @@ static inline bool is_idle(pid_t child)
 	return !clock_gettime(clock, &after) && !memcmp(&before, &after, sizeof(after));
 }
 
+static inline long data_kib(pid_t child)
+{
+	return atol(strchr(strstr(read_file(format("/proc/%d/status", child)), "VmData"), ':') + 1);
+}
+
 /* As shows(), but silent. */
 static inline bool has_codes(struct board *board, const char *rows)
 {

@@ -103,6 +103,16 @@ TEST_F(saved, lasts_through_a_replug_for_its_own_display)
 	EXPECT_TRUE(shows(second, "\n\nHall") && second->state.brightness);
 }
 
+TEST_F(saved, newest_of_those_that_overlap_wins)
+{
+	struct board *board = start_unsaved("16x2-4-timed");
+
+	EXPECT_TRUE(runs("lcdctl set --save row0 A; lcdctl set --save message 'B\nb'", 0, ""));
+	EXPECT_TRUE(runs("lcdctl set --save row0 C", 0, "") && shows(board, "C\nb"));
+	replug(board);
+	EXPECT_TRUE(runs("lcdctl set --restore", 0, "") && shows(board, "C\nb"));
+}
+
 TEST_F(saved, holds_any_text)
 {
 	static const char *const texts[] = {
@@ -140,7 +150,7 @@ TEST_F(saved, keeps_the_users_lines)
 	EXPECT_TRUE(restores("# mine\\nWrap=0\\n\\nnonsense\\nwrap = 0\\nrow0 = \\366",
 			     1, "line 4"));
 	EXPECT_TRUE(runs("lcdctl set --save wrap on", 0, ""));
-	EXPECT_STREQ("# mine\nwrap = on\n\nnonsense\nrow0 = \366", read_file(CONF));
+	EXPECT_STREQ("# mine\n\nnonsense\nrow0 = \366\nwrap = on", read_file(CONF));
 	EXPECT_TRUE(runs(format("%s; wait; grep -c '= 1' " CONF, at_once), 0, "4"));
 }
 

@@ -280,7 +280,7 @@ int lcd_open_cover(struct lcd *lcd)
 {
 	int fd;
 
-	if (!lcd_get(lcd->name, "covers"))
+	if (lcd_get_number(lcd, "covers") < 0)
 		errx(EXIT_FAILURE, "--for needs a newer driver than the running one; reboot");
 
 	fd = open_device(lcd, O_RDWR);

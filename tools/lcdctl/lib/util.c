@@ -69,9 +69,11 @@ char *read_file(const char *path, size_t *length)
 	error = ferror(file) ? errno : *length > FILE_MAX ? EFBIG : 0;
 	fclose(file);
 
-	bytes = need(realloc(bytes, *length + 1));
+	if (!error)
+		return need(realloc(bytes, *length + 1));
+	free(bytes);
 	errno = error;
-	return error ? NULL : bytes;
+	return NULL;
 }
 
 int parse_number(const char *what, const char *text, int base, int most)

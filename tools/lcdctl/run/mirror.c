@@ -12,7 +12,7 @@
 #include "text/layout.h"
 
 /* A letter and two marks, so that a whole screen goes in one write of 4096 bytes */
-#define CHARACTERS_A_CELL	3
+#define LETTER_AND_MARKS	3
 
 /* ESC, [ or O, and a letter */
 #define CURSOR_KEY_BYTES	3
@@ -158,11 +158,11 @@ static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 	else
 		vterm_screen_get_cell(vterm_obtain_screen(mirror->terminal), position, &cell);
 	/* The right half of a wide character is (uint32_t)-1. */
-	while (count < CHARACTERS_A_CELL && cell.chars[count] && cell.chars[count] <= 0x10ffff) {
+	while (count < LETTER_AND_MARKS && cell.chars[count] && cell.chars[count] <= 0x10ffff) {
 		text[count] = cell.chars[count];
 		count++;
 	}
-	wmemset(text + count, 0, CHARACTERS_A_CELL + 1 - count);
+	wmemset(text + count, 0, LETTER_AND_MARKS + 1 - count);
 
 	layout_clean(mirror->lcd, text);
 	width = layout_width(mirror->lcd, text);
@@ -176,7 +176,7 @@ static void read_cell(const struct mirror *mirror, int x, int y, wchar_t *text)
 static void draw_row(struct mirror *mirror, int y)
 {
 	struct lcd *lcd = mirror->lcd;
-	wchar_t text[CHARACTERS_A_CELL + 1];
+	wchar_t text[LETTER_AND_MARKS + 1];
 
 	lcd_start_row(lcd, y);
 	for (int x = 0; x < lcd->columns; x += layout_width(lcd, text)) {

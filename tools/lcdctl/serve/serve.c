@@ -45,6 +45,7 @@ struct server {
 	/* When the first byte came that is not drawn yet, or 0 */
 	double undrawn_since;
 	struct orbital_picture shown;
+	bool warned_of_level;
 	/* For each byte, the character that it stands for, as UTF-8; NULL for a ROM code */
 	const char *characters[UCHAR_MAX + 1];
 };
@@ -74,14 +75,16 @@ static const struct st7066_rom *present_rom(void)
 	return rom ? rom : &st7066_rom_raw;
 }
 
-/* Most modules have no such attribute. Text matters more, so any other failure only warns. */
+/* Most modules have no such attribute. Text matters more, so another failure only warns, once. */
 static void set_level(const char *attribute, int level)
 {
 	char *value = format("%d", level);
 	int error = lcd_put(server.lcd, attribute, value, strlen(value));
 
-	if (error && error != ENOENT)
+	if (error && error != ENOENT && !server.warned_of_level) {
 		warnx("%s", lcd_explain(server.lcd, attribute, error, basename(attribute)));
+		server.warned_of_level = true;
+	}
 	free(value);
 }
 

@@ -203,7 +203,7 @@ char *saved_spell(const struct setting *setting)
 
 void saved_store(const struct lcd *lcd, const struct setting *setting)
 {
-	const char *path = path_of_file(lcd), *new_line = saved_spell(setting);
+	const char *path = path_of_file(lcd);
 	char *old, *text, *line;
 	size_t length;
 	FILE *out = need(open_memstream(&text, &length));
@@ -215,15 +215,11 @@ void saved_store(const struct lcd *lcd, const struct setting *setting)
 		struct setting found;
 
 		parse_line(line, &found);
-		if (!found.name || strcmp(found.name, setting->name)) {
+		if (!found.name || strcmp(found.name, setting->name))
 			fprintf(out, "%s\n", line);
-		} else if (new_line) {
-			fprintf(out, "%s\n", new_line);
-			new_line = NULL;
-		}
 	}
-	if (new_line)
-		fprintf(out, "%s\n", new_line);
+	/* Settings overlap, as a row and the message do, so the file keeps the order of saving. */
+	fprintf(out, "%s\n", saved_spell(setting));
 	file_replace(path, need(fclose(out) ? NULL : text));
 }
 

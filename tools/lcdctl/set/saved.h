@@ -8,7 +8,7 @@
 char *saved_spell(const struct setting *setting);
 /* Exits unless this user can store a setting. */
 void saved_prepare(void);
-/* Puts it in the display's file in place of any of that name, and keeps the other lines. */
+/* Puts it last in the display's file, and drops the older lines of that name. */
 void saved_store(const struct lcd *lcd, const struct setting *setting);
 /* Applies the display's file, if it has one. Returns false if a line got a warning. */
 bool saved_restore(const struct lcd *lcd);

@@ -10,9 +10,6 @@
 #include "text/layout.h"
 #include "text/plain.h"
 
-/* Accents take no cell. They are bounded too, so that all rows go in one write of 4096 bytes. */
-#define CHARACTERS_A_CELL	4
-
 /* Adds nothing if there is no room for all of @bytes. */
 void row_append(struct row *row, const char *bytes)
 {

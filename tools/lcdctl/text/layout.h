@@ -6,6 +6,9 @@
 
 #include "lib/lcd.h"
 
+/* Accents take no cell. They are bounded too, so that all rows go in one write of 4096 bytes. */
+#define CHARACTERS_A_CELL	4
+
 enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 /* A line that is too wide is cut, unless it is to wrap at a space or to move. */

@@ -10,9 +10,6 @@
 /* The blanks between the end of a moving line and its start, as in the driver */
 #define GAP			3
 
-/* What takes no cell is bounded too, so that all rows go in one write of 4096 bytes. */
-#define CHARACTERS_A_CELL	4
-
 static double get_seconds(const struct lcd *lcd, const char *attribute)
 {
 	long ms = lcd_get_number(lcd, attribute);

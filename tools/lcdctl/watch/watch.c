@@ -54,23 +54,6 @@ static void watch_leave_terminal(void)
 	tcsetattr(STDOUT_FILENO, TCSAFLUSH, &users_modes);
 }
 
-/* Returns a descriptor for the signals after which the terminal needs attention. */
-static int watch_catch_signals(void)
-{
-	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH };
-	sigset_t set;
-	int fd;
-
-	sigemptyset(&set);
-	for (size_t i = 0; i < COUNT(numbers); i++)
-		sigaddset(&set, numbers[i]);
-	fd = signalfd(-1, &set, SFD_CLOEXEC);
-	if (fd < 0)
-		err(EXIT_FAILURE, "cannot catch signals");
-	sigprocmask(SIG_BLOCK, &set, NULL);
-	return fd;
-}
-
 /* Lets a signal end or stop the program as usual, once the user has the terminal back. */
 static void watch_pass_signal_on(int signals)
 {
@@ -170,7 +153,7 @@ static int watch_main(const struct invocation *invocation)
 	/* A picture goes out in one write, so that a terminal does not show half of it. */
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 	if (style != GLASS_PLAIN) {
-		signals.fd = watch_catch_signals();
+		signals.fd = watch_signals((int[]){ SIGTSTP, SIGWINCH, 0 });
 		watch_take_terminal();
 		atexit(watch_leave_terminal);
 	}
