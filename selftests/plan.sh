@@ -32,7 +32,7 @@ all_jobs=(
 	'6.12 counted faults floods properties backpack'
 	'6.12 slow storm compat'
 	'6.12 counted boards adapters readings us2066 refresh pace everywhere'
-	"6.12 counted $core lcdctl spellings settings watch layouts alerts released fairness"
+	"6.12 counted $core lcdctl spellings settings watch uevents layouts alerts released fairness"
 	'6.12 counted programs terminal pipes pieces libraries pages-fields python'
 	'6.12 counted serve lcdproc keys menu'
 	'6.12 counted pages pages-file pages-keys'
