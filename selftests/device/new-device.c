@@ -113,6 +113,12 @@ TEST_F(parameters, us2066)
 	ASSERT_TRUE(add(board, "us2066 0x3c", ""));
 	put(board, "Köln");
 	EXPECT_TRUE(shows(board, "K\366ln"));
+
+	ASSERT_TRUE(delete(board, "us2066 0x3c"));
+	EXPECT_FALSE(add(board_wire("plain-st7032"), "st7032 0x3e", "flip"));
+	EXPECT_EQ(1, log_take("need a US2066"));
+	EXPECT_EQ(1, log_take("cannot use new_device_params"));
+	log_take("failed with error");
 }
 
 TEST_F(parameters, max_write_and_a_switch_turned_off)

@@ -104,6 +104,27 @@ TEST_F(refresh, mends_any_table_unseen)
 		EXPECT_EQ(0, mends(board, tables[i]));
 }
 
+TEST_F(refresh, only_hides_a_cursor_in_any_table)
+{
+	static const char *const tables[] = { "29", "2a", "2a 79" };
+	struct board *board = board_start_with(variant->board, variant->data);
+
+	put(board, "text\033[LC");
+	for (int i = 0; i < COUNT(tables); i++) {
+		const struct sim_frame *frames;
+		int count;
+
+		sim(board, "watch 1");
+		disturb(board, tables[i]);
+		sleep_ns(REFRESH_NS);
+		EXPECT_EQ(0, fsync(board->fd));
+		EXPECT_TRUE(changed_cleanly(board, false) && shows_cursor(board, 4, 0));
+		frames = watched_frames(board, &count);
+		while (count--)
+			EXPECT_TRUE(frames[count].cursor == 4 || frames[count].cursor < 0);
+	}
+}
+
 /* The refresh's first byte becomes the argument, until the refresh has sent the right one. */
 TEST_F(refresh, mends_a_pending_argument_within_5_ms)
 {

@@ -257,7 +257,7 @@ TEST_F(network, address_may_be_on_a_bridge)
 	EXPECT_TRUE(soon_shows(board, "192.168.1.5") && ends_quietly(pages));
 }
 
-TEST_F(network, address_on_hardware_comes_first_without_a_route)
+TEST_F(network, address_on_hardware_comes_first)
 {
 	struct board *board = network_board();
 	pid_t pages;
@@ -266,7 +266,13 @@ TEST_F(network, address_on_hardware_comes_first_without_a_route)
 	add_interface("eth0", "dummy", "192.168.1.42/24");
 	must_run("mount -t tmpfs none /sys/class/net && mkdir -p /sys/class/net/eth0/device");
 	pages = start_pages("{ip}", "");
-	EXPECT_TRUE(soon_shows(board, "192.168.1.42") && ends_quietly(pages));
+	EXPECT_TRUE(soon_shows(board, "192.168.1.42"));
+
+	/* It stays so when a VPN has the better default route, as with NetworkManager. */
+	must_run("ip route add default via 192.168.1.1 metric 100");
+	EXPECT_TRUE(then_shows(board, "ip route add default via 10.8.0.1 metric 50",
+			       "192.168.1.42"));
+	EXPECT_TRUE(ends_quietly(pages));
 }
 
 /* Each takes 1024 bytes with its headers. */
@@ -280,6 +286,21 @@ static void send_packets(int count)
 		if (sendto(fd, payload, sizeof(payload), 0, (struct sockaddr *)&to, sizeof(to)) < 0)
 			give_up("cannot send to the dummy interface: %m");
 	close(fd);
+}
+
+TEST_F(network, rate_leaves_out_the_time_on_other_pages)
+{
+	struct board *board = network_board();
+	pid_t pages;
+
+	must_run("echo 1 >/proc/sys/net/ipv6/conf/default/disable_ipv6");
+	add_interface("eth0", "dummy", "192.168.1.42/24");
+	pages = start_pages("--- 1\n{tx}\n--- 4\nother", "");
+	EXPECT_TRUE(shows_after(board, 2 * SECOND, "other"));
+	send_packets(100);
+	sim(board, "watch 1");
+	EXPECT_TRUE(shows_after(board, 3700 * MS, "0") && changed_cleanly(board, false));
+	EXPECT_TRUE(ends_quietly(pages));
 }
 
 TEST_F(network, rates_are_bytes_a_second)

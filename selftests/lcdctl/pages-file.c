@@ -41,6 +41,8 @@ ON(row, no_newline, "{run printf a}{run cat}b", "ab              ");
 ON(row, missing, "{ip none} {rx none} {temp} {disk /no} {file /}", "-- -- -- -- --  ");
 ON(row, bar, "a {bar run echo 50} z", "a ██████       z");
 ON(row, bars, "{bar run echo 100}{gap}|{bar run echo -5}", "███████|        ");
+ON(row, bar_of_a_field_with_a_width, "{bar:4 run:2 echo 100}|", "████|           ");
+ON(row, bar_of_a_word, "{bar run echo info}|", "--             |");
 ON(row, bar_of_no_number, "{bar host}|", "--             |");
 ON(row, too_wide, "{host} {host}{gap} {time}", "raspberryp 12:34");
 ON(row, tail_too_wide, "a{gap}{host}{host}", "araspberrypirasp");

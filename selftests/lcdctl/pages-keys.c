@@ -54,6 +54,19 @@ TEST_F_TIMEOUT(knob, turns_the_pages, 60)
 	EXPECT_TRUE(ends_quietly(pages));
 }
 
+TEST_F(knob, that_is_absent_at_the_start_is_waited_for)
+{
+	struct board *board = pages_board("16x2-4-timed");
+	pid_t pages = start_pages(THREE_PAGES, KNOB_KEYS);
+
+	EXPECT_TRUE(soon_shows(board, "one"));
+	knob_start();
+	sleep_ns(SECOND);
+	EXPECT_TRUE(turns_to(board, 1, "two"));
+	EXPECT_EQ(0, stop(pages));
+	EXPECT_TRUE(runs("cat " LOG, 0, "no input device is called \"" KNOB "\""));
+}
+
 TEST_F_TIMEOUT(knob, is_the_commands_until_that_ends, 90)
 {
 	struct board *board = pages_board("16x2-4-timed");
@@ -171,6 +184,7 @@ TEST_F(plate, keys_turn_the_pages)
 	EXPECT_STREQ("1", get(board, "backlight"));
 	sim(board, "keys 0");
 	EXPECT_TRUE(ends_quietly(pages));
+	EXPECT_EQ(0, look(board)->brightness);
 	EXPECT_TRUE(runs("lcdctl pages --enter true", 2, "give --keys DEVICE too"));
 }
 

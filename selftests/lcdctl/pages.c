@@ -365,6 +365,19 @@ TEST_F(reload, by_the_units_command_runs_commands_anew)
 	EXPECT_TRUE(ends_quietly(pages));
 }
 
+TEST_F(reload, follows_a_link_whose_target_is_replaced)
+{
+	struct board *board = pages_board("16x2-4-timed");
+	pid_t pages;
+
+	machine_put("/tmp/mine/pages", "one");
+	must_run("mkdir -p /etc/lcdctl && ln -s /tmp/mine/pages " PAGES);
+	pages = start_pages(NULL, "");
+	EXPECT_TRUE(shows_after(board, SECOND, "one"));
+	must_run("rm /tmp/mine/pages && sleep 1 && echo two >/tmp/mine/pages");
+	EXPECT_TRUE(shows_after(board, SECOND, "two") && ends_quietly(pages));
+}
+
 TEST_F(reload, keeps_the_old_pages_after_a_mistake)
 {
 	struct board *board = pages_board("16x2-4-timed");
@@ -461,6 +474,11 @@ TEST_F_TIMEOUT(slow, fifo_keeps_its_last_line, 60)
 	EXPECT_TRUE(shows_after(board, 25 * SECOND, "ring\n27"));
 	must_run("echo again >/tmp/fifo");
 	EXPECT_TRUE(shows_after(board, 100 * MS, "again\n27"));
+
+	/* A writer that keeps it open is not cut off, and its last line counts. */
+	sleep_ns(SECOND);
+	must_run("set -e; { echo one; sleep 12; echo two; printf 'three\\nfour\\n'; } >/tmp/fifo");
+	EXPECT_TRUE(shows_after(board, 200 * MS, "four\n40"));
 	EXPECT_TRUE(ends_quietly(pages));
 }
 

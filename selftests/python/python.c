@@ -211,6 +211,10 @@ TEST_F_TIMEOUT(python, knows_each_rom, 120)
 	python("lcd = CharLCD()\nfor letter in 'Straße': lcd.write_string(letter)");
 	EXPECT_TRUE(same_picture(look(board), &wanted));
 
+	/* A line break does not make a degree sign of it. */
+	python("lcd = CharLCD()\nlcd.write_string(' ' * (lcd.lcd.cols - 4) + 'Straße')");
+	EXPECT_EQ(wanted.frame.looks[4], look(board)->frame.looks[board->columns]);
+
 	for (int rom = 0; rom < COUNT(roms); rom++) {
 		char lost[64] = "";
 

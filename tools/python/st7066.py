@@ -226,8 +226,11 @@ class _Screen:
             bytes([code]).decode("ascii", "surrogateescape")
             .replace("\033", " "))
 
-    def cell_of(self, character: str, address: int) -> str:
-        """Return the cell that shows a character of text at an address."""
+    def cell_before(self, address: int) -> str:
+        return self._memory[address - 1]
+
+    def cell_of(self, character: str, before: str) -> str:
+        """Return the cell that shows a character that follows another."""
         if " " <= character <= "~" or character < chr(_SLOTS):
             return character
         category = unicodedata.category(character)
@@ -238,7 +241,7 @@ class _Screen:
         if self.rom == "raw" or category == "Cs":
             return "?"
         # Tutorials use these two for their codes in the common ROM.
-        if character == "\xdf" and not self._memory[address - 1].isalpha():
+        if character == "\xdf" and not before.isalpha():
             return "°"
         return "█" if character == "\xff" else character
 
@@ -499,7 +502,9 @@ class CharLCD:
         characters = enumerate(text)
         for index, character in characters:
             if character not in "\r\n":
-                self._put(screen.cell_of(character, screen.address), written)
+                before = (text[index - 1] if index
+                          else screen.cell_before(screen.address))
+                self._put(screen.cell_of(character, before), written)
             elif (self.recent_auto_linebreak
                   and text.startswith(("\r\n", "\n\r"), index)):
                 next(characters)
@@ -588,9 +593,10 @@ class Lcd:
         written = set()
         address = screen.address_of(row, pos)
         for piece in pieces:
+            before = screen.cell_before(address)
             screen.store(address, screen.cell_of_code(piece)
                          if isinstance(piece, int)
-                         else screen.cell_of(piece, address))
+                         else screen.cell_of(piece, before))
             written.add(address)
             address = screen.address_of(0, address + 1)
         screen.address = address

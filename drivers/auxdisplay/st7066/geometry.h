@@ -29,7 +29,7 @@
  * @rows: the number of rows
  * @chips: the number of controllers; with two, each has two rows
  * @buffer_width: the cells of memory behind a row; rows 2 and 3 start after them
- * @split_row: the right half of the only row is the controller's second line
+ * @split_row: the right half of the only row is the controller's second DDRAM line
  * @line_per_row: each of its three or four rows has a DDRAM line of its own, as on a US2066
  */
 struct st7066_geometry {
@@ -62,7 +62,7 @@ static inline int st7066_row_line(int y)
 	return y % 2 ? ST7066_SECOND_LINE : 0;
 }
 
-/* Where a row starts within its line. */
+/* Where a row starts within its DDRAM line. */
 static inline int st7066_row_offset(const struct st7066_geometry *geometry, int y)
 {
 	return y >= 2 && geometry->chips == 1 ? geometry->buffer_width : 0;

@@ -85,8 +85,8 @@ static void number_release(void *data)
 /**
  * st7066_number_take() - give a display its number, until @dev is unbound
  * @dev: the display's device
- * @config: its settings. If another display has the name of its LED trigger, as the first of
- *	    two plates has, they are changed to what they would be with the number as its index.
+ * @config: its settings. If another display already has its LED trigger's name, as with a second
+ *	    plate without an index, its trigger and number are set as if it had that index.
  * @least: the lowest number that will do
  *
  * Context: Probe. May sleep.

@@ -271,18 +271,32 @@ static void start_reading(struct input *input)
 	input_resume(input);
 }
 
-struct input *input_open(void)
+static struct input *open_given_devices(bool may_be_absent)
 {
 	struct input *input = new_input();
 
 	for (int i = 0; i < given_count; i++) {
 		const char *reason = add_device(input, given_names[i]);
 
-		if (reason)
+		if (!reason)
+			continue;
+		if (!may_be_absent || errno != ENOENT)
 			errx(EXIT_FAILURE, "%s", reason);
+		warnx("%s; waiting for it", reason);
+		input->count++;
 	}
 	start_reading(input);
 	return input;
+}
+
+struct input *input_open(void)
+{
+	return open_given_devices(false);
+}
+
+struct input *input_open_or_wait(void)
+{
+	return open_given_devices(true);
 }
 
 struct input *input_open_or_default(const char *display)

@@ -15,7 +15,9 @@ int input_device_count(void);
 
 /* Takes the devices of --keys, and exits if one cannot be used. With none, no key ever comes. */
 struct input *input_open(void);
-/* The same, but without --keys it takes the display's own keys and the terminal's. */
+/* The same, but a device that is not there only gets a warning, and is taken when it comes. */
+struct input *input_open_or_wait(void);
+/* As input_open(), but without --keys it takes the display's own keys and the terminal's. */
 struct input *input_open_or_default(const char *display);
 
 /* Returns a descriptor to poll, which is readable while a key waits. It never changes. */

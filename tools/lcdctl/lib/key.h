@@ -13,4 +13,7 @@ enum input_key {
 	INPUT_BACK,
 };
 
+/* So long a key lights a backlight that is off and has no timeout of its own. */
+#define WAKE_SECONDS	30
+
 #endif

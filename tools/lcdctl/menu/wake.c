@@ -10,10 +10,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "lib/key.h"
 #include "lib/util.h"
 #include "wake.h"
-
-#define WAKE_SECONDS	30
 
 bool wake_is_dark(const struct wake *wake)
 {

@@ -7,6 +7,7 @@
 #include <sys/param.h>
 #include <time.h>
 
+#include "lib/key.h"
 #include "lib/util.h"
 #include "pages/backlight.h"
 #include "pages/reading.h"
@@ -15,9 +16,6 @@
 
 /* Summer time begins and ends at a multiple of this, and the kernel does not tell of it. */
 #define ZONE_SECONDS	1800
-
-/* So long a key lights a backlight that has no timeout of its own, as in a menu. */
-#define WAKE_SECONDS	30
 
 /* In minutes after midnight; the same if there is no night */
 static int dusk, dawn;
@@ -118,4 +116,6 @@ void backlight_end_night(struct lcd *lcd)
 {
 	if (switched == DARK)
 		switch_to(lcd, LIT);
+	else if (isfinite(awake_until))
+		fputs("\033[L-", lcd->out);
 }

@@ -116,11 +116,15 @@ static const struct field *parse_name(struct parser *parser, char **text, int *w
 /* @text is what stands between the braces. */
 static bool parse_field(struct parser *parser, char *text, struct piece *piece)
 {
-	const struct field *field = parse_name(parser, &text, &piece->width);
+	int width = 0;
+	const struct field *field = parse_name(parser, &text, &width);
 	double seconds;
 
 	if (!field)
 		return false;
+	/* In {bar cpu:3}, the width is that of a number, which does not show. */
+	if (piece->kind != PIECE_BAR)
+		piece->width = width;
 	if (field->kind == FIELD_BAR || field->kind == FIELD_GAP) {
 		if (piece->kind == PIECE_BAR)
 			return fail(parser, "a bar shows a number, and {%s} is none", field->name);

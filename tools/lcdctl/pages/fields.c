@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The table of fields, and those of them that are a few lines each. */
 
-/* Without this, statvfs() fails for a large disk on a 32-bit system. */
-#define _FILE_OFFSET_BITS 64
-
 #include <stdio.h>
 #include <string.h>
 #include <sys/statvfs.h>
@@ -118,21 +115,24 @@ static enum outcome read_time(struct reading *reading)
 	return READ_DONE;
 }
 
+/* This runs in a job of its own. That keeps a FIFO open, or its writer would get SIGPIPE. */
 static enum outcome read_first_line(struct reading *reading)
 {
-	FILE *file = fopen(reading->argument, "re");
-	enum outcome outcome = READ_DONE;
+	static FILE *file;
+	bool has_line;
 
+	file = file ?: fopen(reading->argument, "re");
 	if (!file)
 		return READ_FAILED;
+
 	*reading->text = '\0';
-	/* A FIFO, in which one cannot seek, is empty when its last writer was slow to close it. */
-	if (!fgets(reading->text, sizeof(reading->text), file) && ftell(file) < 0)
-		outcome = READ_TOO_EARLY;
+	has_line = fgets(reading->text, sizeof(reading->text), file);
 	if (ferror(file))
-		outcome = READ_FAILED;
-	fclose(file);
-	return outcome;
+		return READ_FAILED;
+	/* One cannot seek in a FIFO. */
+	if (ftell(file) >= 0)
+		return READ_DONE;
+	return has_line ? READ_MORE_MAY_COME : READ_TOO_EARLY;
 }
 
 /* The kernel works out the load every 5 s. A sensor on a slow bus can take a second to answer. */

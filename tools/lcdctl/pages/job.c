@@ -24,6 +24,9 @@
 /* After so much of a command's output, its pipe is closed, as "head" would. */
 #define OUTPUT_BYTES	65536
 
+/* Between two values of one job, so that a writer that floods a FIFO is slowed down */
+#define REPORT_PAUSE_MS	20
+
 /* How long jobs get to end when lcdctl does */
 #define END_SECONDS	0.5
 
@@ -114,7 +117,11 @@ pid_t job_read(enum outcome (*read)(struct reading *reading), struct reading *re
 	signal(SIGALRM, SIG_DFL);
 	alarm(JOB_SECONDS);
 	set_all_signals(SIG_UNBLOCK);
-	outcome = read(reading);
+	while ((outcome = read(reading)) == READ_MORE_MAY_COME) {
+		send_report(reading->text);
+		alarm(0);
+		poll(NULL, 0, REPORT_PAUSE_MS);
+	}
 	if (outcome != READ_TOO_EARLY)
 		send_report(outcome == READ_DONE ? reading->text : NULL);
 	_exit(EXIT_SUCCESS);

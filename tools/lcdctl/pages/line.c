@@ -70,7 +70,7 @@ static double percent_of(const wchar_t *text)
 	wchar_t *end = NULL;
 	double number = text ? wcstod(text, &end) : NAN;
 
-	return end == text || isnan(number) ? NAN : MIN(MAX(number, 0), 100);
+	return end == text || !isfinite(number) ? NAN : MIN(MAX(number, 0), 100);
 }
 
 static void put_bar(const struct lcd *lcd, const struct value *value, wchar_t *at, int cells)

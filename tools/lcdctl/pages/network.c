@@ -18,6 +18,9 @@
 #define LOOPBACK_NET	0x7f
 #define LINK_LOCAL_NET	0xa9fe
 
+/* An older count is from before the page was last on show, and would give an average. */
+#define STALE_SECONDS	2
+
 struct address {
 	char interface[IF_NAMESIZE];
 	struct in_addr ip;
@@ -33,31 +36,6 @@ enum merit {
 	NOT_LINK_LOCAL	= 1 << 5,
 };
 
-/*
- * Returns the gateway of the default route with the lowest metric. A VPN overrides that route
- * with narrower ones or in another table, and so does not hide the address on the local network.
- */
-static struct address default_gateway(void)
-{
-	FILE *routes = fopen("/proc/net/route", "re");
-	unsigned int flags, metric, mask, least = -1;
-	struct address best = {}, route;
-	char line[256];
-
-	while (routes && fgets(line, sizeof(line), routes)) {
-		if (sscanf(line, "%15s %*x %x %x %*d %*d %u %x", route.interface, &route.ip.s_addr,
-			   &flags, &metric, &mask) != 5)
-			continue;
-		if (!mask && !(flags & RTF_REJECT) && metric < least) {
-			best = route;
-			least = metric;
-		}
-	}
-	if (routes)
-		fclose(routes);
-	return best;
-}
-
 static bool interface_has(const char *interface, const char *pattern)
 {
 	char *path = format("/sys/class/net/%s/%s", interface, pattern);
@@ -67,6 +45,42 @@ static bool interface_has(const char *interface, const char *pattern)
 	globfree(&found);
 	free(path);
 	return has;
+}
+
+/* A bridge counts as hardware if one of its ports is. */
+static bool is_hardware(const char *interface)
+{
+	return interface_has(interface, "{,lower_*/}device");
+}
+
+/*
+ * Returns the gateway of the default route with the lowest metric, on hardware if any is. So a
+ * VPN does not hide the address on the local network, whether it overrides that route with a
+ * better one, with narrower ones, or in another table.
+ */
+static struct address default_gateway(void)
+{
+	FILE *routes = fopen("/proc/net/route", "re");
+	unsigned int flags, metric, mask;
+	unsigned long long rank, least = -1;
+	struct address best = {}, route;
+	char line[256];
+
+	while (routes && fgets(line, sizeof(line), routes)) {
+		if (sscanf(line, "%15s %*x %x %x %*d %*d %u %x", route.interface, &route.ip.s_addr,
+			   &flags, &metric, &mask) != 5)
+			continue;
+		if (mask || flags & RTF_REJECT)
+			continue;
+		rank = is_hardware(route.interface) ? metric : metric + (1ULL << 32);
+		if (rank < least) {
+			best = route;
+			least = rank;
+		}
+	}
+	if (routes)
+		fclose(routes);
+	return best;
 }
 
 /* Returns 0 for an address that is of no use from outside. */
@@ -79,10 +93,10 @@ static int merits_of(const struct ifaddrs *entry, struct in_addr ip, const struc
 	if (!(entry->ifa_flags & IFF_RUNNING) || ntohl(ip.s_addr) >> 24 == LOOPBACK_NET)
 		return 0;
 
-	/* A bridge counts as hardware if one of its ports is. Any other is for containers. */
+	/* A bridge that is not hardware is for containers. */
 	if (!strcmp(name, gateway->interface))
 		merits |= ON_DEFAULT_ROUTE;
-	else if (interface_has(name, "{,lower_*/}device"))
+	else if (is_hardware(name))
 		merits |= ON_HARDWARE;
 	else if (interface_has(name, "bridge") || starts_with(name, "docker") ||
 		 starts_with(name, "veth"))
@@ -163,7 +177,8 @@ static enum outcome read_rate(struct reading *reading, const char *counter)
 
 	reading->total = if_nametoindex(interface);
 	reading->counted_at = seconds_now();
-	if (!before.counted_at || reading->total != before.total || reading->count < before.count)
+	if (reading->total != before.total || reading->count < before.count ||
+	    reading->counted_at - before.counted_at > STALE_SECONDS)
 		return READ_TOO_EARLY;
 	return print_rate(reading, (reading->count - before.count) /
 				   (reading->counted_at - before.counted_at));

@@ -189,7 +189,7 @@ static int show(struct pages *pages)
 	static const struct turn blank;
 	int events = 0;
 
-	pages->input = input_open();
+	pages->input = input_open_or_wait();
 	pages->device = lcd_open(pages->lcd);
 	events_begin(pages->device, jobs_begin(false), pages->source.changes,
 		     input_fd(pages->input));

@@ -16,6 +16,8 @@ enum outcome {
 	READ_FAILED,
 	/* The last value stays: a rate needs a second look at its counter, or a FIFO is empty. */
 	READ_TOO_EARLY,
+	/* Done, and a further call waits for the next value. */
+	READ_MORE_MAY_COME,
 };
 
 struct reading {

@@ -25,17 +25,27 @@
 #define FILE_EVENTS	(IN_CLOSE_WRITE | IN_ATTRIB | IN_MOVE_SELF)
 #define FOLDER_EVENTS	(IN_CREATE | IN_DELETE | IN_MOVE | IN_MOVE_SELF)
 
-/* Watches the file, or what it links to, and the nearest folder above it that exists. */
-static void watch(const struct source *source)
+/* Watches the nearest folder above @path that exists, and frees @path. */
+static void watch_folder(const struct source *source, char *path)
 {
-	char *path = need(strdup(source->path)), *folder = path;
+	char *folder = path;
 
-	inotify_add_watch(source->changes, path, FILE_EVENTS);
 	do {
 		folder = dirname(folder);
 	} while (inotify_add_watch(source->changes, folder, FOLDER_EVENTS) < 0 && errno == ENOENT &&
 		 folder[1]);
 	free(path);
+}
+
+/* What a link leads to may be replaced too, so its folder is watched as well as the link's. */
+static void watch(const struct source *source)
+{
+	char *target = realpath(source->path, NULL);
+
+	inotify_add_watch(source->changes, source->path, FILE_EVENTS);
+	watch_folder(source, need(strdup(source->path)));
+	if (target)
+		watch_folder(source, target);
 }
 
 static struct book *parse(const struct source *source, const char *bytes, size_t length)

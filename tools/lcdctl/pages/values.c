@@ -46,10 +46,12 @@ static void refresh(struct value *value)
 	} else {
 		outcome = field->read(&value->reading);
 		value->due_at = next_reading(value);
-		if (outcome == READ_TOO_EARLY)
+		if (outcome == READ_TOO_EARLY) {
 			value->due_at = value->reading.counted_at + RATE_SECONDS;
-		else
+			value->known = false;
+		} else {
 			set_text(value, outcome == READ_DONE ? value->reading.text : NULL);
+		}
 	}
 }
 

@@ -53,11 +53,12 @@ static void judge_russian(void)
 static void judge_late_wake_ups(const char *name)
 {
 	struct board *board = board_start(name);
-	double alone = measure(board, FULL).clock_us;
+	double alone = measure(board, FULL).clock_us, beside;
 
 	start_real_time_process(100000);
-	judge(format("%s: frame beside a real-time task, over one alone", name),
-	      measure(board, FULL).clock_us / alone, 1.1);
+	beside = measure(board, FULL).clock_us;
+	judge(format("%s: frame beside a real-time task, over one alone", name), beside / alone,
+	      1.1);
 	stop_load();
 	finish_board(board);
 }

@@ -72,6 +72,14 @@ check_kernel_doc() {
 	files 'drivers/*.[ch]' | xargs "$cache/source/scripts/kernel-doc" -none
 }
 
+# A kernel may lack the LEDs' triggers, input devices and backlight devices.
+check_without_options() {
+	cp -r drivers/auxdisplay/st7066 "$work/bare"
+	printf '#undef CONFIG_%s\n' LEDS_TRIGGERS INPUT BACKLIGHT_CLASS_DEVICE{,_MODULE} OF |
+		cat - drivers/auxdisplay/st7066/build-hardware.c >"$work/bare/build-hardware.c"
+	"$cache/linux-6.12/make" -s "M=$work/bare" W=1 build-hardware.o
+}
+
 # check_layers FOLDER: no calls go in a circle among the object files there.
 check_layers() {
 	find "$1" -name '*.o' ! -name 'st7066*' ! -name '.*' -print0 | xargs -0 aarch64-linux-gnu-nm -A |
@@ -108,6 +116,7 @@ check_folders() {
 
 silent checkpatch
 silent check_types
+silent check_without_options
 silent check_driver_layers
 silent check_lcdctl_layers
 silent check_folders

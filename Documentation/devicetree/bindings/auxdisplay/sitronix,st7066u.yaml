@@ -65,8 +65,8 @@ properties:
 
   sitronix,data-ports:
     description:
-      A backpack's ports for DB4 to DB7. An MCP23017's ports 8 to 15 are its port
-      B, and the controller's lines must all be on A or all on B.
+      A backpack's ports for DB4 to DB7. An MCP23017's ports 0 to 7 are its
+      bank A, and 8 to 15 its bank B. RS, R/W, E and the data must be on one.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 4
     maxItems: 4

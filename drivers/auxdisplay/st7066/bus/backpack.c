@@ -324,6 +324,15 @@ static unsigned int backpack_shortest_byte_ns(const struct st7066_i2c_link *link
 	return link->capacity == 1 ? 2 * ns : ns;
 }
 
+/**
+ * st7066_backpack_create() - make a bus on an I2C expander, and send nothing yet
+ * @dev: the device that is being bound
+ * @hardware: what the firmware says of the module
+ *
+ * Context: Probe. May sleep.
+ * Return: The bus, which lasts until @dev is unbound, or an error pointer whose cause has been
+ * logged.
+ */
 struct st7066_bus *st7066_backpack_create(struct device *dev,
 					  const struct st7066_hardware *hardware)
 {

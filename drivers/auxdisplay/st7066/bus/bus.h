@@ -94,10 +94,7 @@ struct st7066_bus {
 	struct st7066_bus_counters counters;
 };
 
-/*
- * The kinds of bus. Each may sleep, and returns a bus that lasts until @dev is unbound, or an
- * error pointer whose cause it has logged.
- */
+/* The kinds of bus */
 struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 					  const struct st7066_hardware *hardware);
 struct st7066_bus *st7066_backpack_create(struct device *dev,

@@ -117,8 +117,8 @@ static int expander_check_settings(struct st7066_expander *expander)
 }
 
 /*
- * Sends the levels that st7066_expander_set() has changed. If that is not acknowledged, the
- * bus's own pins are none the worse, so the next access goes ahead and tries it again.
+ * Sends the levels that st7066_expander_set() has changed. A missing acknowledgment leaves the
+ * bus's pins intact, so it is not kept as an error, and the next access sends them again.
  */
 static int expander_send_unsent(struct st7066_expander *expander)
 {
@@ -140,6 +140,15 @@ static int expander_send_unsent(struct st7066_expander *expander)
 	return ret;
 }
 
+/**
+ * st7066_expander_check() - find out whether the chip has kept its settings
+ * @expander: the chip
+ *
+ * Context: May sleep. Takes the expander's lock.
+ * Return: 0; or else -EREMOTEIO without an acknowledgment, -ECONNRESET if it has lost its
+ * settings, or -ESHUTDOWN once it has been left. The error stays, for every access, until
+ * st7066_expander_wake().
+ */
 int st7066_expander_check(struct st7066_expander *expander)
 {
 	guard(mutex)(&expander->lock);
@@ -179,9 +188,14 @@ static void expander_set_up(struct st7066_expander *expander)
 	}
 }
 
-/*
- * Sets the chip up from any state, but leaves the bus's pins as they are, and returns
- * their levels. Only the bus knows in which order they may change.
+/**
+ * st7066_expander_wake() - set the chip up from any state, and forget its error
+ * @expander: the chip
+ *
+ * The bus's pins stay as they are, since only the bus knows in which order they may change.
+ *
+ * Context: May sleep. Takes the expander's lock.
+ * Return: The levels of the bus's pins, or an error as of st7066_expander_check().
  */
 int st7066_expander_wake(struct st7066_expander *expander)
 {
@@ -242,7 +256,15 @@ static int expander_send_some(struct st7066_expander *expander, const u8 *levels
 	return ret ?: count;
 }
 
-/* Gives the pins each of these levels in turn, at least a byte's time on the wire apart. */
+/**
+ * st7066_expander_send() - give the bus's pins some levels in turn
+ * @expander: the chip
+ * @levels: a byte for each turn; they come at least a byte's time on the wire apart
+ * @count: the number of @levels
+ *
+ * Context: May sleep. Takes the expander's lock.
+ * Return: 0, or an error as of st7066_expander_check().
+ */
 int st7066_expander_send(struct st7066_expander *expander, const u8 *levels, unsigned int count)
 {
 	while (count) {
@@ -278,7 +300,16 @@ int st7066_expander_release(struct st7066_expander *expander, u8 pins)
 	return expander->error;
 }
 
-/* If this fails, the port gets its level with the next access, or when the chip is woken. */
+/**
+ * st7066_expander_set() - set a port that is not one of the bus's pins
+ * @expander: the chip
+ * @port: the port, as a bit
+ * @high: its level
+ *
+ * Context: May sleep. Takes the expander's lock.
+ * Return: 0, or an error as of st7066_expander_check(). The port then gets its level with the
+ * next access, or when the chip is woken.
+ */
 int st7066_expander_set(struct st7066_expander *expander, u16 port, bool high)
 {
 	u16 levels;

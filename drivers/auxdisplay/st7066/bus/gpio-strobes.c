@@ -97,7 +97,14 @@ ktime_t st7066_strobes_start_of(struct st7066_strobes *strobes, const struct st7
 	return gap_ends_at - strobes->fastest_call_ns - ENABLE_HIGH_NS;
 }
 
-/* Makes the write, and spins through what is left of its gap. */
+/**
+ * st7066_strobes_write() - make a write, and spin through what is left of its gap
+ * @strobes: the GPIO lines
+ * @write: the byte
+ *
+ * Context: The worker or the timer. Sleeps only if the lines have setting_sleeps.
+ * Return: 0 or -EIO.
+ */
 int st7066_strobes_write(struct st7066_strobes *strobes, const struct st7066_write *write)
 {
 	ktime_t due = strobes->given_work[write->chip].after + write->gap_ns;

@@ -41,7 +41,13 @@ static enum hrtimer_restart gpio_timer_send_next(struct hrtimer *hrtimer)
 	return HRTIMER_RESTART;
 }
 
-/* Returns when the batch has been sent. After an error, the rest of it is dropped. */
+/**
+ * st7066_gpio_timer_flush() - have the timer send the batch, and wait for that
+ * @timer: the timer
+ *
+ * Context: May sleep.
+ * Return: 0, or -EIO, after which the rest of the batch has been dropped.
+ */
 int st7066_gpio_timer_flush(struct st7066_gpio_timer *timer)
 {
 	if (!timer->length)

@@ -16,13 +16,13 @@
  * @bus: the common part
  * @strobes: the GPIO lines and their timing
  * @timer: the writes that have yet to be sent
- * @volatile_chip: the GPIO chip may lose its settings unnoticed
+ * @volatile_lines: the GPIO chip may lose its settings unnoticed
  */
 struct gpio_bus {
 	struct st7066_bus bus;
 	struct st7066_strobes strobes;
 	struct st7066_gpio_timer timer;
-	bool volatile_chip;
+	bool volatile_lines;
 };
 
 #define to_gpio_bus(_bus)	container_of(_bus, struct gpio_bus, bus)
@@ -142,7 +142,7 @@ static int gpio_bus_reclaim(struct st7066_bus *bus)
 	struct st7066_lines *lines = &gpio->strobes.lines;
 	int ret;
 
-	if (!gpio->volatile_chip)
+	if (!gpio->volatile_lines)
 		return 0;
 
 	if (gpio_bus_flush(bus))
@@ -180,6 +180,15 @@ static int gpio_bus_request(struct st7066_strobes *strobes, struct device *dev, 
 	return 0;
 }
 
+/**
+ * st7066_gpio_bus_create() - take the GPIO lines of a parallel bus, and drive them low
+ * @dev: the device that is being bound
+ * @hardware: what the firmware says of the module
+ *
+ * Context: Probe. May sleep.
+ * Return: The bus, which lasts until @dev is unbound, or an error pointer whose cause has been
+ * logged.
+ */
 struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 					  const struct st7066_hardware *hardware)
 {
@@ -192,7 +201,7 @@ struct st7066_bus *st7066_gpio_bus_create(struct device *dev,
 		return ERR_PTR(-ENOMEM);
 
 	gpio->bus.ops = &gpio_bus_ops;
-	gpio->volatile_chip = hardware->volatile_lines;
+	gpio->volatile_lines = hardware->volatile_lines;
 	st7066_clock_init(&gpio->bus.clock);
 
 	strobes = &gpio->strobes;

@@ -16,6 +16,9 @@
 /* A register's address or a control byte, and one byte of content */
 #define SHORTEST_WRITE		2U
 
+/* No adapter is known to refuse so short a write with EIO, so that is taken for a fault. */
+#define SHORTEST_LIMIT		16
+
 #define SMBUS_BYTES		(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA)
 
 static void link_shorten_writes(struct st7066_i2c_link *link, unsigned int refused)
@@ -27,7 +30,10 @@ static void link_shorten_writes(struct st7066_i2c_link *link, unsigned int refus
 /* Adapters disagree on the error for a missing acknowledgment, so any counts as that. */
 static int link_count_transfer(struct st7066_i2c_link *link, int result)
 {
-	/* The chip is there, so it was the adapter that would not take the write before. */
+	/*
+	 * If this transfer succeeded the chip is there, and the write before it failed only
+	 * because the adapter found it too long.
+	 */
 	if (link->maybe_too_long && result >= 0)
 		link_shorten_writes(link, link->maybe_too_long);
 	link->maybe_too_long = 0;
@@ -68,7 +74,7 @@ int st7066_i2c_link_write(struct st7066_i2c_link *link, const u8 *bytes, unsigne
 	/* Others say EIO, which could as well mean that a part was sent, or that nobody listens. */
 	if (is_longest && !ret)
 		link->longest_sent = count;
-	else if (is_longest && result != -ENXIO && result != -EREMOTEIO)
+	else if (is_longest && result == -EIO && count > SHORTEST_LIMIT)
 		link->maybe_too_long = count;
 	return ret;
 }

@@ -20,6 +20,9 @@
 /* The address, a control byte and the byte itself */
 #define BYTES_TO_FIRST_LATCH	3
 
+/* A Raspberry Pi's wire has been seen 1.6 times as fast (raspberrypi/firmware, issue 942). */
+#define ON_FASTER_WIRE(ns)	((ns) * 10 / 16)
+
 /**
  * struct native_i2c - a controller's own I2C
  * @bus: the common part
@@ -46,17 +49,19 @@ struct native_i2c {
 #define to_native_i2c(_bus)	container_of(_bus, struct native_i2c, bus)
 
 /*
- * A wire can be faster than it says: a Raspberry Pi's has been seen at 1.6 times. To allow for
- * that always would double the bytes on the wire, so each transfer is timed. Returns whether
- * this one was too quick, and then counts on the faster wire for good.
+ * To allow for a faster wire always would double the bytes on it, so each transfer is timed.
+ * Returns whether this one was too quick, and then counts on the faster wire for good.
  */
 static bool native_note_time(struct native_i2c *i2c, ktime_t took_ns)
 {
 	unsigned int stated_ns = i2c->byte_ns;
 
+	if (i2c->bus.clock.coarse)
+		return false;
+
 	/* The chip's address takes the time of one byte. */
 	while (took_ns < (i2c->length + 1LL) * i2c->byte_ns)
-		i2c->byte_ns = i2c->byte_ns * 10 / 16;
+		i2c->byte_ns = ON_FASTER_WIRE(i2c->byte_ns);
 	return i2c->byte_ns != stated_ns;
 }
 
@@ -75,7 +80,10 @@ static int native_flush(struct st7066_bus *bus)
 	started_at = st7066_clock_read(&bus->clock);
 	ret = st7066_i2c_link_write(&i2c->link, i2c->bytes, i2c->length);
 	i2c->sent_at = st7066_clock_stamp(&bus->clock);
-	/* Bytes that came too soon were dropped. A control byte alone has nothing to lose. */
+	/*
+	 * If the wire was too fast, the controller may have dropped bytes, so ask for a repair.
+	 * The lone control byte of native_park() carries none.
+	 */
 	if (!ret && native_note_time(i2c, i2c->sent_at - started_at) && i2c->length > 1)
 		ret = -EREMOTEIO;
 	i2c->length = 0;
@@ -144,6 +152,15 @@ static const struct st7066_bus_ops native_ops = {
 	.flush	= native_flush,
 };
 
+/**
+ * st7066_native_i2c_create() - make the bus of a controller that has I2C of its own
+ * @dev: the device that is being bound
+ * @hardware: what the firmware says of the module
+ *
+ * Context: Probe. May sleep.
+ * Return: The bus, which lasts until @dev is unbound, or an error pointer whose cause has been
+ * logged.
+ */
 struct st7066_bus *st7066_native_i2c_create(struct device *dev,
 					    const struct st7066_hardware *hardware)
 {
@@ -162,5 +179,8 @@ struct st7066_bus *st7066_native_i2c_create(struct device *dev,
 	st7066_clock_init(&i2c->bus.clock);
 	if (i2c->link.hz)
 		i2c->byte_ns = ST7066_I2C_BYTE_BITS * (NSEC_PER_SEC / i2c->link.hz);
+	/* A coarse clock cannot time a transfer. */
+	if (i2c->bus.clock.coarse)
+		i2c->byte_ns = ON_FASTER_WIRE(i2c->byte_ns);
 	return &i2c->bus;
 }

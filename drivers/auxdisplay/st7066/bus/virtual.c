@@ -21,6 +21,13 @@ static const struct st7066_bus_ops virtual_bus_ops = {
 	.flush	= virtual_bus_rest,
 };
 
+/**
+ * st7066_virtual_bus_create() - make the bus of a virtual display
+ * @dev: the device that is being bound
+ *
+ * Context: Probe. May sleep.
+ * Return: The bus, which lasts until @dev is unbound, or an error pointer.
+ */
 struct st7066_bus *st7066_virtual_bus_create(struct device *dev)
 {
 	struct st7066_bus *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);

@@ -136,12 +136,15 @@ static int prop_read_i2c(struct device *dev, const struct fwnode_handle *node,
 	hardware->geometry.chips = 1;
 	hardware->bus_width = 8;
 	hardware->booster = fwnode_property_present(node, "sitronix,booster");
-	if (!hardware->model->four_lines)
-		return 0;
-
 	hardware->flip = fwnode_property_present(node, "sitronix,flip");
 	hardware->sequential_segments = fwnode_property_present(node,
 								"sitronix,sequential-segments");
+	if (!hardware->model->four_lines && (hardware->flip || hardware->sequential_segments))
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,flip and sitronix,sequential-segments need a US2066\n");
+	if (!hardware->model->four_lines)
+		return 0;
+
 	hardware->geometry.line_per_row = hardware->geometry.rows > 2;
 	return min(prop_number(dev, node, "display-width-chars", 1, FOUR_LINES_WIDTH_MAX, 0), 0);
 }

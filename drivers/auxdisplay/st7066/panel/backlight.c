@@ -144,7 +144,7 @@ static int backlight_switch(struct st7066_backlight *backlight, bool on)
 	backlight_switch_leds(backlight, on);
 
 	/* Of the calls that set a GPIO line, only this one reports errors on every kernel. */
-	if (backlight->line && gpiod_set_array_value_cansleep(1, &backlight->line, NULL, &level))
+	if (backlight->gpio && gpiod_set_array_value_cansleep(1, &backlight->gpio, NULL, &level))
 		return -EIO;
 
 	if (on ? backlight_enable(backlight->dimmer) : backlight_disable(backlight->dimmer))
@@ -156,7 +156,14 @@ static int backlight_switch(struct st7066_backlight *backlight, bool on)
 				   on != ports->backlight_active_low);
 }
 
-/* Does nothing if the backlight is known to be so already. The errors are those of a bus. */
+/**
+ * st7066_backlight_set() - switch the backlight, unless it is known to be so already
+ * @backlight: the backlight
+ * @on: whether it is to be lit
+ *
+ * Context: May sleep. The caller holds draw_lock.
+ * Return: 0, or an error as of a bus.
+ */
 int st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 {
 	int ret;
@@ -182,7 +189,17 @@ static int backlight_link_dimmer(struct st7066_backlight *backlight, struct devi
 	return ret ?: devm_add_action_or_reset(dev, backlight_unlink_dimmer, &dev->kobj);
 }
 
-/* The colours of any display but the first have its @number in their names. */
+/**
+ * st7066_backlight_init() - take whatever switches the backlight, until @dev is unbound
+ * @backlight: zeroed memory
+ * @dev: the device that is being bound
+ * @hardware: what the firmware says of the module
+ * @expander: the backpack's chip, or NULL
+ * @number: the display's, which the names of its colours carry unless it is 0
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or an error that has been logged with its cause.
+ */
 int st7066_backlight_init(struct st7066_backlight *backlight, struct device *dev,
 			  const struct st7066_hardware *hardware, struct st7066_expander *expander,
 			  int number)
@@ -200,8 +217,8 @@ int st7066_backlight_init(struct st7066_backlight *backlight, struct device *dev
 	if (ret)
 		return ret;
 
-	backlight->line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
-	if (IS_ERR(backlight->line))
-		return dev_err_probe(dev, PTR_ERR(backlight->line), "cannot get backlight-gpios\n");
+	backlight->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	if (IS_ERR(backlight->gpio))
+		return dev_err_probe(dev, PTR_ERR(backlight->gpio), "cannot get backlight-gpios\n");
 	return backlight_add_leds(backlight, dev, number);
 }

@@ -16,7 +16,7 @@ struct st7066_expander;
  * struct st7066_backlight - a module's backlight, in whichever ways it is wired
  * @hardware: says which port switches it, and the name of its LED trigger
  * @expander: the backpack's chip, or NULL
- * @line: a GPIO line that switches it, or NULL
+ * @gpio: a GPIO line that switches it, or NULL
  * @dimmer: a backlight device, or NULL
  * @state: it is on (1) or off (0), or that is unknown (-1)
  * @trigger: LEDs follow the backlight through this
@@ -27,7 +27,7 @@ struct st7066_expander;
 struct st7066_backlight {
 	const struct st7066_hardware *hardware;
 	struct st7066_expander *expander;
-	struct gpio_desc *line;
+	struct gpio_desc *gpio;
 	struct backlight_device *dimmer;
 	int state;
 
@@ -45,7 +45,7 @@ int st7066_backlight_set(struct st7066_backlight *backlight, bool on);
 
 static inline bool st7066_backlight_is_wired(const struct st7066_backlight *backlight)
 {
-	return backlight->line || backlight->dimmer || backlight->hardware->ports.backlight ||
+	return backlight->gpio || backlight->dimmer || backlight->hardware->ports.backlight ||
 	       (IS_ENABLED(CONFIG_LEDS_TRIGGERS) && backlight->hardware->trigger);
 }
 

@@ -92,7 +92,15 @@ static void controller_learn_from_counter(struct st7066_controller *controller, 
 		controller->address = controller->before_read;
 }
 
-/* If the controller is being polled, checks that its address counter is where it should be. */
+/**
+ * st7066_controller_check() - see that a polled controller's address counter is where it should
+ * be
+ * @controller: the controller; one that is not polled always passes
+ *
+ * Context: May sleep.
+ * Return: 0; an error of the bus; -ETIMEDOUT if it stays busy; or -EPROTO if its counter is
+ * wrong.
+ */
 int st7066_controller_check(struct st7066_controller *controller)
 {
 	struct st7066_pacing *pacing = &controller->pacing;
@@ -263,7 +271,13 @@ static int controller_advance_and_check(struct st7066_controller *controller)
 	return ret;
 }
 
-/* Like st7066_controller_check(), but looks a second time if the answer proves too little. */
+/**
+ * st7066_controller_verify() - check, and look a second time if the answer proves too little
+ * @controller: the controller, whose counter this may advance
+ *
+ * Context: May sleep.
+ * Return: As for st7066_controller_check().
+ */
 int st7066_controller_verify(struct st7066_controller *controller)
 {
 	int ret = st7066_controller_check(controller);

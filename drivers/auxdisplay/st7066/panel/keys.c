@@ -27,6 +27,16 @@ static void keys_poll(struct input_dev *input)
 	input_sync(input);
 }
 
+/**
+ * st7066_keys_create() - register the keys on an expander's ports as an input device
+ * @dev: the device that is being bound
+ * @expander: the chip
+ * @ports: the port of each key, as a bit
+ * @number: the display's, which the input device's name carries unless it is 0
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or an error.
+ */
 int st7066_keys_create(struct device *dev, struct st7066_expander *expander, const u16 *ports,
 		       int number)
 {

@@ -155,7 +155,6 @@ static int panel_update(struct st7066_panel *panel, const struct st7066_frame *f
 {
 	int ret;
 
-	panel->retry_wanted = false;
 	if (panel->state == ST7066_NO_ANSWER) {
 		panel->retry_wanted = !time_after64(get_jiffies_64(), panel->retry_at);
 		if (!panel->retry_wanted)
@@ -221,6 +220,7 @@ static int panel_note_failure(struct st7066_panel *panel, const char *what)
 int st7066_panel_show(struct st7066_panel *panel, const struct st7066_frame *frame,
 		      enum st7066_effort effort)
 {
+	panel->retry_wanted = false;
 	if (!panel->powered && st7066_panel_power_on(panel))
 		return panel_note_failure(panel, "enable vdd-supply");
 

@@ -199,9 +199,11 @@ static int render_hide_cursor(struct st7066_render *render, bool before_restore)
 		return ret;
 
 	render->cursor_chip = -1;
-	if (before_restore)
-		return st7066_controller_set_modes_warily(controller, modes);
-	return st7066_controller_set_modes(controller, modes);
+	if (!before_restore)
+		return st7066_controller_set_modes(controller, modes);
+
+	ret = st7066_select_first_table(controller);
+	return ret ?: st7066_controller_set_modes_warily(controller, modes);
 }
 
 static int render_show_cursor(struct st7066_render *render, const struct st7066_frame *frame,

@@ -106,6 +106,21 @@ static int settings_send_us2066(struct st7066_controller *controller, u8 contras
 	return settings_send_list(controller, list, ARRAY_SIZE(list));
 }
 
+/*
+ * A US2066 may have been left in another table, where Display Control means something else.
+ * This brings it back without moving its address counter, and so its cursor.
+ */
+int st7066_select_first_table(struct st7066_controller *controller)
+{
+	const u16 list[] = {
+		controller->function | US2066_RE, US2066_CLEAR_SD, controller->function,
+	};
+
+	if (controller->hardware->model->settings != ST7066_US2066_SETTINGS)
+		return 0;
+	return settings_send_list(controller, list, ARRAY_SIZE(list));
+}
+
 /* Sends nothing to a controller that has no settings. Returns 0, or an error of the bus. */
 int st7066_send_settings(struct st7066_controller *controller, u8 contrast)
 {

@@ -6,6 +6,7 @@
 
 struct st7066_controller;
 
+int st7066_select_first_table(struct st7066_controller *controller);
 int st7066_send_settings(struct st7066_controller *controller, u8 contrast);
 
 #endif
