@@ -289,6 +289,12 @@ TEST_F(lcdctl, streams_outlast_a_failed_write)
 		forgive_fault(board);
 		EXPECT_LT(0, log_take("cannot drive the GPIO lines"));
 	}
+
+	/* A command that ends at once cannot wait for the repair. */
+	sim(board, "fail 1");
+	EXPECT_TRUE(runs("lcdctl print three", 1, "Input/output error"));
+	forgive_fault(board);
+	EXPECT_EQ(1, log_take("cannot drive the GPIO lines"));
 }
 
 TEST_F(lcdctl, text_can_hold_glyphs)

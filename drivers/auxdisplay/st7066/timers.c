@@ -9,7 +9,7 @@
  * - The flash of the backlight ends four seconds after ESC [ L *.
  * - The backlight goes off backlight_timeout_ms after it was last turned on.
  * - An update draws for a writer who does not wait, at once unless the timers are idle.
- * - The blanking ends the text that lingers after a form feed. It does so even then.
+ * - The blanking ends the text that lingers after a form feed. It never waits for idle timers.
  *
  * After a timer has had the bus, all of them are idle for as long again. So they
  * never take more than half of its time, however short their periods are.

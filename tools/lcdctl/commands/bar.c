@@ -138,6 +138,7 @@ static int bar_main(const struct invocation *invocation)
 		errx(EXIT_FAILURE,
 		     "cannot draw while the charset is raw; \"lcdctl chart\" helps to choose one");
 
+	bar.lcd->outlasts_faults = from_input;
 	bar.page.whole = false;
 	row = &bar.page.rows[bar.page.first];
 	bar.cells = bar.lcd->columns - append_label(bar.lcd, row);

@@ -338,6 +338,7 @@ static int follow_main(const struct invocation *invocation)
 		errx(EXIT_USAGE, "--wrap needs more than the one row of --row; try --move");
 
 	follower.lcd = show_begin(invocation->display, &follower.page);
+	follower.lcd->outlasts_faults = true;
 	follower.page.end = show_options.row + 1;
 
 	if (file && strcmp(file, "-"))

@@ -207,14 +207,14 @@ static int write_pending(struct lcd *lcd, int fd)
 }
 
 /*
- * The driver keeps the text through a fault, and shows it once that is over, so a fault gets only
- * a warning. A write fails with EIO as a fault begins, but not while the display stays silent.
+ * The driver keeps the text through a fault, and shows it once that is over. So a silent display
+ * gets only a warning. A write that fails with EIO fails a command that ends with it.
  */
 static void check_write(struct lcd *lcd, int error)
 {
 	bool silent = !lcd->state_checked && starts_with(lcd_get(lcd->name, "state"), "no-answer");
 
-	if (error && error != EIO)
+	if (error && (error != EIO || !lcd->outlasts_faults))
 		errx(EXIT_FAILURE, "cannot write to /dev/%s: %s", lcd->name, strerror(error));
 	if ((error || silent) && !lcd->warned) {
 		warnx("/dev/%s does not answer, and keeps the text until it does; " ASK_THE_DOCTOR,

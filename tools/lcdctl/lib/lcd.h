@@ -30,6 +30,8 @@ struct lcd {
 	FILE *out;
 	char *bytes;
 	size_t length;
+	/* The command lasts, so a write that fails with EIO does not end it. */
+	bool outlasts_faults;
 	/* Its state has been read after a write; and the user has been told of a fault. */
 	bool state_checked, warned;
 };

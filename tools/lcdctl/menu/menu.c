@@ -194,6 +194,7 @@ static int menu_main(const struct invocation *invocation)
 	int status;
 
 	menu.lcd = lcd_find(invocation->display);
+	menu.lcd->outlasts_faults = true;
 	if (invocation->word_count)
 		menu.items = items_from_words(invocation->words, invocation->word_count);
 	else

@@ -191,6 +191,7 @@ static int show(struct pages *pages)
 
 	pages->input = input_open_or_wait();
 	pages->device = lcd_open(pages->lcd);
+	pages->lcd->outlasts_faults = true;
 	events_begin(pages->device, jobs_begin(false), pages->source.changes,
 		     input_fd(pages->input));
 	turn_to(pages, 0);

@@ -240,6 +240,7 @@ static int run_main(const struct invocation *invocation)
 	static struct session session;
 	int status;
 
+	lcd->outlasts_faults = true;
 	session.mirror = mirror_new(lcd, queue_input, &session);
 	session.buttons = input_open();
 	session.keyboard = take_keyboard() ? STDIN_FILENO : -1;

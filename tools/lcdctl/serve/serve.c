@@ -214,6 +214,7 @@ static int serve_main(const struct invocation *invocation)
 		errx(EXIT_USAGE, "serve needs --link PATH, the name for its serial port");
 
 	server.lcd = lcd_find(invocation->display);
+	server.lcd->outlasts_faults = true;
 	if (text_encoding)
 		learn_encoding();
 	orbital_init(&server.orbital, server.lcd->columns, server.lcd->rows, answer_client,
