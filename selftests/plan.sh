@@ -36,7 +36,7 @@ all_jobs=(
 	'6.12 counted programs terminal pipes pieces libraries pages-fields python'
 	'6.12 counted serve lcdproc keys menu'
 	'6.12 counted pages pages-file pages-keys'
-	'6.12 counted setup saving'
+	'6.12 counted setup saving changing'
 	"armhf counted $core"
 	'host doctor' 'host shipped' 'host examples'
 	# By now the debug kernel is there.

@@ -35,6 +35,6 @@ else
 fi
 reports='BUG|WARNING|UBSAN|Call trace'
 # The kernel says this only once, and so perhaps between two tests.
-[ "${GUEST_CLOCK-}" = real ] || reports="$reports|hrtimer: interrupt took"
+[ -z "${EXACT_TIME-}" ] || reports="$reports|hrtimer: interrupt took"
 verdict $number kernel.reports_nothing "$(dmesg | grep -A30 -E "$reports")"
 exit $status

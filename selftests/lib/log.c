@@ -49,8 +49,8 @@ int log_take(const char *text)
 
 bool log_is_clean(void)
 {
-	/* A busy host can hold up a guest on its clock, but none that counts instructions. */
-	if (!strcmp(getenv("GUEST_CLOCK") ?: "", "real"))
+	/* Only where nothing else can hold an interrupt up is a long one the driver's doing. */
+	if (!getenv("EXACT_TIME"))
 		log_take("hrtimer: interrupt took");
 	for (int i = 0; i < line_count; i++)
 		complain("unexpected in the log: %s", lines[i]);

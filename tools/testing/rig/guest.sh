@@ -62,8 +62,10 @@ make_initramfs() {
 # "slow" is the same at 4 ns, which makes spinning cheaper for the host.
 # TREE may name another device tree than that of boards.sh.
 qemu_command() {
-	local memory=512M limit=nr_cpus console=ttyAMA0
+	local memory=512M limit=nr_cpus console=ttyAMA0 exact=EXACT_TIME=1
 
+	# A busy host holds up a guest on its clock, and counted processors hold each other up.
+	[[ $3 != real && $4 = 1 ]] || exact=
 	[ -z "${WITH_PROGRAMS-}" ] || memory=1G
 	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53)
 	[ "$1" != armhf ] || qemu=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15)
@@ -78,7 +80,7 @@ qemu_command() {
 	qemu+=(-smp 2 -m "${MEMORY:-$memory}" -nic none -display none
 		-monitor none -no-reboot -kernel "$cache/linux-$1/Image" -initrd "$2"
 		-append "console=$console loglevel=3 cryptomgr.notests panic=-1 oops=panic $limit=$4 ${*:5}
-			GUEST_CLOCK=$3")
+			$exact")
 	case $3 in
 	counted) qemu+=(-icount 'shift=0,sleep=off') ;;
 	slow) qemu+=(-icount 'shift=2,sleep=off') ;;
