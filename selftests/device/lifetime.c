@@ -156,7 +156,7 @@ TEST_F(lifetime, unload_and_boot_message)
 /* Suspends every device for a second. Returns whether any frame meanwhile had these modes. */
 static bool suspend_shows(struct board *board, __u32 mask, __u32 modes)
 {
-	const struct sim_frame *frames;
+	const struct sim_picture *pictures;
 	int count;
 
 	sim(board, "watch 1");
@@ -164,10 +164,10 @@ static bool suspend_shows(struct board *board, __u32 mask, __u32 modes)
 	    write_file("/sys/power/pm_test", "devices") || write_file("/sys/power/state", "freeze"))
 		give_up("cannot suspend");
 
-	frames = watched_frames(board, &count);
+	pictures = watched_pictures(board, &count);
 	for (int i = 0; i < count - 1; i++)
-		if ((frames[i].modes & mask) == modes &&
-		    frames[i + 1].shown_at_ns - frames[i].shown_at_ns > 900 * MS)
+		if ((pictures[i].modes & mask) == modes &&
+		    pictures[i + 1].shown_at_ns - pictures[i].shown_at_ns > 900 * MS)
 			return true;
 	return false;
 }

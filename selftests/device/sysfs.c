@@ -83,9 +83,9 @@ TEST_F(sysfs, attribute_and_escape_are_one_state)
 
 		put(board, pairs[pair].off);
 		EXPECT_STREQ("0", get(board, pairs[pair].name));
-		EXPECT_FALSE(look(board)->frame.modes & pairs[pair].mode);
+		EXPECT_FALSE(look(board)->picture.modes & pairs[pair].mode);
 		set(board, pairs[pair].name, truths[i % COUNT(truths)]);
-		EXPECT_TRUE(look(board)->frame.modes & pairs[pair].mode);
+		EXPECT_TRUE(look(board)->picture.modes & pairs[pair].mode);
 	}
 }
 

@@ -288,14 +288,14 @@ TEST_F(simulator, bytes_take_effect_one_by_one)
 {
 	struct board *board = board_start("20x4-i2c100");
 	int count;
-	const struct sim_frame *frames;
+	const struct sim_picture *pictures;
 
 	sim(board, "watch 1");
 	put(board, "abc");
-	frames = watched_frames(board, &count);
+	pictures = watched_pictures(board, &count);
 	ASSERT_EQ(4, count);
 	/* Four bytes of nine bits */
-	EXPECT_EQ(360000, frames[3].shown_at_ns - frames[2].shown_at_ns);
+	EXPECT_EQ(360000, pictures[3].shown_at_ns - pictures[2].shown_at_ns);
 }
 
 TEST_F(simulator, wire_that_is_far_too_fast_drops_characters)

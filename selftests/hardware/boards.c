@@ -344,7 +344,7 @@ TEST_F(st7032, is_never_put_in_double_height)
 	struct board *board = board_start("st7032");
 
 	put(board, "\033[Ln\033[LFtext");
-	EXPECT_FALSE(look(board)->frame.modes & SIM_TALL_FONT);
+	EXPECT_FALSE(look(board)->picture.modes & SIM_TALL_FONT);
 }
 
 SUITE(oled);
@@ -405,14 +405,14 @@ TEST_F(datasheet, oled_is_right_under_each_reading)
 	sim(board, variant->data);
 	sim(board, "start-state 1");
 	board_connect(board, OUR_DRIVER);
-	EXPECT_EQ(board->rows > 1, !!(look(board)->frame.modes & SIM_TWO_LINES));
+	EXPECT_EQ(board->rows > 1, !!(look(board)->picture.modes & SIM_TWO_LINES));
 	for (int round = 0; round < 2; round++)
 		EXPECT_TRUE(shows(board, fill_screen(board, round)));
 
 	put(board, "\033[Ln");
-	EXPECT_FALSE(look(board)->frame.modes & SIM_TWO_LINES);
+	EXPECT_FALSE(look(board)->picture.modes & SIM_TWO_LINES);
 	put(board, "\033[LN");
-	EXPECT_TRUE(look(board)->frame.modes & SIM_TWO_LINES);
+	EXPECT_TRUE(look(board)->picture.modes & SIM_TWO_LINES);
 	EXPECT_TRUE(shows(board, fill_screen(board, 2)));
 }
 

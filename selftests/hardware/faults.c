@@ -36,11 +36,11 @@ static bool answers(struct board *board)
 static bool was_never_blank(struct board *board)
 {
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
 	for (int i = 0; i < count; i++)
-		if (frames[i].looks[0] == ' ' && frames[i].looks[3] == ' ')
-			return complain("frame %d is blank", i);
+		if (pictures[i].looks[0] == ' ' && pictures[i].looks[3] == ' ')
+			return complain("picture %d is blank", i);
 	return true;
 }
 
@@ -55,7 +55,7 @@ static bool is_undone_in_time(struct board *board, const char *fault, const stru
 	sleep_ns(REFRESH_NS);
 	/* The next refresh may have begun. */
 	fsync(board->fd);
-	took = settled_at(board, &right->frame) - look(board)->last_fault_ns;
+	took = settled_at(board, &right->picture) - look(board)->last_fault_ns;
 	if (took > REFRESH_NS)
 		return complain("%s lasted %lld ms", fault, took / MS);
 	return same_picture(&board->state, right);
@@ -221,7 +221,7 @@ TEST_F(readable, stray_pulse_within_a_write)
 		put(board, format("\033[H%s", rows));
 		ASSERT_EQ(0, look(board)->faults_pending);
 		for (int cell = 0; cell < 80; cell++)
-			wrong += board->state.frame.looks[cell] != cells[cell];
+			wrong += board->state.picture.looks[cell] != cells[cell];
 		ASSERT_GE(1, wrong);
 
 		if (wrong) {

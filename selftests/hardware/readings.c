@@ -44,7 +44,7 @@ TEST_F(counter, typing)
 		put(board, format("\033[Lx%dy%d;", x, y));
 		ASSERT_TRUE(shows_cursor(board, x, y));
 		put(board, "#");
-		ASSERT_EQ('#', look(board)->frame.looks[cell]);
+		ASSERT_EQ('#', look(board)->picture.looks[cell]);
 	}
 	EXPECT_STREQ("0", get(board, "recoveries"));
 }
@@ -80,7 +80,7 @@ TEST_F(function_set, that_needs_a_change_of_width)
 
 	EXPECT_TRUE(shows(board, fill_screen(board, 0)));
 	put(board, "\033[Ln");
-	EXPECT_FALSE(look(board)->frame.modes & SIM_TWO_LINES);
+	EXPECT_FALSE(look(board)->picture.modes & SIM_TWO_LINES);
 	put(board, "\033[LN");
 	EXPECT_TRUE(shows(board, fill_screen(board, 1)));
 
@@ -88,7 +88,7 @@ TEST_F(function_set, that_needs_a_change_of_width)
 	sim(board, "noise 0x20");
 	sim(board, "noise 0x06");
 	sleep_ns(2 * REFRESH_NS);
-	EXPECT_EQ(is_polled(board), !!(look(board)->frame.modes & SIM_TWO_LINES));
+	EXPECT_EQ(is_polled(board), !!(look(board)->picture.modes & SIM_TWO_LINES));
 	put(board, "\033c");
 	forgive_fault(board);
 	EXPECT_TRUE(shows(board, fill_screen(board, 2)));

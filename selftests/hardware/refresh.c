@@ -26,17 +26,17 @@ static bool was_refreshed(struct board *board)
 	       before.cell_writes + 2 * board->columns * board->rows;
 }
 
-/* In each watched frame the cursor was in one of two cells, or nowhere. */
+/* In each watched picture the cursor was in one of two cells, or nowhere. */
 static bool cursor_kept_to(struct board *board, int first, int second)
 {
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
 	for (int i = 0; i < count; i++) {
-		int cursor = frames[i].cursor;
+		int cursor = pictures[i].cursor;
 
 		if (cursor >= 0 && cursor != first && cursor != second)
-			return complain("in frame %d the cursor is on cell %d", i, cursor);
+			return complain("in picture %d the cursor is on cell %d", i, cursor);
 	}
 	return true;
 }
@@ -44,11 +44,11 @@ static bool cursor_kept_to(struct board *board, int first, int second)
 static bool modes_held(struct board *board, __u32 free_modes)
 {
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
 	for (int i = 1; i < count; i++)
-		if ((frames[i].modes ^ frames[0].modes) & ~free_modes)
-			return complain("in frame %d the modes are %#x", i, frames[i].modes);
+		if ((pictures[i].modes ^ pictures[0].modes) & ~free_modes)
+			return complain("in picture %d the modes are %#x", i, pictures[i].modes);
 	return true;
 }
 
@@ -79,8 +79,8 @@ TEST_F(healthy, refresh_changes_nothing)
 	int count;
 
 	ASSERT_TRUE(was_refreshed(board));
-	/* A frame is recorded for each change of a cell, of a mode, or of the bus's width. */
-	watched_frames(board, &count);
+	/* A picture is recorded for each change of a cell, of a mode, or of the bus's width. */
+	watched_pictures(board, &count);
 	EXPECT_EQ(1, count);
 	EXPECT_STREQ("0", get(board, "recoveries"));
 }
@@ -137,13 +137,13 @@ static long long longest_without_cursor(struct board *board)
 {
 	long long longest = 0, hidden_at = 0;
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
 	for (int i = 1; i < count; i++) {
-		if (frames[i].cursor < 0 && frames[i - 1].cursor >= 0)
-			hidden_at = frames[i].shown_at_ns;
-		if (frames[i - 1].cursor < 0 && frames[i].shown_at_ns - hidden_at > longest)
-			longest = frames[i].shown_at_ns - hidden_at;
+		if (pictures[i].cursor < 0 && pictures[i - 1].cursor >= 0)
+			hidden_at = pictures[i].shown_at_ns;
+		if (pictures[i - 1].cursor < 0 && pictures[i].shown_at_ns - hidden_at > longest)
+			longest = pictures[i].shown_at_ns - hidden_at;
 	}
 	return longest;
 }

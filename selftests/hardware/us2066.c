@@ -16,9 +16,9 @@ static void disturb(struct board *board, const char *instructions)
 static long long disturbed_ns(struct board *board)
 {
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
-	return count > 1 ? frames[count - 1].shown_at_ns - frames[1].shown_at_ns : 0;
+	return count > 1 ? pictures[count - 1].shown_at_ns - pictures[1].shown_at_ns : 0;
 }
 
 SUITE(glass);
@@ -111,7 +111,7 @@ TEST_F(refresh, only_hides_a_cursor_in_any_table)
 
 	put(board, "text\033[LC");
 	for (int i = 0; i < COUNT(tables); i++) {
-		const struct sim_frame *frames;
+		const struct sim_picture *pictures;
 		int count;
 
 		sim(board, "watch 1");
@@ -119,9 +119,9 @@ TEST_F(refresh, only_hides_a_cursor_in_any_table)
 		sleep_ns(REFRESH_NS);
 		EXPECT_EQ(0, fsync(board->fd));
 		EXPECT_TRUE(changed_cleanly(board, false) && shows_cursor(board, 4, 0));
-		frames = watched_frames(board, &count);
+		pictures = watched_pictures(board, &count);
 		while (count--)
-			EXPECT_TRUE(frames[count].cursor == 4 || frames[count].cursor < 0);
+			EXPECT_TRUE(pictures[count].cursor == 4 || pictures[count].cursor < 0);
 	}
 }
 
@@ -153,7 +153,7 @@ TEST_F_TIMEOUT(refresh, mends_each_setting, 120)
 
 	for (int i = 0; i < COUNT(faults); i++) {
 		disturb(board, faults[i]);
-		EXPECT_TRUE(look(board)->frame.modes & SIM_DARK);
+		EXPECT_TRUE(look(board)->picture.modes & SIM_DARK);
 		sleep_ns(REFRESH_NS);
 		EXPECT_EQ(0, fsync(board->fd));
 		EXPECT_TRUE(shows(board, rows))

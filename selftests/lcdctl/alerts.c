@@ -460,9 +460,9 @@ TEST_F_TIMEOUT(alert, any_streams_under_any_alerts_give_the_same_screen, 300)
 			for (int left = 2 + below(5); left; left--, writes++) {
 				sleep_ns(below(40) * MS);
 				write_to_both(boards);
-				covered_writes += !!memcmp(look(boards[0])->frame.looks,
-							   look(boards[1])->frame.looks,
-							   sizeof(boards[0]->state.frame.looks));
+				covered_writes += !!memcmp(look(boards[0])->picture.looks,
+							   look(boards[1])->picture.looks,
+							   sizeof(boards[0]->state.picture.looks));
 			}
 		}
 		for (int i = 0; i < count; i++) {

@@ -123,7 +123,7 @@ static bool has_ink(const struct sim_state *state, int left, int top, int width,
 {
 	for (int y = top; y < top + height; y++) {
 		for (int x = left; x < left + width; x++) {
-			__u64 look = state->frame.looks[y / 8 * state->columns + x / 5];
+			__u64 look = state->picture.looks[y / 8 * state->columns + x / 5];
 
 			if (look & SIM_GLYPH && sim_glyph_row(look, y % 8) & 0x10 >> x % 5)
 				return true;
@@ -185,7 +185,7 @@ TEST_F(big, leaves_slots_for_other_text_and_does_not_flicker)
 
 	ASSERT_TRUE(runs("lcdctl big -- -2.8°C", 0, ""));
 	put(board, "\033[1;15H€ł");
-	EXPECT_TRUE(look(board)->frame.looks[14] & board->state.frame.looks[15] & SIM_GLYPH);
+	EXPECT_TRUE(look(board)->picture.looks[14] & board->state.picture.looks[15] & SIM_GLYPH);
 	EXPECT_EQ('C', board->state.codes[(board->rows - 1) * board->columns + 11]);
 
 	ASSERT_TRUE(runs("lcdctl big 12:34", 0, ""));

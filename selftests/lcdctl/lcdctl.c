@@ -321,7 +321,7 @@ static int dark_dots(const struct sim_state *state, int y)
 	int dots = 0;
 
 	for (int x = 0; x < state->columns; x++) {
-		__u64 look = state->frame.looks[y * state->columns + x];
+		__u64 look = state->picture.looks[y * state->columns + x];
 		unsigned int row = look & SIM_GLYPH ? sim_glyph_row(look, 3) :
 				   look == 0xff ? 0x1f : 0;
 

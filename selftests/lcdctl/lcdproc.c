@@ -91,7 +91,7 @@ TEST_F_TIMEOUT(client, of_lcdd, 120)
 	struct board *board = board_start(variant->board);
 	pid_t serve = start_serve(LCDD_OPTIONS), lcdd = start_lcdd(board);
 	int client = connect_client(), corner = board->columns - 1;
-	const __u64 *heart = &board->state.frame.looks[corner];
+	const __u64 *heart = &board->state.picture.looks[corner];
 	unsigned int cell_writes;
 
 	show_widget(client, "string", "1 2 \"K\374che 21\260C \351\33c\"");

@@ -64,9 +64,9 @@ TEST_F(serve, shows_codes_glyphs_and_the_cursor)
 	EXPECT_NE(0, board->state.brightness);
 
 	SEND(fd, "\376J\376G\5\2");
-	EXPECT_TRUE(SOON(look(board)->cursor == 20 && board->state.frame.modes & SIM_UNDERLINE));
+	EXPECT_TRUE(SOON(look(board)->cursor == 20 && board->state.picture.modes & SIM_UNDERLINE));
 	SEND(fd, "\376K\376S");
-	EXPECT_TRUE(SOON((look(board)->frame.modes & (SIM_UNDERLINE | SIM_BLINK)) == SIM_BLINK));
+	EXPECT_TRUE(SOON((look(board)->picture.modes & (SIM_UNDERLINE | SIM_BLINK)) == SIM_BLINK));
 
 	/* Other programs still write UTF-8. */
 	put(board, "\fö");
@@ -427,7 +427,7 @@ TEST_F(pace, draws_whole_frames_and_the_newest)
 {
 	struct board *board = board_start(variant->board);
 	pid_t child = start_serve("");
-	const struct sim_frame *frames;
+	const struct sim_picture *pictures;
 	int fd = open_port(), count;
 
 	send_frame(fd, 100);
@@ -443,10 +443,10 @@ TEST_F(pace, draws_whole_frames_and_the_newest)
 	sleep_ns(allowed(200 * MS));
 	EXPECT_TRUE(shows(board, "Count 299\n\n\nLast row"));
 
-	frames = watched_frames(board, &count);
+	pictures = watched_pictures(board, &count);
 	EXPECT_LT(10, count);
 	for (int i = 0; i < count; i++)
-		ASSERT_TRUE(frames[i].looks[0] == 'C' && frames[i].looks[60] == 'L');
+		ASSERT_TRUE(pictures[i].looks[0] == 'C' && pictures[i].looks[60] == 'L');
 	EXPECT_EQ(0, stop(child));
 }
 
@@ -454,7 +454,7 @@ TEST_F(pace, queues_nothing_in_a_flood)
 {
 	struct board *board = board_start(variant->board);
 	pid_t child = start_serve("");
-	char frames[4000];
+	char pictures[4000];
 	int fd = open_port();
 	long before;
 
@@ -464,7 +464,7 @@ TEST_F(pace, queues_nothing_in_a_flood)
 
 	/* 4 MB, with questions whose answers are never read */
 	for (int round = 0; round < scaled(1000); round++) {
-		memset(frames, 'a' + round % 26, sizeof(frames));
+		memset(pictures, 'a' + round % 26, sizeof(pictures));
 		memcpy(frames, "\3765\3765\3765", 6);
 		send_bytes(fd, frames, sizeof(frames));
 	}

@@ -249,7 +249,7 @@ TEST_F(flags, greeting_leaves_the_boot_message_as_it_was)
 	ASSERT_TRUE(runs("lcdctl setup --remove -y", 0, "Removed."));
 	ASSERT_TRUE(runs(format("lcdctl setup --bind --bus %d --address 20 %s", bus_number(board),
 				"--board adafruit --size 16x2"), 0, ""));
-	EXPECT_EQ('L', look(board)->frame.looks[0]);
+	EXPECT_EQ('L', look(board)->picture.looks[0]);
 }
 
 TEST_F(flags, params_give_other_wiring)

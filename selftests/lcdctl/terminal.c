@@ -159,7 +159,7 @@ TEST_F_TIMEOUT(terminal, dialog_gauge, 120)
 
 	EXPECT_TRUE(appears(board, 1, "42%"));
 	/* The corners of its frame */
-	EXPECT_TRUE(board->state.frame.looks[0] & board->state.frame.looks[19] & SIM_GLYPH);
+	EXPECT_TRUE(board->state.picture.looks[0] & board->state.picture.looks[19] & SIM_GLYPH);
 	EXPECT_TRUE(appears(board, 1, "97%"));
 	EXPECT_EQ(0, wait_for(child));
 }

@@ -12,12 +12,12 @@
 
 static bool print_picture(const char *title, const struct sim_state *state)
 {
-	complain("%s: cursor %d, modes %#x, light %u", title, state->cursor, state->frame.modes,
+	complain("%s: cursor %d, modes %#x, light %u", title, state->cursor, state->picture.modes,
 		 state->brightness);
 	for (int y = 0; y < state->rows; y++) {
 		printf("#   |");
 		for (int i = y * state->columns; i < (y + 1) * state->columns; i++) {
-			__u64 look = state->frame.looks[i];
+			__u64 look = state->picture.looks[i];
 
 			if (look >= ' ' && look <= '~')
 				putchar(look);
@@ -33,10 +33,10 @@ static bool print_picture(const char *title, const struct sim_state *state)
 static bool cell_is(const struct sim_state *state, int cell, unsigned char code)
 {
 	if (code == *ANY_GLYPH)
-		return state->frame.looks[cell] > SIM_GLYPH;
+		return state->picture.looks[cell] > SIM_GLYPH;
 	if (code < 16)
-		return state->frame.looks[cell] & SIM_GLYPH && state->codes[cell] == code;
-	return state->frame.looks[cell] == code;
+		return state->picture.looks[cell] & SIM_GLYPH && state->codes[cell] == code;
+	return state->picture.looks[cell] == code;
 }
 
 /* Only a blank may come after its write has returned, and only after a form feed. */
@@ -77,7 +77,7 @@ bool shows(struct board *board, const char *rows)
 
 bool shows_glyph(struct board *board, int x, int y, const unsigned char *rows, int count)
 {
-	__u64 found = look(board)->frame.looks[y * board->columns + x], wanted = SIM_GLYPH;
+	__u64 found = look(board)->picture.looks[y * board->columns + x], wanted = SIM_GLYPH;
 
 	for (int row = 0; row < count; row++)
 		wanted |= (__u64)rows[row] << 5 * row;
@@ -100,9 +100,9 @@ static bool pictures_match(const struct sim_state *a, const struct sim_state *b)
 	/* The bus width does not show, and neither does the form of a cursor out of sight. */
 	__u32 hidden = SIM_EIGHT_BITS | (a->cursors ? 0 : CURSOR_MODES);
 
-	return !memcmp(a->frame.looks, b->frame.looks, sizeof(a->frame.looks)) &&
+	return !memcmp(a->picture.looks, b->picture.looks, sizeof(a->picture.looks)) &&
 	       a->cursor == b->cursor && a->cursors == b->cursors &&
-	       a->brightness == b->brightness && !((a->frame.modes ^ b->frame.modes) & ~hidden);
+	       a->brightness == b->brightness && !((a->picture.modes ^ b->picture.modes) & ~hidden);
 }
 
 bool same_picture(const struct sim_state *found, const struct sim_state *wanted)
@@ -120,32 +120,34 @@ bool returns_to(struct board *board, const struct sim_state *wanted, long long l
 	return same_picture(&board->state, wanted);
 }
 
-const struct sim_frame *watched_frames(struct board *board, int *count)
+const struct sim_picture *watched_pictures(struct board *board, int *count)
 {
-	static struct sim_frame frames[SIM_MAX_FRAMES];
-	int fd = open(format("/sys/kernel/debug/lcd-sim/sim-%s/frames", board->name), O_RDONLY);
-	ssize_t length = read(fd, frames, sizeof(frames));
+	static struct sim_picture pictures[SIM_MAX_PICTURES];
+	int fd = open(format("/sys/kernel/debug/lcd-sim/sim-%s/pictures", board->name), O_RDONLY);
+	ssize_t length = read(fd, pictures, sizeof(pictures));
 
-	if (length <= 0 || length == sizeof(frames))
-		give_up("no frames were watched, or too many");
+	if (length <= 0 || length == sizeof(pictures))
+		give_up("no pictures were watched, or too many");
 	close(fd);
-	*count = length / sizeof(*frames);
-	return frames;
+	*count = length / sizeof(*pictures);
+	return pictures;
 }
 
 bool changed_cleanly(struct board *board, bool may_blank)
 {
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
 	for (int i = 1; i < count - 1; i++) {
 		for (int cell = 0; cell < SIM_MAX_CELLS; cell++) {
-			__u64 seen = frames[i].looks[cell];
-			__u64 first = frames[0].looks[cell], last = frames[count - 1].looks[cell];
+			__u64 seen = pictures[i].looks[cell];
+			__u64 first = pictures[0].looks[cell];
+			__u64 last = pictures[count - 1].looks[cell];
 
 			if (seen != first && seen != last &&
 			    !(may_blank && seen == ' ' && first != last))
-				return complain("in frame %d, cell %d looked %llx", i, cell, seen);
+				return complain("in picture %d, cell %d looked %llx", i, cell,
+						seen);
 		}
 	}
 	return true;
@@ -169,27 +171,27 @@ long long longest_refresh_ns(const struct board *board)
 	return is_debug_kernel() ? 2 * limit : limit;
 }
 
-long long settled_at(struct board *board, const struct sim_frame *right)
+long long settled_at(struct board *board, const struct sim_picture *right)
 {
 	long long settled = 0, wrong_since = 0, noticeable = 0;
 	int count;
-	const struct sim_frame *frames = watched_frames(board, &count);
+	const struct sim_picture *pictures = watched_pictures(board, &count);
 
-	for (const struct sim_frame *frame = frames; frame < frames + count; frame++) {
-		bool text_is_wrong = memcmp(frame->looks, right->looks, sizeof(right->looks)) ||
-				     (frame->modes ^ right->modes) & SIM_DISPLAY_ON;
+	for (const struct sim_picture *picture = pictures; picture < pictures + count; picture++) {
+		bool text_is_wrong = memcmp(picture->looks, right->looks, sizeof(right->looks)) ||
+				     (picture->modes ^ right->modes) & SIM_DISPLAY_ON;
 
-		if (text_is_wrong || (frame->modes ^ right->modes) & CURSOR_MODES ||
-		    frame->cursor != right->cursor) {
+		if (text_is_wrong || (picture->modes ^ right->modes) & CURSOR_MODES ||
+		    picture->cursor != right->cursor) {
 			/* A refresh may hide the cursor, but not move it or change its form. */
 			if (!wrong_since)
 				noticeable = longest_refresh_ns(board);
-			if (text_is_wrong || frame->modes & CURSOR_MODES)
+			if (text_is_wrong || picture->modes & CURSOR_MODES)
 				noticeable = VISIBLE_NS;
-			wrong_since = wrong_since ?: frame->shown_at_ns;
+			wrong_since = wrong_since ?: picture->shown_at_ns;
 		} else if (wrong_since) {
-			if (frame->shown_at_ns - wrong_since >= noticeable)
-				settled = frame->shown_at_ns;
+			if (picture->shown_at_ns - wrong_since >= noticeable)
+				settled = picture->shown_at_ns;
 			wrong_since = 0;
 		}
 	}

@@ -22,14 +22,14 @@ bool same_picture(const struct sim_state *found, const struct sim_state *wanted)
 /* What shows has to be as in @wanted, now and on waiting no more than @limit_ns. */
 bool returns_to(struct board *board, const struct sim_state *wanted, long long limit_ns);
 
-/* Returns the frames since sim(board, "watch 1"), which last until the next call. */
-const struct sim_frame *watched_frames(struct board *board, int *count);
-/* In every watched frame, each cell was as in the first or the last, or blank if allowed. */
+/* Returns the pictures since sim(board, "watch 1"), which last until the next call. */
+const struct sim_picture *watched_pictures(struct board *board, int *count);
+/* In every watched picture, each cell was as in the first or the last, or blank if allowed. */
 bool changed_cleanly(struct board *board, bool may_blank);
 /* How long a refresh may hide the cursor, by the table in troubleshooting.rst */
 long long longest_refresh_ns(const struct board *board);
 /* Returns when the watched glass last came back to @right from a visible absence, or 0. */
-long long settled_at(struct board *board, const struct sim_frame *right);
+long long settled_at(struct board *board, const struct sim_picture *right);
 
 /* Fills every cell with letters that depend on @round, and returns the rows. */
 const char *fill_screen(struct board *board, unsigned int round);

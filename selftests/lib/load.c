@@ -120,7 +120,7 @@ long long time_one_cell_under_load(struct board *board, int rounds)
 
 		put(board, text);
 		took = now_ns() - took;
-		if (look(board)->frame.looks[last] != '0' + round % 10)
+		if (look(board)->picture.looks[last] != '0' + round % 10)
 			give_up("the cell does not show");
 		worst = took > worst ? took : worst;
 		sleep_ns(7 * MS);

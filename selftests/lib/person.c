@@ -63,7 +63,7 @@ static const char *read_row(struct person *person, int y)
 	char row[SIM_MAX_CELLS + 1] = "";
 
 	for (int x = 0; x < state->columns; x++)
-		row[x] = blank ? ' ' : state->frame.looks[y * state->columns + x];
+		row[x] = blank ? ' ' : state->picture.looks[y * state->columns + x];
 	return format("%s", row);
 }
 

@@ -78,7 +78,7 @@ static bool check_modes(struct board *board, const char *text)
 	state = look(board);
 
 	for (int i = 0; i < COUNT(names); i++)
-		if (state->frame.modes & 1 << i)
+		if (state->picture.modes & 1 << i)
 			strcat(found, format(" %s", names[i]));
 	strcat(found, state->brightness ? " light" : "");
 	return !strcmp(found + !!*found, text) || complain("the modes are:%s", found);

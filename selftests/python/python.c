@@ -175,10 +175,10 @@ TEST_F_TIMEOUT(python, shows_cursor_glyphs_and_backlight, 120)
 
 	python("lcd.cursor_mode = 'line'; lcd.write_string('ab')");
 	EXPECT_TRUE(shows_cursor(board, 2, 0));
-	EXPECT_EQ(SIM_UNDERLINE, board->state.frame.modes & (SIM_UNDERLINE | SIM_BLINK));
+	EXPECT_EQ(SIM_UNDERLINE, board->state.picture.modes & (SIM_UNDERLINE | SIM_BLINK));
 	python("lcd.cursor_mode = 'blink'; lcd.cursor_pos = 3, 4; lcd.shift_display(1)");
 	EXPECT_TRUE(shows_cursor(board, 5, 3));
-	EXPECT_EQ(SIM_BLINK, board->state.frame.modes & (SIM_UNDERLINE | SIM_BLINK));
+	EXPECT_EQ(SIM_BLINK, board->state.picture.modes & (SIM_UNDERLINE | SIM_BLINK));
 	python("lcd.cursor_mode = 'hide'");
 	EXPECT_TRUE(shows_cursor(board, -1, 0));
 
@@ -213,7 +213,7 @@ TEST_F_TIMEOUT(python, knows_each_rom, 120)
 
 	/* A line break does not make a degree sign of it. */
 	python("lcd = CharLCD()\nlcd.write_string(' ' * (lcd.lcd.cols - 4) + 'Straße')");
-	EXPECT_EQ(wanted.frame.looks[4], look(board)->frame.looks[board->columns]);
+	EXPECT_EQ(wanted.picture.looks[4], look(board)->picture.looks[board->columns]);
 
 	for (int rom = 0; rom < COUNT(roms); rom++) {
 		char lost[64] = "";

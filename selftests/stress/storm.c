@@ -111,7 +111,7 @@ TEST_F_TIMEOUT(storm, every_fault_is_mended_in_time, 1000)
 
 		/* A refresh may be under way, with the cursor elsewhere: fsync() waits for it. */
 		fsync(board->fd);
-		took = settled_at(board, &right[picture].frame) - over_at;
+		took = settled_at(board, &right[picture].picture) - over_at;
 		ASSERT_TRUE(took <= REFRESH_MS * MS &&
 			    returns_to(board, &right[picture], longest_refresh_ns(board)))
 			TH_LOG("fault %d, %s, took %lld ms", i, fault.begin, took / MS);

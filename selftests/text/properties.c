@@ -83,7 +83,7 @@ struct slot_use {
 static struct slot_use find_slot_use(struct board *board)
 {
 	const struct sim_state *state = look(board);
-	bool tall = (state->frame.modes & (SIM_TALL_FONT | SIM_TWO_LINES)) == SIM_TALL_FONT;
+	bool tall = (state->picture.modes & (SIM_TALL_FONT | SIM_TWO_LINES)) == SIM_TALL_FONT;
 	struct slot_use use = {};
 	char text[1024];
 	const char *at = text;
@@ -95,7 +95,7 @@ static struct slot_use find_slot_use(struct board *board)
 
 		if ((cell + 1) % board->columns == 0)
 			at++;
-		if (!(state->frame.looks[cell] & SIM_GLYPH) || use.taken & slots)
+		if (!(state->picture.looks[cell] & SIM_GLYPH) || use.taken & slots)
 			continue;
 		use.taken |= slots;
 		use.by_need[need_of(character)]++;
@@ -111,8 +111,8 @@ static bool same_but_for_ties(struct board *first, struct board *second)
 
 	if (first_use.taken == 0xff && !memcmp(&first_use, &second_use, sizeof(first_use)))
 		for (int cell = 0; cell < SIM_MAX_CELLS; cell++)
-			if ((a.frame.looks[cell] ^ b.frame.looks[cell]) & SIM_GLYPH)
-				a.frame.looks[cell] = b.frame.looks[cell];
+			if ((a.picture.looks[cell] ^ b.picture.looks[cell]) & SIM_GLYPH)
+				a.picture.looks[cell] = b.picture.looks[cell];
 	return same_picture(&a, &b);
 }
 
@@ -157,7 +157,7 @@ static bool cell_shows(const struct sim_state *state, int cell, unsigned int cha
 	if (code < 16 ? character == code : character == chart[code])
 		return true;
 	for (int i = 0; i < COUNT(known); i++)
-		if (known[i].character == character && known[i].look == state->frame.looks[cell])
+		if (known[i].character == character && known[i].look == state->picture.looks[cell])
 			return known[i].look != '?';
 	return false;
 }
@@ -175,7 +175,7 @@ TEST_F_TIMEOUT(any_stream, reads_as_the_glass_shows, 120)
 		put(board, format("\f%s", at));
 		ASSERT_EQ(0, fsync(board->fd));
 		known[i].character = from_utf8(&at);
-		known[i].look = look(board)->frame.looks[0];
+		known[i].look = look(board)->picture.looks[0];
 	}
 
 	seed_chance(board->columns * 10 + board->rows + 1);

@@ -22,7 +22,7 @@ static struct board *start_with(const char *rom)
 static __u64 look_alone(struct board *board, unsigned int character)
 {
 	put(board, format("\f%s", to_utf8(character)));
-	return look(board)->frame.looks[0];
+	return look(board)->picture.looks[0];
 }
 
 SUITE(rom);

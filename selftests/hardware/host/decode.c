@@ -56,7 +56,7 @@ int main(void)
 
 	sim_look(&module, now, &state);
 	for (int i = 0; i < state.columns * state.rows; i++) {
-		u64 look = state.frame.looks[i];
+		u64 look = state.picture.looks[i];
 
 		printf(look >= ' ' && look <= '~' ? "%c" : look & SIM_GLYPH ? "<glyph>" : "<%02x>",
 		       (u8)look);

@@ -21,14 +21,14 @@ static const char *const stations[] = {
 /* Returns when the glass last changed, once it has come to rest. */
 static long long shown_at_ns(struct board *board)
 {
-	const struct sim_frame *frames;
+	const struct sim_picture *pictures;
 	int count;
 
 	sleep_ns(101 * MS);
-	frames = watched_frames(board, &count);
+	pictures = watched_pictures(board, &count);
 	if (count < 2)
 		give_up("the glass of %s did not change", board->name);
-	return frames[count - 1].shown_at_ns;
+	return pictures[count - 1].shown_at_ns;
 }
 
 static void judge_clicks(const char *name)

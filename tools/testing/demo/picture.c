@@ -119,7 +119,7 @@ static void print_dots(const struct sim_state *state, const unsigned int *charac
 		int top = MARGIN + cell / state->columns * CELL_HEIGHT;
 
 		for (int row = 0; row < 8; row++) {
-			unsigned int dots = dots_of(state->frame.looks[cell], characters, row);
+			unsigned int dots = dots_of(state->picture.looks[cell], characters, row);
 
 			if (!dark)
 				printf("M%d %d.5h5", left, top + row);

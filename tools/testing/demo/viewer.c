@@ -33,8 +33,8 @@ static bool live;
 
 static void draw_cell(FILE *out, int cell)
 {
-	__u64 look = state.frame.looks[cell];
-	__u32 modes = cell == state.cursor ? state.frame.modes : 0;
+	__u64 look = state.picture.looks[cell];
+	__u32 modes = cell == state.cursor ? state.picture.modes : 0;
 
 	if (live)
 		fprintf(out, "%s%s%s", state.brightness ? LIT : DARK,
@@ -68,8 +68,8 @@ static void draw_glass(FILE *out, int line)
 static __u64 look_of_slot(int slot)
 {
 	for (int cell = 0; cell < SIM_MAX_CELLS; cell++)
-		if (state.frame.looks[cell] & SIM_GLYPH && state.codes[cell] % SLOTS == slot)
-			return state.frame.looks[cell];
+		if (state.picture.looks[cell] & SIM_GLYPH && state.codes[cell] % SLOTS == slot)
+			return state.picture.looks[cell];
 	return 0;
 }
 

@@ -247,7 +247,7 @@ void sim_chip_take(struct sim_module *module, struct sim_chip *chip, s64 now, bo
 		write_data(module, chip, now, value);
 	else
 		sim_chip_instruction(module, chip, now, value);
-	sim_note_frame(module, now);
+	sim_note_picture(module, now);
 }
 
 static u8 status(const struct sim_module *module, const struct sim_chip *chip, s64 now)
@@ -302,7 +302,7 @@ void sim_chip_strobe(struct sim_module *module, struct sim_chip *chip, s64 now, 
 			start_executing(module, chip, now, module->spec.data_us);
 			if (chip->address_is_fresh || !module->read_needs_address)
 				step_counter(module, chip, chip->modes & SIM_INCREMENT);
-			sim_note_frame(module, now);
+			sim_note_picture(module, now);
 		}
 		return;
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulator's files in debugfs: state, frames, control and wave. */
+/* The simulator's files in debugfs: state, pictures, control and wave. */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
@@ -10,18 +10,18 @@
 
 static int watch(struct sim *sim, bool on)
 {
-	struct sim_frame *frames = on ? vmalloc(SIM_MAX_FRAMES * sizeof(*frames)) : NULL;
+	struct sim_picture *pictures = on ? vmalloc(SIM_MAX_PICTURES * sizeof(*pictures)) : NULL;
 
-	if (on && !frames)
+	if (on && !pictures)
 		return -ENOMEM;
 
 	scoped_guard(spinlock_irqsave, &sim->lock) {
 		sim_catch_up(sim);
-		swap(sim->module.frames, frames);
-		sim->module.frame_count = 0;
-		sim_note_frame(&sim->module, sim->now);
+		swap(sim->module.pictures, pictures);
+		sim->module.picture_count = 0;
+		sim_note_picture(&sim->module, sim->now);
 	}
-	vfree(frames);
+	vfree(pictures);
 	return 0;
 }
 
@@ -125,13 +125,13 @@ static ssize_t state_read(struct file *file, char __user *buffer, size_t count, 
 }
 
 /* Not to be read while "watch" is being written. */
-static ssize_t frames_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
+static ssize_t pictures_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
 {
 	struct sim *sim = file->private_data;
 
-	return simple_read_from_buffer(buffer, count, position, sim->module.frames,
-				       READ_ONCE(sim->module.frame_count) *
-				       sizeof(struct sim_frame));
+	return simple_read_from_buffer(buffer, count, position, sim->module.pictures,
+				       READ_ONCE(sim->module.picture_count) *
+				       sizeof(struct sim_picture));
 }
 
 static void remove_files(void *data)
@@ -149,7 +149,8 @@ int sim_control_init(struct sim *sim, struct dentry *root)
 		const struct file_operations fops;
 	} files[] = {
 		{ "state", { .owner = THIS_MODULE, .open = simple_open, .read = state_read } },
-		{ "frames", { .owner = THIS_MODULE, .open = simple_open, .read = frames_read } },
+		{ "pictures", { .owner = THIS_MODULE, .open = simple_open,
+				.read = pictures_read } },
 		{ "control", { .owner = THIS_MODULE, .open = simple_open,
 			       .write = control_write } },
 		{ "wave", { .owner = THIS_MODULE, .open = simple_open, .write = wave_write } },

@@ -21,7 +21,7 @@ void sim_power(struct sim_module *module, s64 now, bool on)
 		scramble(module, module->chips[i].cgram, sizeof(module->chips[i].cgram));
 	}
 	module->powered = on;
-	sim_note_frame(module, now);
+	sim_note_picture(module, now);
 }
 
 /* As an earlier user left it: 0 is 8-bit mode, 1 is 4-bit mode, 2 to 17 hold half a byte. */
@@ -112,7 +112,7 @@ bool sim_inject(struct sim_module *module, s64 now, const char *fault, u32 value
 		for (u32 i = 0; i < module->spec.chips; i++)
 			if (!inject_into_chip(module, &module->chips[i], now, fault, value))
 				return false;
-		sim_note_frame(module, now);
+		sim_note_picture(module, now);
 	}
 	return true;
 }

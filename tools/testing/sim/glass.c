@@ -72,42 +72,42 @@ static u64 look_of(const struct sim_chip *chip, int address)
 	return look;
 }
 
-static void take_frame(const struct sim_module *module, s64 now, struct sim_frame *frame)
+static void take_picture(const struct sim_module *module, s64 now, struct sim_picture *picture)
 {
 	const struct sim_spec *spec = &module->spec;
 
-	memset(frame, 0, sizeof(*frame));
-	frame->shown_at_ns = now;
+	memset(picture, 0, sizeof(*picture));
+	picture->shown_at_ns = now;
 	if (module->powered)
-		frame->modes = module->chips[0].modes |
+		picture->modes = module->chips[0].modes |
 			       (module->chips[spec->chips - 1].modes & CURSOR_MODES);
-	frame->cursor = -1;
+	picture->cursor = -1;
 	for (u32 row = 0; row < spec->rows; row++) {
 		for (u32 column = 0; column < spec->columns; column++) {
 			u32 cell = row * spec->columns + column;
 
-			frame->looks[cell] = look_of(chip_of(module, row),
-						     address_of(module, column, row));
+			picture->looks[cell] = look_of(chip_of(module, row),
+						       address_of(module, column, row));
 			if (has_cursor(module, column, row))
-				frame->cursor = cell;
+				picture->cursor = cell;
 		}
 	}
 }
 
-/* Adds what shows to the frames being watched, if it differs from the last one. */
-void sim_note_frame(struct sim_module *module, s64 now)
+/* Adds what shows to the pictures being watched, if it differs from the last one. */
+void sim_note_picture(struct sim_module *module, s64 now)
 {
-	struct sim_frame *frame;
+	struct sim_picture *picture;
 
-	if (!module->frames || module->frame_count >= SIM_MAX_FRAMES)
+	if (!module->pictures || module->picture_count >= SIM_MAX_PICTURES)
 		return;
 
-	frame = &module->frames[module->frame_count];
-	take_frame(module, now, frame);
-	if (!module->frame_count || frame->modes != frame[-1].modes ||
-	    frame->cursor != frame[-1].cursor ||
-	    memcmp(frame->looks, frame[-1].looks, sizeof(frame->looks)))
-		module->frame_count++;
+	picture = &module->pictures[module->picture_count];
+	take_picture(module, now, picture);
+	if (!module->picture_count || picture->modes != picture[-1].modes ||
+	    picture->cursor != picture[-1].cursor ||
+	    memcmp(picture->looks, picture[-1].looks, sizeof(picture->looks)))
+		module->picture_count++;
 }
 
 void sim_look(const struct sim_module *module, s64 now, struct sim_state *state)
@@ -122,8 +122,8 @@ void sim_look(const struct sim_module *module, s64 now, struct sim_state *state)
 	state->counters = module->counters;
 	state->contrast = module->chips[0].contrast;
 	state->booster = module->chips[0].booster;
-	take_frame(module, now, &state->frame);
-	state->cursor = state->frame.cursor;
+	take_picture(module, now, &state->picture);
+	state->cursor = state->picture.cursor;
 	for (u32 i = 0; i < spec->chips; i++)
 		memcpy(state->cgram[i], module->chips[i].cgram, sizeof(state->cgram[i]));
 

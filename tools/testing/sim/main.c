@@ -165,7 +165,7 @@ static void sim_shutdown(struct platform_device *pdev)
 	set_asleep(&pdev->dev, true);
 	sim_look(&sim->module, 0, state);
 	for (u32 i = 0; i < state->columns * state->rows; i++)
-		text[i] = state->frame.looks[i] < 0x7f ? state->frame.looks[i] : '*';
+		text[i] = state->picture.looks[i] < 0x7f ? state->picture.looks[i] : '*';
 	for (int i = 0; i < SIM_BREACHES; i++)
 		breaches += state->counters.breaches[i];
 	dev_notice(&pdev->dev, "last picture: [%s] light=%u cursors=%d breaches=%u iocon=%x\n",

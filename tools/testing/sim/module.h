@@ -99,9 +99,9 @@ struct sim_module {
 	u32 seed;
 
 	struct sim_counters counters;
-	/* If not NULL, room for SIM_MAX_FRAMES. */
-	struct sim_frame *frames;
-	u32 frame_count;
+	/* If not NULL, room for SIM_MAX_PICTURES. */
+	struct sim_picture *pictures;
+	u32 picture_count;
 };
 
 static inline void sim_breach_if(struct sim_module *module, enum sim_breach breach, bool broken)
@@ -133,7 +133,7 @@ void sim_receive(struct sim_module *module, s64 now, u32 index, u8 byte);
 
 /* glass.c */
 void sim_look(const struct sim_module *module, s64 now, struct sim_state *state);
-void sim_note_frame(struct sim_module *module, s64 now);
+void sim_note_picture(struct sim_module *module, s64 now);
 
 /* faults.c */
 void sim_power(struct sim_module *module, s64 now, bool on);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the simulated module tells of itself, in the debugfs files "state" and "frames". */
+/* What the simulated module tells of itself, in the debugfs files "state" and "pictures". */
 #ifndef _SIM_STATE_H
 #define _SIM_STATE_H
 
@@ -7,7 +7,7 @@
 #include <linux/types.h>
 
 #define SIM_MAX_CELLS	160
-#define SIM_MAX_FRAMES	1024
+#define SIM_MAX_PICTURES	1024
 
 /* The lines of the GPIO chip */
 enum sim_line {
@@ -67,7 +67,7 @@ static inline unsigned int sim_glyph_row(__u64 look, int row)
 	return look >> 5 * row & 0x1f;
 }
 
-struct sim_frame {
+struct sim_picture {
 	__s64 shown_at_ns;
 	/* In reading order. A dark cell looks like a space. */
 	__u64 looks[SIM_MAX_CELLS];
@@ -92,7 +92,7 @@ struct sim_counters {
 
 struct sim_state {
 	__u32 columns, rows;
-	struct sim_frame frame;
+	struct sim_picture picture;
 	/* The code behind each cell, whether the display is on or off. */
 	__u8 codes[SIM_MAX_CELLS];
 	__u8 cgram[2][64];
