@@ -454,7 +454,7 @@ TEST_F(pace, queues_nothing_in_a_flood)
 {
 	struct board *board = board_start(variant->board);
 	pid_t child = start_serve("");
-	char pictures[4000];
+	char frames[4000];
 	int fd = open_port();
 	long before;
 
@@ -464,7 +464,7 @@ TEST_F(pace, queues_nothing_in_a_flood)
 
 	/* 4 MB, with questions whose answers are never read */
 	for (int round = 0; round < scaled(1000); round++) {
-		memset(pictures, 'a' + round % 26, sizeof(pictures));
+		memset(frames, 'a' + round % 26, sizeof(frames));
 		memcpy(frames, "\3765\3765\3765", 6);
 		send_bytes(fd, frames, sizeof(frames));
 	}
