@@ -342,7 +342,8 @@ overlays_have_the_parameters() {
 	local overlay name value property
 
 	rows parameter | while read -r overlay name value property; do
-		"$merge" "$scratch/base.dtb" "$merged" "$installed/$overlay.dtbo" "$name=$value" || continue
+		"$merge" "$scratch/base.dtb" "$merged" "$installed/$overlay.dtbo" "$name=$value" >&2 ||
+			continue
 		echo "$name"
 		[ -n "$property" ] || continue
 		describe | grep -x "$property=${value#on}" >&2 ||
