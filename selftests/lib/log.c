@@ -49,6 +49,7 @@ int log_take(const char *text)
 
 bool log_is_clean(void)
 {
+	collect();
 	/* Only where nothing else can hold an interrupt up is a long one the driver's doing. */
 	if (!getenv("EXACT_TIME"))
 		log_take("hrtimer: interrupt took");
