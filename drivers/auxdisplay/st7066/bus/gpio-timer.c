@@ -17,19 +17,26 @@
 /* The timer is set this much early, for its interrupt to arrive and the data to be set. */
 #define TIMER_LATENCY_NS	1400
 
-/* It is never set for sooner than this, or one interrupt would go on from write to write. */
+/*
+ * It is never set for sooner than this, or one interrupt would go on from write to write. A slow
+ * processor needs more, so the pause is also at least as long as the last write took.
+ */
 #define SOONEST_ALARM_NS	5000
 
-static ktime_t gpio_timer_next_alarm(struct st7066_gpio_timer *timer)
+static ktime_t gpio_timer_next_alarm(struct st7066_gpio_timer *timer, ktime_t busy_since)
 {
 	ktime_t start = st7066_strobes_start_of(timer->strobes, &timer->batch[timer->sent]);
+	ktime_t now = ktime_get();
+	ktime_t took_ns = now - busy_since;
+	ktime_t soonest = max(now + SOONEST_ALARM_NS, now + took_ns);
 
-	return max(start - TIMER_LATENCY_NS, ktime_get() + SOONEST_ALARM_NS);
+	return max(start - TIMER_LATENCY_NS, soonest);
 }
 
 static enum hrtimer_restart gpio_timer_send_next(struct hrtimer *hrtimer)
 {
 	struct st7066_gpio_timer *timer = container_of(hrtimer, struct st7066_gpio_timer, hrtimer);
+	ktime_t busy_since = ktime_get();
 
 	timer->result = st7066_strobes_write(timer->strobes, &timer->batch[timer->sent++]);
 	if (timer->result || timer->sent == timer->length) {
@@ -37,7 +44,7 @@ static enum hrtimer_restart gpio_timer_send_next(struct hrtimer *hrtimer)
 		return HRTIMER_NORESTART;
 	}
 
-	hrtimer_set_expires(hrtimer, gpio_timer_next_alarm(timer));
+	hrtimer_set_expires(hrtimer, gpio_timer_next_alarm(timer, busy_since));
 	return HRTIMER_RESTART;
 }
 
@@ -54,7 +61,7 @@ int st7066_gpio_timer_flush(struct st7066_gpio_timer *timer)
 		return 0;
 
 	timer->sent = 0;
-	hrtimer_start(&timer->hrtimer, gpio_timer_next_alarm(timer), HRTIMER_MODE_ABS);
+	hrtimer_start(&timer->hrtimer, gpio_timer_next_alarm(timer, ktime_get()), HRTIMER_MODE_ABS);
 	wait_for_completion(&timer->done);
 	/* The timer's function may not have returned yet. */
 	hrtimer_cancel(&timer->hrtimer);
