@@ -16,11 +16,14 @@
 /* A row has just its cells, and no control that the driver would run. */
 static void check_row(const struct lcd *lcd, const struct row *row)
 {
+	wchar_t characters[LINE_BYTES];
+	size_t count;
 	int cells = 0;
 
 	assert(row->length * lcd->rows < LINE_BYTES);
-	for (const char *at = row->bytes; at < row->bytes + row->length;) {
-		wchar_t character = text_from_utf8(&at);
+	count = text_from_utf8(row->bytes, row->length, characters);
+	for (size_t i = 0; i < count; i++) {
+		wchar_t character = characters[i];
 
 		assert(character < GLYPHS || character >= ' ');
 		cells += character < GLYPHS ? 1 : layout_cells(lcd, character);
