@@ -405,6 +405,8 @@ TEST_F(others, adapter_with_no_empty_write_does_not_read_0x3e)
 	sim(person.board, "no-empty-write 1");
 	EXPECT_TRUE(runs("lcdctl setup", 1, "--address 0x3e tries it"));
 	EXPECT_TRUE(person_runs(&person, "lcdctl setup --address 0x3e", 0, "--board grove"));
+	/* The I2C core logs each empty write that it refuses: three of the scan, and one more. */
+	EXPECT_EQ(4, log_take("adapter quirk: no zero length"));
 }
 
 TEST_F(others, registers_of_an_mcp_are_put_back)
