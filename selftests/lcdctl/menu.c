@@ -272,12 +272,12 @@ TEST_F(menu, loses_no_click_on_a_slow_bus_and_skips_to_the_newest)
 	ASSERT_EQ(0, system("seq 1000 >/tmp/items"));
 	child = start_menu("--number </tmp/items");
 	settle();
-	cells = look(board)->counters.cell_writes;
 	knob_turn(900);
 	knob_turn(-223);
+	cells = look(board)->counters.cell_writes;
 	EXPECT_TRUE(turns_to(board, 0, ">678\n 679\n 680\n 681"));
-	/* A frame for each click would be more than a thousand. */
-	EXPECT_GT(200, board->state.counters.cell_writes - cells);
+	/* Only the frame on the wire and the newest follow, each with four cells of four rows. */
+	EXPECT_GE(2 * 4 * 4, board->state.counters.cell_writes - cells);
 
 	/* The press comes while the glass is still behind. */
 	knob_turn(100);
